@@ -1,0 +1,1 @@
+//! The query database, build cache and linker of lambdac.

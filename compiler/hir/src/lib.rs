@@ -1,0 +1,1 @@
+//! Modules, names, captures and effects of Lambda programs.

@@ -1,0 +1,1 @@
+//! Concrete LIR to object files, through LLVM.

@@ -1,0 +1,1 @@
+//! Specialization of generic LIR to concrete types.

@@ -1,0 +1,1 @@
+//! Lambda source text to a lossless syntax tree.

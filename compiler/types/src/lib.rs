@@ -1,0 +1,1 @@
+//! Schemes and static checks for Lambda programs.

@@ -1,0 +1,1 @@
+//! Bytecode and a virtual machine for generic LIR.

@@ -1,0 +1,1 @@
+//! Values, builtins, formats and tasks for Lambda programs.
