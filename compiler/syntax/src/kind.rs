@@ -52,7 +52,7 @@ syntax_kinds! {
     }
     punctuation {
         LeftParen = "(" RightParen = ")" LeftBracket = "[" RightBracket = "]" LeftBrace = "{" RightBrace = "}"
-        Comma = "," Colon = ":" Semicolon = ";" Dot = "." DotQuestion = ".?" Ellipsis = "..." Question = "?"
+        Comma = "," Colon = ":" Semicolon = ";" Dot = "." Ellipsis = "..." Question = "?"
         Caret = "^" Tilde = "~" TildeHash = "~#" TildeTilde = "~~" Backslash = "\\"
         Plus = "+" PlusPlus = "++" Minus = "-" Star = "*" StarStar = "**" Slash = "/" Percent = "%"
         Ampersand = "&" Pipe = "|" PipeGreater = "|>" Bang = "!" Equal = "=" Arrow = "=>"

@@ -42,7 +42,11 @@ impl Parse {
         &self.0.text
     }
 
-    /// The syntax errors, in source order.
+    pub fn has_errors(&self) -> bool {
+        self.diagnostics().iter().any(Diagnostic::is_error)
+    }
+
+    /// The errors and warnings, in source order.
     pub fn diagnostics(&self) -> &[Diagnostic] {
         &self.0.diagnostics
     }
@@ -57,25 +61,17 @@ impl Parse {
             match event {
                 WalkEvent::Enter(element) => {
                     let indent = 2 * MAX_INDENT.min(depth);
-                    writeln!(outline, "{:indent$}{element:?}", "", element = Unwrapped(&element))
-                        .expect("writing to a string cannot fail");
+                    let written = match element {
+                        NodeOrToken::Node(node) => writeln!(outline, "{:indent$}{node:?}", ""),
+                        NodeOrToken::Token(token) => writeln!(outline, "{:indent$}{token:?}", ""),
+                    };
+                    written.expect("writing to a string cannot fail");
                     depth += 1;
                 }
                 WalkEvent::Leave(_) => depth -= 1,
             }
         }
         outline
-    }
-}
-
-struct Unwrapped<'a>(&'a SyntaxElement);
-
-impl fmt::Debug for Unwrapped<'_> {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.0 {
-            NodeOrToken::Node(node) => node.fmt(formatter),
-            NodeOrToken::Token(token) => token.fmt(formatter),
-        }
     }
 }
 

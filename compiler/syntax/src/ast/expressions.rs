@@ -92,7 +92,7 @@ nodes! {
     MemberExpr { target: one Expr, segment: one Segment }
 
     /// `target?T`, or `target.?T`, which also tests the target itself.
-    QueryExpr { target: one Expr, includes_self: has DotQuestion }
+    QueryExpr { target: one Expr, includes_self: has Dot }
 
     /// `operand^`
     PropagateExpr { operand: one Expr }

@@ -1,6 +1,14 @@
 //! Literals and their values.
 
+mod numbers;
+mod quoted;
+
+use std::ops::Range;
+
+pub(crate) use quoted::unquote;
 use smol_str::SmolStr;
+
+use crate::{Code, SyntaxKind};
 
 nodes! {
     Literal {}
@@ -18,7 +26,7 @@ pub enum LiteralValue {
     Int(i64),
     /// `1.5`, `1e3`, `inf`, `nan`
     Float(f64),
-    /// `1u8`, `1i64`. Directly under a minus, a signed one may be one past its maximum, as in `-128i8`.
+    /// `1u8`, `1i64`: bits to be truncated to the width. `0xFFi8` is -1, and so `-128i8` negates -128 and wraps.
     SizedInteger(u64, IntegerWidth),
     /// `1.5f32`, not yet rounded to its width.
     SizedFloat(f64, FloatWidth),
@@ -58,10 +66,38 @@ pub enum FloatWidth {
 impl Literal {
     /// `None` if the literal is malformed, which the parser has reported.
     pub fn value(&self) -> Option<LiteralValue> {
-        None
+        let token = self.0.first_token()?;
+        decode(token.kind(), token.text(), true).ok()
     }
 }
 
-pub(crate) fn unquote(text: &str) -> Result<String, ()> {
-    Ok(text.to_owned())
+/// Why a token has no value.
+pub(crate) struct Malformed {
+    pub code: Code,
+    pub title: String,
+    pub hint: String,
+    /// The bytes of the token that are at fault, if not all are.
+    pub part: Option<Range<usize>>,
+}
+
+impl Malformed {
+    fn new(code: Code, title: impl Into<String>, hint: impl Into<String>) -> Self {
+        Self { code, title: title.into(), hint: hint.into(), part: None }
+    }
+}
+
+/// The value of a literal token. `is_negated` admits the magnitude of the least signed integer.
+pub(crate) fn decode(kind: SyntaxKind, text: &str, is_negated: bool) -> Result<LiteralValue, Malformed> {
+    match kind {
+        SyntaxKind::TrueKeyword => Ok(LiteralValue::Bool(true)),
+        SyntaxKind::FalseKeyword => Ok(LiteralValue::Bool(false)),
+        SyntaxKind::InfKeyword => Ok(LiteralValue::Float(f64::INFINITY)),
+        SyntaxKind::NanKeyword => Ok(LiteralValue::Float(f64::NAN)),
+        SyntaxKind::Number => numbers::decode(text, is_negated),
+        SyntaxKind::String => unquote(text).map(LiteralValue::String),
+        SyntaxKind::Symbol => quoted::symbol(text).map(LiteralValue::Symbol),
+        SyntaxKind::Binary => quoted::binary(text).map(LiteralValue::Binary),
+        SyntaxKind::Datetime => quoted::datetime(text).map(LiteralValue::Datetime),
+        _ => Ok(LiteralValue::Null),
+    }
 }
