@@ -1,1 +1,13 @@
-//! Values, builtins, formats and tasks for Lambda programs.
+//! The runtime of Lambda programs: values, builtins, formats and tasks.
+//!
+//! Native programs link it as a static library and the VM calls it as a crate, so an operation has one meaning on both
+//! back ends. Values in, values out: a failure is an error value, and no builtin unwinds. `unsafe` stays in
+//! [`value`], the [`table`]'s entry points and the process layer; builtins are safe Rust.
+
+pub mod compare;
+mod errors;
+pub mod process;
+pub mod table;
+pub mod value;
+
+pub use value::Item;

@@ -1,0 +1,75 @@
+//! Error values (S7.4.4).
+
+use std::cell::RefCell;
+use std::cmp::Ordering;
+
+use super::{Item, Kind, Payload, state};
+
+/// A trace stops growing here, so that an error passing through a deep recursion stays small.
+const MAX_TRACE: usize = 64;
+
+/// The codes that a running program reports, numbered as Lambda numbers them.
+pub mod codes {
+    pub const TYPE_MISMATCH: i64 = 201;
+    pub const ARGUMENT_COUNT: i64 = 206;
+    pub const NOT_CALLABLE: i64 = 212;
+    pub const RUNTIME: i64 = 300;
+    pub const USER: i64 = 318;
+}
+
+pub struct ErrorValue {
+    pub code: i64,
+    pub message: String,
+    /// The error that this one wraps, or `null`.
+    pub source: Item,
+    /// The map that `error({...})` was given, or `null`.
+    pub fields: Item,
+    sites: RefCell<Vec<u64>>,
+}
+
+impl ErrorValue {
+    /// An error made at the program's current site.
+    pub fn new(code: i64, message: impl Into<String>) -> ErrorValue {
+        let sites = RefCell::new(vec![state::site()]);
+        ErrorValue { code, message: message.into(), source: Item::NULL, fields: Item::NULL, sites }
+    }
+
+    /// Where the error was made, then each site that passed it on.
+    pub fn sites(&self) -> Vec<u64> {
+        self.sites.borrow().clone()
+    }
+
+    /// Adds the program's current site, unless the error was last seen there.
+    pub fn trace(&self) {
+        let mut sites = self.sites.borrow_mut();
+        if sites.len() < MAX_TRACE && sites.last() != Some(&state::site()) {
+            sites.push(state::site());
+        }
+    }
+}
+
+impl Payload for ErrorValue {
+    fn kind(&self) -> Kind {
+        Kind::Error
+    }
+
+    fn print(&self, out: &mut String) {
+        out.push_str("error");
+    }
+
+    fn order(&self, _: &dyn Payload) -> Ordering {
+        Ordering::Equal
+    }
+}
+
+impl Item {
+    #[cold]
+    pub fn error(code: i64, message: impl Into<String>) -> Item {
+        Item::wrap(ErrorValue::new(code, message))
+    }
+
+    #[inline]
+    pub fn as_error(&self) -> Option<&ErrorValue> {
+        if self.is_error() { self.payload() } else { None }
+    }
+}

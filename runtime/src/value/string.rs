@@ -1,0 +1,350 @@
+//! Strings and symbols: UTF-8 after the header, with a cached hash and a flag that says "all ASCII".
+
+use std::cell::Cell;
+use std::hash::Hasher;
+use std::ops::Deref;
+use std::{fmt, ptr, slice};
+
+use super::heap::{self, Header, Immortal};
+use super::{Item, Kind, handle};
+use crate::process::fault::out_of_memory;
+
+pub(super) const ASCII: u8 = 1;
+/// The string's slot in [`CURSORS`] was filled for it, and not for an earlier string at its address.
+const HAS_CURSOR: u8 = 2;
+
+#[repr(C)]
+pub(super) struct StrObject {
+    header: Header,
+    pub(super) len: u32,
+    /// 0 until first asked for.
+    pub(super) hash: Cell<u32>,
+    pub(super) bytes: [u8; 0],
+}
+
+#[repr(C)]
+pub(super) struct ShortStr(StrObject, [u8; 8]);
+
+const fn short_string(len: u32, byte: u8) -> ShortStr {
+    let header = Header::immortal(Kind::String, ASCII);
+    ShortStr(StrObject { header, len, hash: Cell::new(0), bytes: [] }, [byte, 0, 0, 0, 0, 0, 0, 0])
+}
+
+/// Indexing an ASCII string allocates nothing.
+#[unsafe(export_name = "lambda_ascii_strings")]
+static ASCII_STRINGS: Immortal<[ShortStr; 128]> = {
+    let mut strings = [const { short_string(1, 0) }; 128];
+    let mut byte = 0;
+    while byte < 128 {
+        strings[byte].1[0] = byte as u8;
+        byte += 1;
+    }
+    Immortal(strings)
+};
+
+static EMPTY: Immortal<ShortStr> = Immortal(short_string(0, 0));
+
+/// The last position visited in a string that is not ASCII, which makes a scan by index linear.
+#[derive(Clone, Copy)]
+struct Cursor {
+    string: u64,
+    char_count: usize,
+    char_index: usize,
+    byte_offset: usize,
+}
+
+const NO_CURSOR: Cursor = Cursor { string: 0, char_count: 0, char_index: 0, byte_offset: 0 };
+const CURSOR_SLOTS: usize = 13;
+
+thread_local!(static CURSORS: [Cell<Cursor>; CURSOR_SLOTS] = const { [const { Cell::new(NO_CURSOR) }; CURSOR_SLOTS] });
+
+handle! {
+    /// A string or a symbol.
+    Str, Kind::String | Kind::Symbol, as_text, as_text_mut, into_text
+}
+
+/// Never 0. Static strings carry it precomputed.
+#[inline]
+pub fn hash_text(text: &str) -> u32 {
+    let mut hasher = rustc_hash::FxHasher::default();
+    hasher.write(text.as_bytes());
+    (hasher.finish() as u32).max(1)
+}
+
+impl Item {
+    #[inline]
+    pub fn string(text: &str) -> Item {
+        Str::new(text).0
+    }
+
+    /// Symbols are solid: an empty one is `null` (S2.2.2).
+    pub fn symbol(text: &str) -> Item {
+        if text.is_empty() { Item::NULL } else { Str::new_symbol(text).0 }
+    }
+
+    #[inline]
+    pub fn char(character: char) -> Item {
+        Item::string(character.encode_utf8(&mut [0; 4]))
+    }
+
+    /// A string, and not a symbol.
+    #[inline]
+    pub fn as_string(&self) -> Option<&Str> {
+        self.as_text().filter(|text| !text.is_symbol())
+    }
+
+    #[inline]
+    pub fn as_symbol(&self) -> Option<&Str> {
+        self.as_text().filter(|text| text.is_symbol())
+    }
+
+    /// The text of a string or a symbol.
+    #[inline]
+    pub fn as_str(&self) -> Option<&str> {
+        self.as_text().map(Str::as_str)
+    }
+}
+
+impl Str {
+    #[inline]
+    pub fn new(text: &str) -> Str {
+        Str::with_known_ascii(text, text.is_ascii())
+    }
+
+    /// A string made of `part`, which lies within this one. An ASCII source saves the scan.
+    #[inline]
+    pub fn substring(&self, bytes: std::ops::Range<usize>) -> Str {
+        let part = &self.as_str()[bytes];
+        Str::with_known_ascii(part, self.is_ascii() || part.is_ascii())
+    }
+
+    #[inline]
+    fn with_known_ascii(text: &str, is_ascii: bool) -> Str {
+        let short = match *text.as_bytes() {
+            [] => &EMPTY.0,
+            [byte] => &ASCII_STRINGS.0[usize::from(byte & 127)],
+            _ => return Str::allocate(Kind::String, text, is_ascii, text.len()),
+        };
+        // SAFETY: the string is immortal.
+        Str(unsafe { Item::from_object(short) })
+    }
+
+    /// Unlike [`Item::symbol`] this admits empty text, as a map key from parsed data needs.
+    pub fn new_symbol(text: &str) -> Str {
+        Str::allocate(Kind::Symbol, text, text.is_ascii(), text.len())
+    }
+
+    /// An empty string with room for `capacity` bytes.
+    #[inline]
+    pub fn with_capacity(capacity: usize) -> Str {
+        Str::allocate(Kind::String, "", true, capacity)
+    }
+
+    #[inline]
+    fn allocate(kind: Kind, text: &str, is_ascii: bool, capacity: usize) -> Str {
+        let object = heap::allocate::<StrObject>(kind, checked_length(capacity) as usize);
+        // SAFETY: the object is fresh, and the callers' capacity covers the text.
+        unsafe {
+            (*object).header.flags.set(if is_ascii { ASCII } else { 0 });
+            (*object).len = text.len() as u32;
+            (*object).hash = Cell::new(0);
+            (&raw mut (*object).bytes).cast::<u8>().copy_from_nonoverlapping(text.as_ptr(), text.len());
+            Str(Item::from_object(object))
+        }
+    }
+
+    /// A symbol that is never freed, and that the leak check does not count.
+    pub(super) fn immortal_symbol(text: &str) -> Str {
+        let words = (size_of::<StrObject>() + text.len()).div_ceil(heap::WORD);
+        let object = vec![0_u64; words].leak().as_mut_ptr().cast::<StrObject>();
+        let header = Header::immortal(Kind::Symbol, if text.is_ascii() { ASCII } else { 0 });
+        // SAFETY: the leaked words are aligned, and cover the object and its text.
+        unsafe {
+            object.write(StrObject { header, len: text.len() as u32, hash: Cell::new(hash_text(text)), bytes: [] });
+            (&raw mut (*object).bytes).cast::<u8>().copy_from_nonoverlapping(text.as_ptr(), text.len());
+            Str(Item::from_object(object))
+        }
+    }
+
+    #[inline]
+    fn object(&self) -> &StrObject {
+        // SAFETY: the handle holds a reference to a string object.
+        unsafe { &*self.0.object::<StrObject>() }
+    }
+
+    #[inline]
+    pub fn as_str(&self) -> &str {
+        let object = self.0.object::<StrObject>();
+        // SAFETY: `len` bytes of UTF-8 follow the header.
+        unsafe {
+            str::from_utf8_unchecked(slice::from_raw_parts((&raw const (*object).bytes).cast(), (*object).len as usize))
+        }
+    }
+
+    #[inline]
+    pub fn is_symbol(&self) -> bool {
+        self.object().header.kind == Kind::Symbol
+    }
+
+    /// Constant time.
+    #[inline]
+    pub fn is_ascii(&self) -> bool {
+        self.object().header.flags.get() & ASCII != 0
+    }
+
+    /// [`hash_text`], cached.
+    #[inline]
+    pub fn text_hash(&self) -> u32 {
+        let cached = &self.object().hash;
+        if cached.get() != 0 {
+            return cached.get();
+        }
+        let hash = hash_text(self);
+        if !self.0.is_immortal() {
+            cached.set(hash);
+        }
+        hash
+    }
+
+    /// Compares text only, so a string can match a symbol.
+    #[inline]
+    pub fn has_same_text(&self, other: &Str) -> bool {
+        self.0.bits() == other.0.bits() || self.as_str() == other.as_str()
+    }
+
+    /// Appends in place when nothing else refers to the string, in amortized constant time per byte.
+    #[inline]
+    pub fn push_str(&mut self, text: &str) {
+        self.append(text, text.is_ascii());
+    }
+
+    #[inline]
+    pub fn push_text(&mut self, text: &Str) {
+        self.append(text, text.is_ascii());
+    }
+
+    #[inline]
+    pub fn push(&mut self, character: char) {
+        self.append(character.encode_utf8(&mut [0; 4]), character.is_ascii());
+    }
+
+    #[inline]
+    fn append(&mut self, text: &str, is_ascii: bool) {
+        self.reserve(text.len());
+        let object = self.0.object::<StrObject>();
+        // SAFETY: the string is unique and has the room.
+        unsafe {
+            let end = (&raw mut (*object).bytes).cast::<u8>().add((*object).len as usize);
+            ptr::copy_nonoverlapping(text.as_ptr(), end, text.len());
+            (*object).len += text.len() as u32;
+            (*object).hash.set(0);
+            (*object).header.flags.set(if is_ascii { (*object).header.flags.get() & ASCII } else { 0 });
+        }
+    }
+
+    /// Makes the string unique, with room for `extra` more bytes.
+    #[inline]
+    pub fn reserve(&mut self, extra: usize) {
+        let needed = self.len().saturating_add(extra);
+        if self.object().header.count.get() != 1 {
+            *self = Str::allocate(self.object().header.kind, self, self.is_ascii(), needed);
+        // SAFETY: a string with a count of one is mortal.
+        } else if size_of::<StrObject>().saturating_add(needed) > unsafe { heap::capacity(self.0.object()) } {
+            self.grow(needed);
+        }
+    }
+
+    #[inline(never)]
+    fn grow(&mut self, needed: usize) {
+        let capacity = (checked_length(needed) as usize).max(self.len() * 2).min(u32::MAX as usize);
+        // SAFETY: the string is unique, and its old word is overwritten without a release.
+        unsafe {
+            let grown = heap::grow(self.0.object(), size_of::<StrObject>() + capacity);
+            ptr::write(&raw mut self.0, Item::from_object(grown));
+        }
+    }
+
+    /// The length in characters.
+    #[inline]
+    pub fn char_count(&self) -> usize {
+        if self.is_ascii() { self.len() } else { self.with_cursor(|cursor| cursor.char_count) }
+    }
+
+    /// Where the character at `index` starts; the length in bytes if there is none.
+    #[inline]
+    pub fn byte_offset(&self, index: usize) -> usize {
+        if self.is_ascii() { index.min(self.len()) } else { self.with_cursor(|cursor| self.seek(cursor, index)) }
+    }
+
+    #[inline]
+    pub fn char_at(&self, index: usize) -> Option<char> {
+        self[self.byte_offset(index)..].chars().next()
+    }
+
+    #[inline(never)]
+    fn with_cursor(&self, read: impl FnOnce(&mut Cursor) -> usize) -> usize {
+        CURSORS.with(|cursors| {
+            let slot = &cursors[self.0.bits() as usize / heap::WORD % CURSOR_SLOTS];
+            let (mut cursor, flags) = (slot.get(), &self.object().header.flags);
+            if cursor.string != self.0.bits() || !(self.0.is_immortal() || flags.get() & HAS_CURSOR != 0) {
+                cursor = Cursor { string: self.0.bits(), char_count: self.chars().count(), ..NO_CURSOR };
+                if !self.0.is_immortal() {
+                    flags.set(flags.get() | HAS_CURSOR);
+                }
+            }
+            let result = read(&mut cursor);
+            slot.set(cursor);
+            result
+        })
+    }
+
+    fn seek(&self, cursor: &mut Cursor, index: usize) -> usize {
+        if index >= cursor.char_count {
+            return self.len();
+        }
+        if index < cursor.char_index / 2 {
+            (cursor.char_index, cursor.byte_offset) = (0, 0);
+        }
+        let (before, after) = self.split_at(cursor.byte_offset);
+        cursor.byte_offset = match index.checked_sub(cursor.char_index) {
+            Some(ahead) => before.len() + after.char_indices().nth(ahead).map_or(0, |(offset, _)| offset),
+            None => before.char_indices().nth_back(cursor.char_index - index - 1).map_or(0, |(offset, _)| offset),
+        };
+        cursor.char_index = index;
+        cursor.byte_offset
+    }
+}
+
+#[inline]
+pub(super) fn checked_length(len: usize) -> u32 {
+    u32::try_from(len).unwrap_or_else(|_| out_of_memory())
+}
+
+impl Deref for Str {
+    type Target = str;
+
+    #[inline]
+    fn deref(&self) -> &str {
+        self.as_str()
+    }
+}
+
+impl fmt::Write for Str {
+    #[inline]
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        self.push_str(text);
+        Ok(())
+    }
+}
+
+/// Boxes a character that native code held as its code point.
+#[unsafe(no_mangle)]
+extern "C" fn lambda_box_char(code_point: u32) -> Item {
+    char::from_u32(code_point).map_or(Item::NULL, Item::char)
+}
+
+/// The code point of a string that is known to be one character long.
+#[unsafe(no_mangle)]
+extern "C" fn lambda_unbox_char(text: std::mem::ManuallyDrop<Str>) -> u32 {
+    text.chars().next().map_or(0, u32::from)
+}
