@@ -1,1 +1,27 @@
-//! The SSA intermediate representation of lambdac.
+//! Generic LIR: the SSA form that both back ends start from.
+//!
+//! HIR goes in, and one [`Function`] comes out for each function, lambda and module initializer. Every register holds an
+//! `Item`, errors are return values, and ownership is not yet explicit. A function that leaves this crate passes
+//! [`verify`].
+
+mod builder;
+pub mod cfg;
+mod contract;
+mod function;
+mod op;
+mod program;
+mod ssa;
+mod text;
+mod verify;
+
+pub use builder::Builder;
+pub use contract::Contract;
+pub use function::{
+    Block, BlockId, Callee, Function, FunctionRole, Instruction, Register, Registers, Signature, Site, Terminator,
+    Written,
+};
+pub use op::{Access, Constant, Op, Prim};
+pub use program::{ItemId, Program};
+pub use ssa::into_ssa;
+pub use text::Listed;
+pub use verify::verify;
