@@ -8,6 +8,7 @@ pub mod compare;
 mod errors;
 pub mod process;
 pub mod table;
+mod tasks;
 pub mod value;
 
 pub use value::Item;

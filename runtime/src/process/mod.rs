@@ -1,9 +1,123 @@
-//! Starting and ending a program.
+//! The one way to run a program, for the VM and for native code: its stack, its output, its faults and its exit.
 
-pub mod fault {
-    /// Called by the heap when the system refuses an allocation.
-    pub fn out_of_memory() -> ! {
-        eprintln!("error[E309]: out of memory");
-        std::process::exit(1)
+mod allocator;
+pub mod fault;
+pub(crate) mod fiber;
+mod jump;
+mod native;
+pub mod output;
+pub mod report;
+pub mod sites;
+
+use std::cell::{Cell, RefCell};
+
+pub use allocator::FaultingAllocator;
+pub use fault::stack_overflow;
+pub use native::Program;
+use sites::Location;
+
+use crate::value::{codes, live_objects, state};
+use crate::{Item, builtins};
+
+pub const EXIT_SUCCESS: i32 = 0;
+pub const EXIT_FAILURE: i32 = 1;
+pub const EXIT_LEAKED: i32 = 3;
+
+builtins! {
+    /// Seconds on a monotonic clock, for measuring how long something takes.
+    pn "clock" = clock() -> FLOAT;
+    /// Ends the program at once with a status from 0 to 255.
+    op "process_exit" = exit_with(status) -> ERROR, Effectful;
+}
+
+pub struct Options<'a> {
+    pub check_leaks: bool,
+    pub aliasing: bool,
+    /// Whether the result is that of `pn main`, which is not shown when it is `null`.
+    pub calls_main: bool,
+    /// The program's name, then its arguments.
+    pub arguments: Vec<String>,
+    /// Asked only when there is an error to report.
+    pub locate: &'a dyn Fn(u64) -> Option<Location>,
+}
+
+thread_local! {
+    static ARGUMENTS: RefCell<Vec<String>> = const { RefCell::new(Vec::new()) };
+    static FINISH_TASKS: Cell<Option<fn(&Item)>> = const { Cell::new(None) };
+}
+
+/// Runs `entry`, shows its result or its error, and returns the exit status.
+pub fn run(options: Options<'_>, entry: impl FnOnce() -> Item, release_globals: impl FnOnce()) -> i32 {
+    state::set_aliasing(options.aliasing);
+    ARGUMENTS.set(options.arguments);
+    let objects_before = live_objects();
+    let shown = evaluate(|| {
+        let result = entry();
+        finish_tasks(&result);
+        if result.is_error() {
+            return result;
+        }
+        output::show_result(&result, options.calls_main);
+        if options.check_leaks {
+            drop(result);
+            release_globals();
+        } else {
+            // The system takes the memory back much faster than a walk over a large result would.
+            std::mem::forget(result);
+        }
+        Item::NULL
+    });
+    if let Some(error) = shown.as_error() {
+        output::write_diagnostic(&report::describe(error, options.locate));
+        return EXIT_FAILURE;
     }
+    if !options.check_leaks || fault::has_happened() {
+        return EXIT_SUCCESS;
+    }
+    match live_objects().saturating_sub(objects_before) {
+        0 => EXIT_SUCCESS,
+        leaked => {
+            output::write_diagnostic(&format!("error: objects leaked: {leaked}\n"));
+            EXIT_LEAKED
+        }
+    }
+}
+
+/// Runs `entry` on a program's stack and flushes what it printed. A fault comes back as an error value.
+pub fn evaluate(entry: impl FnOnce() -> Item) -> Item {
+    output::open();
+    let result = fiber::on_program_stack(|| fault::guard(entry).into());
+    output::flush();
+    result
+}
+
+/// Waits for the tasks that outlive the entry, after cancelling them if its `result` is an error.
+pub fn finish_tasks(result: &Item) {
+    if let Some(finish) = FINISH_TASKS.take() {
+        finish(result);
+    }
+}
+
+/// Going through a pointer keeps the scheduler out of programs that start no task.
+pub(crate) fn set_task_finisher(finish: fn(&Item)) {
+    FINISH_TASKS.set(Some(finish));
+}
+
+pub(crate) fn arguments() -> Vec<String> {
+    ARGUMENTS.with_borrow(Vec::clone)
+}
+
+fn clock() -> f64 {
+    let mut now = libc::timespec { tv_sec: 0, tv_nsec: 0 };
+    // SAFETY: `now` is a valid place for the time.
+    unsafe { libc::clock_gettime(libc::CLOCK_MONOTONIC, &raw mut now) };
+    now.tv_sec as f64 + now.tv_nsec as f64 / 1e9
+}
+
+fn exit_with(status: &Item) -> Item {
+    let Some(status) = status.as_int().and_then(|status| u8::try_from(status).ok()) else {
+        return Item::error(codes::TYPE_MISMATCH, "an exit status is an int from 0 to 255");
+    };
+    output::flush();
+    std::process::exit(i32::from(status))
 }

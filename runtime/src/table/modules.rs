@@ -14,6 +14,10 @@ pub(super) static ROWS: &[&[Builtin]] = &[
     crate::errors::ROWS,
 
     // The process and tasks.
+    crate::process::ROWS,
+    crate::process::output::ROWS,
+    crate::tasks::ROWS,
+    crate::tasks::scopes::ROWS,
 
     // Formats and the outside world.
 ];

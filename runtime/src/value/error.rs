@@ -14,7 +14,27 @@ pub mod codes {
     pub const ARGUMENT_COUNT: i64 = 206;
     pub const NOT_CALLABLE: i64 = 212;
     pub const RUNTIME: i64 = 300;
+    pub const STACK_OVERFLOW: i64 = 308;
+    pub const OUT_OF_MEMORY: i64 = 309;
+    pub const TIMEOUT: i64 = 310;
+    pub const INVALID_OPERATION: i64 = 312;
     pub const USER: i64 = 318;
+    pub const CANCELLED: i64 = 319;
+    pub const MAILBOX_FULL: i64 = 320;
+    pub const IO: i64 = 400;
+    pub const FILE_NOT_FOUND: i64 = 401;
+    pub const ACCESS_DENIED: i64 = 402;
+    pub const FILE_READ: i64 = 403;
+    pub const FILE_WRITE: i64 = 404;
+    pub const NETWORK: i64 = 405;
+    pub const NETWORK_TIMEOUT: i64 = 406;
+    pub const PARSE: i64 = 407;
+    pub const FORMAT: i64 = 408;
+    pub const ENCODING: i64 = 409;
+    pub const INVALID_URL: i64 = 410;
+    pub const HTTP: i64 = 411;
+    pub const NOT_IMPLEMENTED: i64 = 501;
+    pub const INVALID_STATE: i64 = 502;
 }
 
 pub struct ErrorValue {
