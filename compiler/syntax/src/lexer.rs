@@ -98,7 +98,7 @@ fn word(rest: &str) -> (SyntaxKind, usize) {
 /// Letters that touch a number belong to it, so that `12abc` is one bad token and not two statements.
 fn number_length(before: &str, rest: &str) -> usize {
     // In `rows.1.0`, each number is an index.
-    let is_index = before.strip_suffix('.').is_some_and(ends_in_member_target);
+    let is_index = !rest.starts_with('.') && before.strip_suffix('.').is_some_and(ends_in_member_target);
     let numeral = if is_index { 0 } else { numeral_length(rest.as_bytes()) };
     numeral + word_length(&rest[numeral..])
 }

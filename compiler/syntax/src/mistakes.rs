@@ -2,13 +2,13 @@
 
 use crate::Diagnostic;
 use crate::SyntaxKind::*;
-use crate::parser::Parser;
+use crate::parser::{Parser, SYNTAX_ERROR};
 use crate::tokens::Token;
 
 pub(crate) fn unexpected_token(parser: &Parser, expected: &str) -> Diagnostic {
     known_mistake(parser).unwrap_or_else(|| {
         let title = format!("expected {expected}, found {}", describe(parser));
-        let code = if parser.at(EndOfFile) { crate::parser::SYNTAX_ERROR } else { parser.context.error_code };
+        let code = if parser.at(EndOfFile) { SYNTAX_ERROR } else { parser.context.error_code };
         let error = Diagnostic::error(code, title, parser.range());
         if parser.starts_line() && parser.previous().range.end() < parser.range().start() {
             return error.with_secondary(parser.previous().range, format!("{expected} should follow this"));
@@ -21,8 +21,14 @@ pub(crate) fn unclosed_bracket(parser: &Parser, opener: &Token) -> Diagnostic {
     let open = opener.kind.spelling().unwrap_or_default();
     let close = opener.kind.closer().unwrap_or(Greater).spelling().unwrap_or_default();
     known_mistake(parser).unwrap_or_else(|| {
-        Diagnostic::error(crate::parser::SYNTAX_ERROR, format!("this `{open}` is never closed"), opener.range)
-            .with_secondary(parser.range(), format!("expected `{close}` before {}", describe(parser)))
+        let title = format!("this `{open}` is never closed");
+        let outdented = (opener.kind == LeftBrace && parser.at(EndOfFile)).then(|| parser.outdented_block(opener));
+        match outdented.flatten() {
+            Some((inner, closer)) => Diagnostic::error(SYNTAX_ERROR, title, inner.range)
+                .with_secondary(closer.range, "by its indentation, this `}` belongs to an outer block"),
+            None => Diagnostic::error(SYNTAX_ERROR, title, opener.range)
+                .with_secondary(parser.range(), format!("expected `{close}` before {}", describe(parser))),
+        }
     })
 }
 

@@ -255,6 +255,14 @@ impl Parser<'_> {
         }
     }
 
+    /// The first braces after `outer` whose `}` is indented less than their `{`, and so probably not theirs.
+    pub fn outdented_block(&self, outer: &Token) -> Option<(&Token, &Token)> {
+        let closers = self.tokens.iter().filter(|token| token.kind == RightBrace && token.starts_line);
+        closers
+            .filter_map(|closer| Some((&self.tokens[closer.partner? as usize], closer)))
+            .find(|(opener, closer)| opener.range.start() > outer.range.start() && closer.indent < opener.indent)
+    }
+
     pub fn is_derailed(&self) -> bool {
         self.is_derailed
     }
