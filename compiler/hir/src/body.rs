@@ -14,7 +14,7 @@ pub type TypeExprId = Idx<TypeExpr>;
 
 /// A body holds no spans, so moving or reformatting an item leaves it equal.
 ///
-/// Expressions form a tree: each has one parent, and a smaller id than that parent.
+/// The expressions of a function form a tree. The arenas may also hold a few that desugaring left unused.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Body {
     pub id: ItemId,

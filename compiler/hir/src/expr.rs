@@ -18,8 +18,8 @@ pub enum Expr {
     Local(LocalId),
     /// A constant, a type or a function, of this module or another.
     Item(ItemId),
-    /// A row of the runtime's table, by its name there. As the callee of a [`Expr::Call`] it has a
-    /// row for that many arguments.
+    /// A builtin, by name. As a callee, [`builtin_row`](crate::builtin_row) finds its row for that
+    /// many arguments.
     Builtin(Name),
     /// A lambda, or a use of the name of a local function: its code with its captures, taken here.
     /// So a local function recurses through its code, and calling it by name needs no closure.

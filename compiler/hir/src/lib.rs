@@ -9,19 +9,50 @@
 //! what is wrong is reported and becomes [`Expr::Invalid`].
 
 mod body;
+mod builtins;
+mod captures;
+mod draft;
 mod expr;
 mod ids;
+mod imports;
 mod literal;
+mod lower;
 mod module;
+mod outline;
 mod place;
+mod print;
+mod scope;
 mod type_expr;
 mod walk;
+mod writes;
+
+use std::sync::Arc;
+
+use lambdac_syntax::ast;
 
 pub use body::*;
+pub use builtins::builtin_row;
 pub use expr::*;
 pub use ids::*;
+pub use imports::imports;
 pub use la_arena::{Arena, ArenaMap, Idx};
 pub use literal::*;
 pub use module::*;
 pub use place::*;
 pub use type_expr::*;
+
+/// Lowers one file. This recurses over its syntax tree, so it needs the compiler's large stack.
+pub fn lower_module(id: ModuleId, file: &ast::SourceFile, environment: Environment<'_>) -> Module {
+    let mut diagnostics = Vec::new();
+    let mut scope = scope::ModuleScope::of_imports(id, file, environment, &mut diagnostics);
+    let sources = outline::outline(file, &mut scope, &mut diagnostics);
+    let lower = |(position, source)| lower::lower_item(&scope, position, source, &mut diagnostics);
+    let mut drafts: Vec<_> = sources.iter().enumerate().map(lower).collect();
+
+    writes::infer(&mut drafts, &scope, environment.aliasing, &mut diagnostics);
+    drafts.iter_mut().for_each(|draft| captures::analyze(draft, &mut diagnostics));
+
+    diagnostics.sort_by_key(|diagnostic| diagnostic.primary.range.start());
+    let interface = Arc::new(scope.into_interface(&drafts));
+    Module { interface, items: drafts.into_iter().map(draft::Draft::finish).collect(), diagnostics }
+}

@@ -70,7 +70,7 @@ pub struct ParameterSignature {
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct ObjectSignature {
     pub fields: Vec<Name>,
-    /// The signatures leave out the receiver.
+    /// As declared, and without the receiver.
     pub methods: Vec<(Name, Signature)>,
 }
 

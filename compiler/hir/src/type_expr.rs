@@ -88,6 +88,55 @@ pub enum BaseType {
     Type,
 }
 
+const KEYWORDS: [(&str, BaseType); 36] = [
+    ("any", BaseType::Any),
+    ("null", BaseType::Null),
+    ("error", BaseType::Error),
+    ("bool", BaseType::Bool),
+    ("int", BaseType::Int),
+    ("integer", BaseType::Integer),
+    ("float", BaseType::Float),
+    ("decimal", BaseType::Decimal),
+    ("complex", BaseType::Complex),
+    ("number", BaseType::Number),
+    ("string", BaseType::String),
+    ("symbol", BaseType::Symbol),
+    ("binary", BaseType::Binary),
+    ("datetime", BaseType::DateTime),
+    ("date", BaseType::Date),
+    ("time", BaseType::Time),
+    ("path", BaseType::Path),
+    ("range", BaseType::Range),
+    ("list", BaseType::List),
+    ("array", BaseType::Array),
+    ("map", BaseType::Map),
+    ("element", BaseType::Element),
+    ("entity", BaseType::Entity),
+    ("object", BaseType::Object),
+    ("function", BaseType::Function),
+    ("type", BaseType::Type),
+    ("i8", BaseType::SizedInt(SizedInt::I8)),
+    ("i16", BaseType::SizedInt(SizedInt::I16)),
+    ("i32", BaseType::SizedInt(SizedInt::I32)),
+    ("i64", BaseType::SizedInt(SizedInt::I64)),
+    ("u8", BaseType::SizedInt(SizedInt::U8)),
+    ("u16", BaseType::SizedInt(SizedInt::U16)),
+    ("u32", BaseType::SizedInt(SizedInt::U32)),
+    ("u64", BaseType::SizedInt(SizedInt::U64)),
+    ("f16", BaseType::SizedFloat(SizedFloat::F16)),
+    ("f32", BaseType::SizedFloat(SizedFloat::F32)),
+];
+
+impl BaseType {
+    pub fn name(self) -> &'static str {
+        KEYWORDS.iter().find(|(_, base)| *base == self).expect("every base type has a keyword").0
+    }
+
+    pub(crate) fn from_name(name: &str) -> Option<BaseType> {
+        KEYWORDS.iter().find(|(keyword, _)| *keyword == name).map(|(_, base)| *base)
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct FieldType {
     pub name: Name,

@@ -1,6 +1,6 @@
 //! The children of an expression, for passes that treat most kinds alike.
 
-use crate::{Entry, Expr, ExprId, For, Statement};
+use crate::{Argument, Entry, Expr, ExprId, For, Statement};
 
 impl Expr {
     /// Calls `visit` on each direct subexpression, in the order of evaluation. It enters neither
@@ -72,6 +72,47 @@ impl Expr {
             Expr::Handle { operand, on_error, on_value } => {
                 [*operand, on_error.1].into_iter().chain(on_value.map(|arm| arm.1)).for_each(visit);
             }
+        }
+    }
+}
+
+impl Expr {
+    /// The arguments of a call, after the receiver if it has one.
+    pub fn arguments(&self) -> impl Iterator<Item = &Argument> {
+        let (receiver, arguments) = match self {
+            Expr::Call { arguments, .. } => (None, arguments.as_slice()),
+            Expr::MethodCall { receiver, arguments, .. } => (Some(receiver), arguments.as_slice()),
+            _ => (None, &[][..]),
+        };
+        receiver.into_iter().chain(arguments)
+    }
+
+    pub(crate) fn argument_mut(&mut self, position: usize) -> Option<&mut Argument> {
+        match self {
+            Expr::Call { arguments, .. } => arguments.get_mut(position),
+            Expr::MethodCall { receiver, arguments, .. } => std::iter::once(receiver).chain(arguments).nth(position),
+            _ => None,
+        }
+    }
+
+    /// The statements directly in a block or an element.
+    pub fn statements(&self) -> &[Statement] {
+        match self {
+            Expr::Block(statements)
+            | Expr::Content(statements)
+            | Expr::Element { content: statements, .. }
+            | Expr::Object { content: statements, .. } => statements,
+            _ => &[],
+        }
+    }
+
+    pub(crate) fn statements_mut(&mut self) -> Option<&mut Vec<Statement>> {
+        match self {
+            Expr::Block(statements)
+            | Expr::Content(statements)
+            | Expr::Element { content: statements, .. }
+            | Expr::Object { content: statements, .. } => Some(statements),
+            _ => None,
         }
     }
 }

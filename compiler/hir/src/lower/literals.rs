@@ -1,0 +1,63 @@
+//! Literals. The parser has decoded them and checked their ranges.
+
+use lambdac_syntax::ast::{self, FloatWidth, HasRange, IntegerWidth, LiteralValue};
+
+use super::Lowerer;
+use crate::{Expr, ExprId, FloatBits, Literal, SizedFloat, SizedInt};
+
+impl Lowerer<'_> {
+    pub(super) fn literal(&mut self, literal: &ast::Literal) -> ExprId {
+        self.add(literal.value().map(convert).map_or(Expr::Invalid, Expr::Literal), literal.range())
+    }
+}
+
+pub(super) fn convert(value: LiteralValue) -> Literal {
+    match value {
+        LiteralValue::Null => Literal::Null,
+        LiteralValue::Bool(value) => Literal::Bool(value),
+        LiteralValue::Int(value) => Literal::Int(value),
+        LiteralValue::Float(value) | LiteralValue::SizedFloat(value, FloatWidth::F64) => {
+            Literal::Float(FloatBits::new(value))
+        }
+        LiteralValue::SizedFloat(value, FloatWidth::F32) => Literal::SizedFloat(SizedFloat::F32, FloatBits::new(value)),
+        LiteralValue::SizedFloat(value, FloatWidth::F16) => Literal::SizedFloat(SizedFloat::F16, FloatBits::new(value)),
+        LiteralValue::SizedInteger(value, width) => {
+            Literal::SizedInt(sized_int(width), sized_int(width).wrap(value.into()))
+        }
+        LiteralValue::Integer(digits) => Literal::Integer(digits),
+        LiteralValue::Decimal(digits) => Literal::Decimal(digits),
+        LiteralValue::Imaginary(value) => Literal::Imaginary(FloatBits::new(value)),
+        LiteralValue::String(text) => Literal::String(text.into()),
+        LiteralValue::Symbol(name) => Literal::Symbol(name),
+        // There is no empty binary (S2.2.2).
+        LiteralValue::Binary(bytes) if bytes.is_empty() => Literal::Null,
+        LiteralValue::Binary(bytes) => Literal::Binary(bytes.into()),
+        LiteralValue::Datetime(text) => Literal::DateTime(text),
+    }
+}
+
+fn sized_int(width: IntegerWidth) -> SizedInt {
+    match width {
+        IntegerWidth::I8 => SizedInt::I8,
+        IntegerWidth::I16 => SizedInt::I16,
+        IntegerWidth::I32 => SizedInt::I32,
+        IntegerWidth::I64 => SizedInt::I64,
+        IntegerWidth::U8 => SizedInt::U8,
+        IntegerWidth::U16 => SizedInt::U16,
+        IntegerWidth::U32 => SizedInt::U32,
+        IntegerWidth::U64 => SizedInt::U64,
+    }
+}
+
+/// `-literal`, if that is a literal too.
+pub(super) fn negated(literal: &Literal) -> Option<Literal> {
+    match literal {
+        Literal::Int(value) => Some(Literal::Int(-value)),
+        Literal::Float(value) if !value.get().is_nan() => Some(Literal::Float(FloatBits::new(-value.get()))),
+        Literal::SizedFloat(width, value) => Some(Literal::SizedFloat(*width, FloatBits::new(-value.get()))),
+        Literal::SizedInt(width, value) if *width.range().start() < 0 => {
+            Some(Literal::SizedInt(*width, width.wrap(-value)))
+        }
+        _ => None,
+    }
+}

@@ -1,0 +1,303 @@
+//! Type expressions and string patterns (S11.1).
+
+use lambdac_syntax::ast::{self, HasRange, OccurrenceKind, SetOp};
+use lambdac_syntax::{Code, Diagnostic, TextRange};
+
+use super::Lowerer;
+use super::bindings::Binding;
+use super::literals::{convert, negated};
+use crate::{
+    BaseType, CharacterClass, DeclarationKind, Expr, FieldType, Literal, Name, Occurrence, Pattern, TypeExpr,
+    TypeExprId,
+};
+
+/// What other languages call a type, and what Lambda does.
+const FOREIGN_NAMES: [(&str, &str); 15] = [
+    ("boolean", "bool"),
+    ("double", "float"),
+    ("float32", "f32"),
+    ("float64", "f64"),
+    ("int8", "i8"),
+    ("int16", "i16"),
+    ("int32", "i32"),
+    ("int64", "i64"),
+    ("long", "i64"),
+    ("str", "string"),
+    ("uint8", "u8"),
+    ("uint16", "u16"),
+    ("uint32", "u32"),
+    ("uint64", "u64"),
+    ("void", "null"),
+];
+
+/// The type that a keyword names. `path` is one only where a type is expected.
+pub(super) fn base_type(name: &str) -> Option<BaseType> {
+    match name {
+        "f64" => Some(BaseType::Float),
+        "int64" => base_type("i64"),
+        "path" => None,
+        _ => BaseType::from_name(name),
+    }
+}
+
+impl Lowerer<'_> {
+    pub(super) fn required_type(&mut self, type_expr: Option<ast::TypeExpr>, around: TextRange) -> TypeExprId {
+        match type_expr {
+            Some(type_expr) => self.type_expr(&type_expr),
+            None => self.add_type(TypeExpr::Invalid, around),
+        }
+    }
+
+    pub(super) fn type_expr(&mut self, type_expr: &ast::TypeExpr) -> TypeExprId {
+        let range = type_expr.range();
+        let lowered = match type_expr {
+            ast::TypeExpr::Name(name) => match name.name() {
+                Some(name) => return self.named_type(&name),
+                None => TypeExpr::Invalid,
+            },
+            ast::TypeExpr::Island(island) => return self.pattern_type(island),
+            ast::TypeExpr::Literal(_) => match literal_of(Some(type_expr.clone())) {
+                Some(Literal::Null) => TypeExpr::Base(BaseType::Null),
+                literal => literal.map_or(TypeExpr::Invalid, TypeExpr::Literal),
+            },
+            ast::TypeExpr::Paren(list) => match self.type_exprs(list.items()) {
+                items if items.len() == 1 => return items[0],
+                items => TypeExpr::List(items),
+            },
+            ast::TypeExpr::Array(array) => TypeExpr::Array(self.type_exprs(array.items())),
+            ast::TypeExpr::Map(map) => TypeExpr::Map(self.field_types(map.fields())),
+            ast::TypeExpr::Element(element) => TypeExpr::Element {
+                tag: element.tag().map(|tag| tag.text()).unwrap_or_default(),
+                attributes: self.field_types(element.attributes()),
+                content: self.type_exprs(element.content()),
+            },
+            ast::TypeExpr::Function(function) => self.function_type(function),
+            ast::TypeExpr::Occurrence(repeated) => {
+                let operand = self.required_type(repeated.operand(), range);
+                match repeated.occurrence().map(|occurrence| occurrence.kind()) {
+                    Some(OccurrenceKind::Optional) => TypeExpr::Optional(operand),
+                    Some(kind) => TypeExpr::Repeat(operand, occurrence(kind)),
+                    None => TypeExpr::Invalid,
+                }
+            }
+            ast::TypeExpr::Range(bounds) => self.range_type(bounds),
+            ast::TypeExpr::Not(negation) => TypeExpr::Negation(self.required_type(negation.operand(), range)),
+            ast::TypeExpr::Binary(binary) => self.binary_type(binary),
+            ast::TypeExpr::Constrained(constrained) => TypeExpr::Constrained {
+                base: self.required_type(constrained.base(), range),
+                predicate: self.predicate(constrained.condition(), range),
+            },
+        };
+        self.add_type(lowered, range)
+    }
+
+    fn type_exprs(&mut self, items: impl Iterator<Item = ast::TypeExpr>) -> Vec<TypeExprId> {
+        items.map(|item| self.type_expr(&item)).collect()
+    }
+
+    fn field_types(&mut self, fields: impl Iterator<Item = ast::FieldType>) -> Vec<FieldType> {
+        fields.map(|field| self.field_type(field.name(), field.is_optional(), field.ty(), field.range())).collect()
+    }
+
+    pub(super) fn field_type(
+        &mut self,
+        name: Option<ast::Name>,
+        is_optional: bool,
+        declared: Option<ast::TypeExpr>,
+        range: TextRange,
+    ) -> FieldType {
+        let name = name.map(|name| name.text()).unwrap_or_default();
+        FieldType { name, is_optional, declared: self.required_type(declared, range) }
+    }
+
+    fn function_type(&mut self, function: &ast::FunctionType) -> TypeExpr {
+        let parameter = |parameter: ast::Param| match parameter.ty() {
+            Some(declared) => self.type_expr(&declared),
+            None => {
+                let named = parameter.name().and_then(|name| base_type(&name.text()));
+                self.add_type(TypeExpr::Base(named.unwrap_or(BaseType::Any)), parameter.range())
+            }
+        };
+        let parameters = function.param_list().iter().flat_map(|list| list.params()).map(parameter).collect();
+        let (returns, raises) = self.result_types(function.return_type());
+        TypeExpr::Function { parameters, returns, raises }
+    }
+
+    fn binary_type(&mut self, binary: &ast::BinaryType) -> TypeExpr {
+        let range = binary.range();
+        if binary.op() == SetOp::Union {
+            let mut members = vec![binary.right()];
+            let mut left = binary.left();
+            while let Some(ast::TypeExpr::Binary(inner)) = &left
+                && inner.op() == SetOp::Union
+            {
+                members.push(inner.right());
+                left = inner.left();
+            }
+            members.push(left);
+            return TypeExpr::Union(
+                members.into_iter().rev().map(|member| self.required_type(member, range)).collect(),
+            );
+        }
+        let (left, right) = (self.required_type(binary.left(), range), self.required_type(binary.right(), range));
+        if binary.op() == SetOp::Intersect {
+            TypeExpr::Intersection(left, right)
+        } else {
+            TypeExpr::Exclusion(left, right)
+        }
+    }
+
+    /// S11.1.3
+    fn range_type(&mut self, bounds: &ast::RangeType) -> TypeExpr {
+        match (literal_of(bounds.start()), literal_of(bounds.end())) {
+            (Some(Literal::String(start)), Some(Literal::String(end)))
+                if only_character(&start).and(only_character(&end)).is_some() =>
+            {
+                TypeExpr::Range(Literal::String(start), Literal::String(end))
+            }
+            (Some(start), Some(end)) if is_number(&start) && is_number(&end) => TypeExpr::Range(start, end),
+            _ => {
+                self.report(invalid_bounds(bounds.range()));
+                TypeExpr::Invalid
+            }
+        }
+    }
+
+    /// A type keyword always names its type here, even if a variable has that name.
+    pub(super) fn named_type(&mut self, name: &ast::NameRef) -> TypeExprId {
+        let (text, range) = (name.text(), name.range());
+        let is_local = self.bindings.get(&text).is_some_and(|binding| !matches!(binding, Binding::Field(_)));
+        let global = self.global(&text).filter(|_| !is_local);
+        let is_type = |kind: &_| matches!(kind, DeclarationKind::TypeAlias | DeclarationKind::ObjectType(_));
+        let lowered = match (base_type(&text).filter(|_| text != "int64"), global) {
+            (Some(base), _) => TypeExpr::Base(base),
+            (None, Some(global)) if is_type(global.kind) => {
+                self.draft.body.references.push(global.id.clone());
+                TypeExpr::Item(global.id)
+            }
+            (None, _) if text == "path" => TypeExpr::Base(BaseType::Path),
+            (None, Some(global)) => TypeExpr::Value(self.global_expr(&global, range)),
+            (None, None) => match self.defined_name(&text, range) {
+                Some(value) if self.draft.body[value] == Expr::Invalid => TypeExpr::Invalid,
+                Some(value) => TypeExpr::Value(value),
+                None => self.unknown_type(&text, range),
+            },
+        };
+        self.add_type(lowered, range)
+    }
+
+    fn unknown_type(&mut self, name: &Name, range: TextRange) -> TypeExpr {
+        let error = Diagnostic::error(Code(204), format!("unknown type `{name}`"), range);
+        match FOREIGN_NAMES.iter().find(|(foreign, _)| foreign == name) {
+            Some((_, own)) => self.report(error.with_hint(format!("Did you mean `{own}`?"))),
+            None if self.scope.is_incomplete => {}
+            None => self.report(self.with_definition_hint(error, name)),
+        }
+        TypeExpr::Invalid
+    }
+
+    pub(super) fn pattern_type(&mut self, island: &ast::PatternIsland) -> TypeExprId {
+        let pattern = self.pattern(island.pattern());
+        let is_symbol = island.is_symbol();
+        self.add_type(
+            pattern.map_or(TypeExpr::Invalid, |pattern| TypeExpr::Pattern { is_symbol, pattern }),
+            island.range(),
+        )
+    }
+
+    /// `None` after an error.
+    fn pattern(&mut self, pattern: Option<ast::Pattern>) -> Option<Pattern> {
+        Some(match pattern? {
+            ast::Pattern::Text(text) => Pattern::Text(text.text()?.into()),
+            ast::Pattern::Range(bounds) => {
+                let (start, end) = (bounds.start()?.text()?, bounds.end()?.text()?);
+                let Some((start, end)) = only_character(&start).zip(only_character(&end)) else {
+                    self.report(invalid_bounds(bounds.range()));
+                    return None;
+                };
+                Pattern::Range(start, end)
+            }
+            ast::Pattern::Class(class) => self.class_pattern(&class)?,
+            ast::Pattern::Name(name) => Pattern::Named(self.named_type(&name.name()?)),
+            ast::Pattern::Group(group) => self.pattern(group.pattern())?,
+            ast::Pattern::Not(negation) => Pattern::Negation(Box::new(self.pattern(negation.operand())?)),
+            ast::Pattern::Repeat(repeated) => {
+                let Occurrence { min, max, .. } = occurrence(repeated.occurrence()?.kind());
+                Pattern::Repeat { pattern: Box::new(self.pattern(repeated.operand())?), min, max }
+            }
+            ast::Pattern::Sequence(sequence) => {
+                Pattern::Sequence(sequence.items().map(|item| self.pattern(Some(item))).collect::<Option<_>>()?)
+            }
+            ast::Pattern::Binary(binary) => {
+                match (binary.op(), self.pattern(binary.left())?, self.pattern(binary.right())?) {
+                    (SetOp::Union, Pattern::Union(mut choices), right) => {
+                        choices.push(right);
+                        Pattern::Union(choices)
+                    }
+                    (SetOp::Union, left, right) => Pattern::Union(vec![left, right]),
+                    (SetOp::Intersect, left, right) => Pattern::Intersection(Box::new(left), Box::new(right)),
+                    (SetOp::Exclude, left, right) => Pattern::Exclusion(Box::new(left), Box::new(right)),
+                }
+            }
+        })
+    }
+
+    fn class_pattern(&mut self, pattern: &ast::ClassPattern) -> Option<Pattern> {
+        let (class, letter) = match pattern.class() {
+            ast::CharacterClass::Digit => (CharacterClass::Digit, "d"),
+            ast::CharacterClass::Word => (CharacterClass::Word, "w"),
+            ast::CharacterClass::Space => (CharacterClass::Space, "s"),
+            ast::CharacterClass::Letter => (CharacterClass::Letter, "a"),
+            ast::CharacterClass::AnyCharacter => return Some(Pattern::Class(CharacterClass::Any)),
+            ast::CharacterClass::AnyText => {
+                return Some(Pattern::Repeat {
+                    pattern: Box::new(Pattern::Class(CharacterClass::Any)),
+                    min: 0,
+                    max: None,
+                });
+            }
+        };
+        // Only a type could be meant by the letter, so a variable of that name is no ambiguity.
+        let shadowed = self.scope.own.get(letter).filter(|own| own.declaration.kind == DeclarationKind::TypeAlias);
+        let Some(shadowed) = shadowed else { return Some(Pattern::Class(class)) };
+        self.report(
+            Diagnostic::error(Code(200), format!("`{letter}` is a character class in a pattern"), pattern.range())
+                .with_secondary(shadowed.range, "it does not mean this type")
+                .with_message("Inside `\\(...)`, the letters `d`, `w`, `s` and `a` are reserved.")
+                .with_hint(format!("Rename the type `{letter}`.")),
+        );
+        None
+    }
+}
+
+fn literal_of(type_expr: Option<ast::TypeExpr>) -> Option<Literal> {
+    let ast::TypeExpr::Literal(type_expr) = type_expr? else { return None };
+    let literal = convert(type_expr.literal()?.value()?);
+    if type_expr.is_negative() { negated(&literal) } else { Some(literal) }
+}
+
+fn is_number(literal: &Literal) -> bool {
+    matches!(literal, Literal::Int(_) | Literal::Float(_) | Literal::SizedInt(..) | Literal::Integer(_))
+}
+
+fn only_character(text: &str) -> Option<char> {
+    let mut characters = text.chars();
+    characters.next().filter(|_| characters.next().is_none())
+}
+
+fn occurrence(kind: OccurrenceKind) -> Occurrence {
+    let (min, max, is_bracketed) = match kind {
+        OccurrenceKind::Optional => (0, Some(1), false),
+        OccurrenceKind::OneOrMore => (1, None, false),
+        OccurrenceKind::ZeroOrMore => (0, None, false),
+        OccurrenceKind::Array => (0, None, true),
+        OccurrenceKind::Count { min, max } => (min, max, true),
+    };
+    Occurrence { min, max, is_bracketed }
+}
+
+fn invalid_bounds(range: TextRange) -> Diagnostic {
+    Diagnostic::error(Code(116), "invalid bounds of a range", range)
+        .with_message("The bounds are two integers, or two strings of one character each.")
+        .with_hint("Write a range such as `1 to 9` or `\"a\" to \"z\"`.")
+}
