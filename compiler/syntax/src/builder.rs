@@ -13,14 +13,17 @@ pub(crate) struct Builder<'text> {
     lexemes: std::vec::IntoIter<Lexeme>,
     /// The finished elements that have no parent yet.
     pending: Vec<Pending>,
-    shared_tokens: FxHashMap<(SyntaxKind, &'text str), GreenToken>,
+    /// One token for each keyword and punctuation mark, and the single space, by kind.
+    fixed_tokens: Vec<Option<GreenToken>>,
+    /// One token for each name and each indentation.
+    shared_tokens: FxHashMap<&'text str, GreenToken>,
     is_too_deep: bool,
 }
 
 struct Pending {
     element: NodeOrToken<GreenNode, GreenToken>,
     is_trivia: bool,
-    depth: usize,
+    depth: u32,
 }
 
 /// The place where a node may turn out to start. One mark can start several nodes, each around the one before.
@@ -29,8 +32,14 @@ pub(crate) struct Mark(usize);
 
 impl<'text> Builder<'text> {
     pub fn new(text: &'text str, lexemes: Vec<Lexeme>) -> Self {
-        let shared_tokens = FxHashMap::default();
-        Self { text, lexemes: lexemes.into_iter(), pending: Vec::new(), shared_tokens, is_too_deep: false }
+        Self {
+            text,
+            lexemes: lexemes.into_iter(),
+            pending: Vec::new(),
+            fixed_tokens: vec![None; SyntaxKind::ALL.len()],
+            shared_tokens: FxHashMap::default(),
+            is_too_deep: false,
+        }
     }
 
     pub fn mark(&self) -> Mark {
@@ -47,10 +56,19 @@ impl<'text> Builder<'text> {
         }
     }
 
-    fn push(&mut self, Lexeme { kind, start, end }: Lexeme) {
-        let text = &self.text[start..end];
-        let token = self.shared_tokens.entry((kind, text)).or_insert_with(|| GreenToken::new(kind.into(), text));
-        self.pending.push(Pending { element: token.clone().into(), is_trivia: kind.is_trivia(), depth: 0 });
+    fn push(&mut self, Lexeme { kind, range }: Lexeme) {
+        let text = &self.text[range];
+        let new = || GreenToken::new(kind.into(), text);
+        let token = match kind {
+            _ if text == " " || kind.spelling().is_some() => {
+                self.fixed_tokens[kind as usize].get_or_insert_with(new).clone()
+            }
+            SyntaxKind::Identifier | SyntaxKind::Whitespace => {
+                self.shared_tokens.entry(text).or_insert_with(new).clone()
+            }
+            _ => new(),
+        };
+        self.pending.push(Pending { element: token.into(), is_trivia: kind.is_trivia(), depth: 0 });
     }
 
     /// Wraps what follows `mark`, less its leading trivia. Once the tree is too deep, no more nodes are made.
@@ -63,7 +81,7 @@ impl<'text> Builder<'text> {
         let depth = 1 + children.as_slice().iter().map(|child| child.depth).max().unwrap_or(0);
         let node = GreenNode::new(kind.into(), children.map(|child| child.element));
         self.pending.push(Pending { element: node.into(), is_trivia: false, depth });
-        self.is_too_deep = depth + 1 >= MAX_TREE_DEPTH;
+        self.is_too_deep = depth as usize + 1 >= MAX_TREE_DEPTH;
     }
 
     pub fn is_too_deep(&self) -> bool {

@@ -1,12 +1,12 @@
 //! Text to tokens. Every byte lands in exactly one token; what makes no token is `Unknown`, for the parser to report.
 
 use crate::SyntaxKind::{self, *};
+use crate::{TextRange, TextSize};
 
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Lexeme {
     pub kind: SyntaxKind,
-    pub start: usize,
-    pub end: usize,
+    pub range: TextRange,
 }
 
 pub(crate) fn lex(text: &str) -> Vec<Lexeme> {
@@ -20,13 +20,13 @@ pub(crate) fn lex(text: &str) -> Vec<Lexeme> {
 /// Strings may span lines, so a forgotten quote turns the rest of the file inside out and shows only at its end.
 /// The likely culprit is the first string of several lines that is not followed by a delimiter.
 fn missing_quote(text: &str, lexemes: &[Lexeme]) -> Option<usize> {
-    let open = lexemes.last().filter(|last| last.kind == Unknown && text[last.start..].starts_with('"'))?;
+    let open = lexemes.last().filter(|last| last.kind == Unknown && text[last.range].starts_with('"'))?;
     let is_suspect = |lexeme: &&Lexeme| {
         lexeme.kind == String
-            && text[lexeme.start..lexeme.end].contains('\n')
-            && !text[lexeme.end..].starts_with([' ', '\r', '\n', ')', ']', '}', '>', ',', ';'])
+            && text[lexeme.range].contains('\n')
+            && !text[lexeme.range.end().into()..].starts_with([' ', '\r', '\n', ')', ']', '}', '>', ',', ';'])
     };
-    Some(lexemes.iter().find(is_suspect).unwrap_or(open).start)
+    Some(lexemes.iter().find(is_suspect).unwrap_or(open).range.start().into())
 }
 
 /// The string that starts at `open_string` is cut off at the end of its line.
@@ -37,7 +37,7 @@ fn lex_with_open_string(text: &str, open_string: Option<usize>) -> Vec<Lexeme> {
         let rest = &text[start..];
         let (kind, length) =
             if open_string == Some(start) { (Unknown, line_length(rest)) } else { token(&text[..start], rest) };
-        lexemes.push(Lexeme { kind, start, end: start + length });
+        lexemes.push(Lexeme { kind, range: TextRange::at(TextSize::new(start as u32), TextSize::new(length as u32)) });
         start += length;
     }
     lexemes

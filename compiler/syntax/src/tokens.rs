@@ -3,8 +3,8 @@
 //! Matching brackets up front lets the parser look past a group in one step, so it never backtracks.
 
 use crate::SyntaxKind::{self, *};
+use crate::TextRange;
 use crate::lexer::Lexeme;
-use crate::{TextRange, TextSize};
 
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Token {
@@ -19,17 +19,16 @@ pub(crate) struct Token {
 
 /// The last token is always `EndOfFile`, an empty token right after the last real one.
 pub(crate) fn significant_tokens(text: &str, lexemes: &[Lexeme]) -> Vec<Token> {
-    let mut tokens = Vec::with_capacity(lexemes.len() / 2);
+    let mut tokens = Vec::with_capacity(lexemes.len() + 1);
     let (mut starts_line, mut indent) = (true, 0);
     for lexeme in lexemes {
         if lexeme.kind == Whitespace {
-            let space = &text.as_bytes()[lexeme.start..lexeme.end];
+            let space = text[lexeme.range].as_bytes();
             if let Some(width) = space.iter().rev().position(|byte| matches!(byte, b'\n' | b'\r')) {
                 (starts_line, indent) = (true, width as u32);
             }
         } else if !lexeme.kind.is_trivia() {
-            let range = TextRange::new(TextSize::new(lexeme.start as u32), TextSize::new(lexeme.end as u32));
-            tokens.push(Token { kind: lexeme.kind, range, starts_line, indent, partner: None });
+            tokens.push(Token { kind: lexeme.kind, range: lexeme.range, starts_line, indent, partner: None });
             starts_line = false;
         }
     }
