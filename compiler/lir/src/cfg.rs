@@ -17,7 +17,7 @@ pub struct Cfg {
 }
 
 impl Cfg {
-    pub fn of(function: &Function) -> Cfg {
+    pub fn of<O>(function: &Function<O>) -> Cfg {
         Cfg::new(function.blocks.iter().map(|block| block.terminator.successors()).collect())
     }
 

@@ -37,11 +37,13 @@ impl BlockId {
 ///
 /// The function itself applies defaults, returns an error argument and checks declared types. A caller only puts
 /// arguments in order, with `null` for those left out and one array for the rest.
+///
+/// A later stage may extend the set of operations `O`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Function {
+pub struct Function<O = Op> {
     pub id: ItemId,
     pub signature: Signature,
-    pub blocks: Vec<Block>,
+    pub blocks: Vec<Block<O>>,
     pub register_count: u32,
 }
 
@@ -69,18 +71,18 @@ pub enum FunctionRole {
     Initializer,
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Block {
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Block<O = Op> {
     pub parameters: Vec<Register>,
-    pub instructions: Vec<Instruction>,
+    pub instructions: Vec<Instruction<O>>,
     pub terminator: Terminator,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Instruction {
+pub struct Instruction<O = Op> {
     /// The operation's value, then the new value of each argument that it updates.
     pub results: Registers,
-    pub op: Op,
+    pub op: O,
     pub arguments: Registers,
     pub site: Site,
 }
@@ -143,20 +145,20 @@ impl Signature {
     }
 }
 
-impl Function {
-    pub fn block(&self, id: BlockId) -> &Block {
+impl<O> Function<O> {
+    pub fn block(&self, id: BlockId) -> &Block<O> {
         &self.blocks[id.index()]
     }
 
-    pub fn block_mut(&mut self, id: BlockId) -> &mut Block {
+    pub fn block_mut(&mut self, id: BlockId) -> &mut Block<O> {
         &mut self.blocks[id.index()]
     }
 
-    pub fn block_ids(&self) -> impl DoubleEndedIterator<Item = BlockId> + use<> {
+    pub fn block_ids(&self) -> impl DoubleEndedIterator<Item = BlockId> + use<O> {
         (0..self.blocks.len() as u32).map(BlockId)
     }
 
-    pub fn instructions(&self) -> impl Iterator<Item = &Instruction> {
+    pub fn instructions(&self) -> impl Iterator<Item = &Instruction<O>> {
         self.blocks.iter().flat_map(|block| &block.instructions)
     }
 
@@ -165,14 +167,22 @@ impl Function {
         Register(self.register_count - 1)
     }
 
-    pub fn add_block(&mut self, block: Block) -> BlockId {
+    pub fn add_block(&mut self, block: Block<O>) -> BlockId {
         self.blocks.push(block);
         BlockId(self.blocks.len() as u32 - 1)
     }
+}
 
+impl Function {
     /// Every function that this one calls or makes a closure of.
     pub fn mentioned_functions(&self) -> impl Iterator<Item = &ItemId> {
         self.blocks.iter().flat_map(Block::mentioned_functions)
+    }
+}
+
+impl<O> Default for Block<O> {
+    fn default() -> Self {
+        Block { parameters: Vec::new(), instructions: Vec::new(), terminator: Terminator::Unreachable }
     }
 }
 

@@ -5,7 +5,7 @@ use crate::{Block, BlockId, Constant, Function, Instruction, Op, Register, Regis
 
 /// Also drops unreachable blocks and copies, gives each target of a branch one predecessor, and numbers blocks and
 /// registers in order. The function may already be partly in SSA form.
-pub fn into_ssa(function: &mut Function) {
+pub fn into_ssa<O: From<Op> + PartialEq>(function: &mut Function<O>) {
     skip_empty_blocks(function);
     split_branch_edges(function);
     sort_blocks(function);
@@ -15,8 +15,8 @@ pub fn into_ssa(function: &mut Function) {
     rename(function, &dominators);
 }
 
-fn skip_empty_blocks(function: &mut Function) {
-    let forwards = |block: &Block| match &block.terminator {
+fn skip_empty_blocks<O>(function: &mut Function<O>) {
+    let forwards = |block: &Block<O>| match &block.terminator {
         Terminator::Jump { target, arguments }
             if arguments.is_empty() && block.instructions.is_empty() && block.parameters.is_empty() =>
         {
@@ -35,7 +35,7 @@ fn skip_empty_blocks(function: &mut Function) {
     }
 }
 
-fn split_branch_edges(function: &mut Function) {
+fn split_branch_edges<O>(function: &mut Function<O>) {
     let cfg = Cfg::of(function);
     for &id in cfg.order.iter().filter(|&&id| cfg.successors(id).len() > 1) {
         for (position, &target) in cfg.successors(id).iter().enumerate() {
@@ -47,7 +47,7 @@ fn split_branch_edges(function: &mut Function) {
     }
 }
 
-fn sort_blocks(function: &mut Function) {
+fn sort_blocks<O>(function: &mut Function<O>) {
     let cfg = Cfg::of(function);
     function.blocks = cfg.order.iter().map(|&id| std::mem::take(function.block_mut(id))).collect();
     for block in &mut function.blocks {
@@ -62,7 +62,7 @@ struct Occurrences {
     read_on_entry: Blocks,
 }
 
-fn occurrences(function: &Function) -> Vec<Occurrences> {
+fn occurrences<O>(function: &Function<O>) -> Vec<Occurrences> {
     let mut all = vec![Occurrences::default(); function.register_count as usize];
     for (id, block) in function.block_ids().zip(&function.blocks) {
         let mut note = |reads: &[Register], assignments: &[Register]| {
@@ -97,7 +97,7 @@ fn dominance_frontiers(cfg: &Cfg, dominators: &Dominators) -> Vec<Blocks> {
     frontiers
 }
 
-fn place_parameters(function: &mut Function, cfg: &Cfg, dominators: &Dominators) {
+fn place_parameters<O>(function: &mut Function<O>, cfg: &Cfg, dominators: &Dominators) {
     let frontiers = dominance_frontiers(cfg, dominators);
     // Each table holds the last register for which its fact was true of a block, so none needs clearing.
     let [mut assigns, mut is_live, mut is_merge] = [(); 3].map(|()| vec![None; function.blocks.len()]);
@@ -128,7 +128,7 @@ fn place_parameters(function: &mut Function, cfg: &Cfg, dominators: &Dominators)
     }
 }
 
-fn add_parameter(function: &mut Function, cfg: &Cfg, merge: BlockId, register: Register) {
+fn add_parameter<O>(function: &mut Function<O>, cfg: &Cfg, merge: BlockId, register: Register) {
     function.block_mut(merge).parameters.push(register);
     for &from in cfg.predecessors(merge) {
         let Terminator::Jump { arguments, .. } = &mut function.block_mut(from).terminator else {
@@ -138,14 +138,14 @@ fn add_parameter(function: &mut Function, cfg: &Cfg, merge: BlockId, register: R
     }
 }
 
-fn rename(function: &mut Function, dominators: &Dominators) {
+fn rename<O: From<Op> + PartialEq>(function: &mut Function<O>, dominators: &Dominators) {
     let mut names = ScopedNames::new(function.register_count);
     let mut count = 0;
     let mut fresh = || {
         count += 1;
         Register(count - 1)
     };
-    let mut unassigned = None;
+    let (mut unassigned, copy) = (None, O::from(Op::Copy));
     for &id in &dominators.preorder {
         names.enter(id, dominators);
         let block = function.block_mut(id);
@@ -157,7 +157,7 @@ fn rename(function: &mut Function, dominators: &Dominators) {
             for argument in &mut instruction.arguments {
                 *argument = names.get(*argument).unwrap_or_else(|| *unassigned.get_or_insert_with(&mut fresh));
             }
-            let is_copy = instruction.op == Op::Copy;
+            let is_copy = instruction.op == copy;
             for result in &mut instruction.results {
                 let name = if is_copy { instruction.arguments[0] } else { fresh() };
                 names.bind(std::mem::replace(result, name), name);
@@ -169,7 +169,7 @@ fn rename(function: &mut Function, dominators: &Dominators) {
             .rename_uses(|used| names.get(used).unwrap_or_else(|| *unassigned.get_or_insert_with(&mut fresh)));
     }
     if let Some(null) = unassigned {
-        let (results, op) = (Registers::from_slice(&[null]), Op::Constant(Constant::Null));
+        let (results, op) = (Registers::from_slice(&[null]), Op::Constant(Constant::Null).into());
         function.blocks[0]
             .instructions
             .insert(0, Instruction { results, op, arguments: Registers::new(), site: Site(0) });
