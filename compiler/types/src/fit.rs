@@ -1,0 +1,58 @@
+//! Whether any value of a type can pass a declared boundary (S11.4.1).
+//!
+//! This only ever refutes. What it cannot refute is left to the check at run time.
+
+use lambdac_hir::Name;
+
+use crate::lattice::{Kinds, Type};
+
+/// Why no value of one type is admitted as another.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Misfit {
+    Kind,
+    /// The items of an array, or the fields of a map, do not fit.
+    Contents,
+    MissingField(Name),
+}
+
+/// An error does not count: it does not cross a boundary but becomes the result (S7.7.3).
+pub(crate) fn misfit(found: &Type, wanted: &Type) -> Option<Misfit> {
+    let kinds = found.possible_kinds() - Kinds::ERROR;
+    let passing = kinds & admitted_kinds(wanted.kinds());
+    if passing.is_empty() {
+        return (!kinds.is_empty()).then_some(Misfit::Kind);
+    }
+    if found.is_undecided() {
+        return None;
+    }
+    let (found, wanted_details) = (found.details(), wanted.details());
+    if passing == Kinds::ARRAY && !wanted.kinds().contains(Kinds::RANGE) {
+        return inferred_misfit(found.item.as_ref()?, wanted_details.item.as_ref()?).map(|_| Misfit::Contents);
+    }
+    let record = found.record.as_ref().filter(|_| passing == Kinds::MAP)?;
+    wanted_details.record.as_ref()?.fields().iter().find_map(|(name, field)| match record.listed(name) {
+        Some(value) => inferred_misfit(value, field).map(|_| Misfit::Contents),
+        None if record.is_open() || field.kinds().contains(Kinds::NULL) => None,
+        None => Some(Misfit::MissingField(name.clone())),
+    })
+}
+
+/// Like [`misfit`], but a value that is inferred to be null passes: such code is usually behind a test for null.
+pub(crate) fn inferred_misfit(found: &Type, wanted: &Type) -> Option<Misfit> {
+    misfit(found, wanted).filter(|_| !Kinds::ABSENT.contains(found.possible_kinds()))
+}
+
+/// The kinds that have values which pass for one of `wanted`.
+fn admitted_kinds(wanted: Kinds) -> Kinds {
+    let mut admitted = wanted;
+    for family in [Kinds::SEQUENCE, Kinds::MAP | Kinds::OBJECT, Kinds::SYMBOL | Kinds::PATH] {
+        if wanted.intersects(family) {
+            admitted |= family;
+        }
+    }
+    // S11.4.5: between numbers the value decides, so `3.0` passes as an int. Only a decimal never narrows.
+    if wanted.intersects(Kinds::NUMBER) {
+        admitted |= Kinds::REAL - Kinds::DECIMAL;
+    }
+    admitted
+}
