@@ -21,7 +21,9 @@ pub(crate) struct Printer {
 
 impl Printer {
     pub(crate) fn print(&mut self, shown: &Type) -> String {
-        if let Some(scheme) = shown.scheme().filter(|_| shown.possible_kinds() == Kinds::FUNCTION && !shown.is_undecided()) {
+        if let Some(scheme) =
+            shown.scheme().filter(|_| shown.possible_kinds() == Kinds::FUNCTION && !shown.is_undecided())
+        {
             return self.scheme(scheme);
         }
         let mut alternatives = self.alternatives(shown);

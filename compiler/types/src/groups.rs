@@ -34,7 +34,8 @@ impl Summaries<'_> {
 pub fn recursive_groups(bodies: &[&Body]) -> Vec<Vec<usize>> {
     let mut graph = DiGraph::<(), ()>::new();
     let nodes: Vec<NodeIndex> = bodies.iter().map(|_| graph.add_node(())).collect();
-    let node_of: FxHashMap<&ItemId, NodeIndex> = bodies.iter().map(|body| &body.id).zip(nodes.iter().copied()).collect();
+    let node_of: FxHashMap<&ItemId, NodeIndex> =
+        bodies.iter().map(|body| &body.id).zip(nodes.iter().copied()).collect();
     for (body, &user) in bodies.iter().zip(&nodes) {
         for &used in body.references.iter().filter_map(|reference| node_of.get(reference)) {
             graph.add_edge(user, used, ());

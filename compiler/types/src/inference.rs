@@ -74,12 +74,15 @@ impl Inference {
     pub fn describe(&self, body: &Body) -> String {
         let mut text = match body.kind {
             ItemKind::Type(_) => format!("type {}\n", body.id.name),
-            ItemKind::Function | ItemKind::Constant { .. } | ItemKind::Statement => format!("{}: {}\n", body.id.name, self.summary.value),
+            ItemKind::Function | ItemKind::Constant { .. } | ItemKind::Statement => {
+                format!("{}: {}\n", body.id.name, self.summary.value)
+            }
         };
         let mut outer = Printer::default();
         outer.print(&self.summary.value);
         for (function, found) in self.types.functions.iter().filter(|(function, _)| *function != body.root) {
-            let is_listed = matches!(body[function].kind, FunctionKind::Named | FunctionKind::Method | FunctionKind::Lambda);
+            let is_listed =
+                matches!(body[function].kind, FunctionKind::Named | FunctionKind::Method | FunctionKind::Lambda);
             let name: Option<&Name> = found.scheme().and_then(|scheme| scheme.signature.name.as_ref());
             if let Some(name) = name.filter(|_| is_listed && *found != self.summary.value) {
                 let mut printer = if found.is_symbolic() { outer.clone() } else { Printer::default() };

@@ -103,7 +103,8 @@ impl Scheme {
         result.for_each_free_variable(&mut |variable| _ = needed.insert(variable));
         constraints.reverse();
         constraints.retain(|constraint| {
-            let is_kept = needed.contains(&constraint.result) || constraint.is_certain && constraint.operation.can_fail();
+            let is_kept =
+                needed.contains(&constraint.result) || constraint.is_certain && constraint.operation.can_fail();
             for operand in constraint.operands.iter().filter(|_| is_kept) {
                 operand.for_each_free_variable(&mut |variable| _ = needed.insert(variable));
             }

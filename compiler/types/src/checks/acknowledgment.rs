@@ -8,7 +8,8 @@ use crate::lattice::{Kinds, Type};
 
 impl Checker<'_> {
     pub(super) fn check_acknowledgment(&mut self) {
-        let raising: Vec<ExprId> = self.body.exprs.iter().map(|(expr, _)| expr).filter(|expr| self.raises(*expr)).collect();
+        let raising: Vec<ExprId> =
+            self.body.exprs.iter().map(|(expr, _)| expr).filter(|expr| self.raises(*expr)).collect();
         if raising.is_empty() {
             return;
         }
@@ -29,7 +30,10 @@ impl Checker<'_> {
         let mut pending = self.declared_receivers();
         for expr in body.exprs.values() {
             match expr {
-                Expr::Propagate(operand) | Expr::Handle { operand, .. } | Expr::Or(operand, _) | Expr::Raise(operand) => {
+                Expr::Propagate(operand)
+                | Expr::Handle { operand, .. }
+                | Expr::Or(operand, _)
+                | Expr::Raise(operand) => {
                     pending.push(*operand);
                 }
                 Expr::Match { scrutinee, arms, .. } if arms.iter().any(|arm| self.names_error(arm.pattern)) => {
@@ -39,9 +43,11 @@ impl Checker<'_> {
                     pending.extend(self.names_error(body[local].declared).then_some(*value));
                 }
                 Expr::Call { callee, arguments } => {
-                    let parameters = self.callee_signature(*callee).into_iter().flat_map(|signature| &signature.parameters);
+                    let parameters =
+                        self.callee_signature(*callee).into_iter().flat_map(|signature| &signature.parameters);
                     for (parameter, argument) in parameters.zip(arguments) {
-                        let admits_error = parameter.declared.as_ref().is_some_and(|declared| is_fallible(&declared.bound));
+                        let admits_error =
+                            parameter.declared.as_ref().is_some_and(|declared| is_fallible(&declared.bound));
                         pending.extend(admits_error.then_some(argument.value));
                     }
                 }
@@ -90,7 +96,8 @@ impl Checker<'_> {
             match &body[expr] {
                 Expr::For(_) | Expr::Object { .. } | Expr::Query { .. } => {}
                 Expr::Block(content) | Expr::Content(content) | Expr::Element { content, .. } => {
-                    pending.extend(content.iter().filter(|part| matches!(part, Statement::Expr(_))).map(Statement::value));
+                    pending
+                        .extend(content.iter().filter(|part| matches!(part, Statement::Expr(_))).map(Statement::value));
                 }
                 other => other.for_each_child(|child| pending.push(child)),
             }

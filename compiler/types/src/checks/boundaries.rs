@@ -1,6 +1,8 @@
 //! Values that meet an annotation: declarations, assignments and results (S11.4).
 
-use lambdac_hir::{Effect, Entry, Expr, ExprId, FunctionId, FunctionKind, ItemKind, Literal, LocalId, PlaceStep, Statement, TypeExprId};
+use lambdac_hir::{
+    Effect, Entry, Expr, ExprId, FunctionId, FunctionKind, ItemKind, Literal, LocalId, PlaceStep, Statement, TypeExprId,
+};
 use lambdac_syntax::{Code, Diagnostic, did_you_mean};
 use rustc_hash::FxHashMap;
 
@@ -56,7 +58,8 @@ impl Checker<'_> {
         let Some(annotation) = root.declared else { return };
         let mut declared = self.annotations.declared(annotation);
         if !place.steps.is_empty() {
-            let Some(bound) = place.steps.iter().try_fold(declared.bound, |owner, step| self.part(&owner, *step)) else {
+            let Some(bound) = place.steps.iter().try_fold(declared.bound, |owner, step| self.part(&owner, *step))
+            else {
                 return;
             };
             declared = Declared { text: bound.to_string().into(), bound };
@@ -69,7 +72,8 @@ impl Checker<'_> {
             Some(PlaceStep::Index(_)) => format!("this part of `{}`", root.name),
         };
         let annotation = Some(annotation);
-        let boundary = Boundary { subject: &subject, declared: &declared, annotation, code: TYPE_MISMATCH, strict_levels: 1 };
+        let boundary =
+            Boundary { subject: &subject, declared: &declared, annotation, code: TYPE_MISMATCH, strict_levels: 1 };
         self.check_boundary(value, &boundary);
     }
 
@@ -129,7 +133,8 @@ impl Checker<'_> {
     fn check_result(&mut self, id: FunctionId, value: ExprId, is_whole_body: bool) {
         let function = &self.body[id];
         let is_strict = is_whole_body && function.effect == Effect::Fn;
-        let subject = || function.name.as_ref().map_or("the result".to_owned(), |name| format!("the result of `{name}`"));
+        let subject =
+            || function.name.as_ref().map_or("the result".to_owned(), |name| format!("the result of `{name}`"));
         let Some(annotation) = function.returns else {
             if is_strict && (self.raises(value) || self.is_declared_fallible(value) && self.is_declared(value)) {
                 self.report_leaked_error(value);
@@ -141,8 +146,13 @@ impl Checker<'_> {
             declared.bound = declared.bound.join(&Type::ERROR);
         }
         let annotation = Some(annotation);
-        let mut boundary =
-            Boundary { subject: &subject, declared: &declared, annotation, code: RETURN_TYPE_MISMATCH, strict_levels: 0 };
+        let mut boundary = Boundary {
+            subject: &subject,
+            declared: &declared,
+            annotation,
+            code: RETURN_TYPE_MISMATCH,
+            strict_levels: 0,
+        };
         if is_strict && self.is_evident(value) && misfit(self.type_of(value), &declared.bound) == Some(Misfit::Kind) {
             boundary.strict_levels = u32::from(!is_checked_by_contents(&declared.bound));
             return self.check_boundary(value, &boundary);
@@ -191,7 +201,9 @@ impl Checker<'_> {
         let finding = self
             .finding(is_error, boundary.code, title, value)
             .with_label(format!("this is `{}`", self.type_of(value)))
-            .with_hint(format!("Recover with `or` or `^ {{ .. }}`, pass the error on with `^`, or declare `{text} | error`."));
+            .with_hint(format!(
+                "Recover with `or` or `^ {{ .. }}`, pass the error on with `^`, or declare `{text} | error`."
+            ));
         self.report_at_boundary(finding, boundary);
     }
 
@@ -255,7 +267,14 @@ impl Checker<'_> {
         self.report_at_boundary(finding, boundary);
     }
 
-    fn report_missing_field(&mut self, map: ExprId, name: &str, near: Option<&str>, level: u32, boundary: &Boundary<'_>) {
+    fn report_missing_field(
+        &mut self,
+        map: ExprId,
+        name: &str,
+        near: Option<&str>,
+        level: u32,
+        boundary: &Boundary<'_>,
+    ) {
         let title = format!("{} needs a field `{name}`", (boundary.subject)());
         let hint = match near {
             Some(near) => format!("This map has `{near}`. Did you mean `{name}`?"),
@@ -266,7 +285,8 @@ impl Checker<'_> {
     }
 
     fn report_at_boundary(&mut self, finding: Diagnostic, boundary: &Boundary<'_>) {
-        let finding = if finding.is_error() { finding } else { finding.with_message("The check fails when this runs.") };
+        let finding =
+            if finding.is_error() { finding } else { finding.with_message("The check fails when this runs.") };
         let range = boundary.annotation.and_then(|annotation| self.spans.types.get(annotation));
         self.diagnostics.push(match range {
             Some(range) => finding.with_secondary(*range, "declared here"),

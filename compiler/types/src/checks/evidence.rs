@@ -26,7 +26,9 @@ impl<'a> Checker<'a> {
             | Expr::Object { .. }
             | Expr::Closure(_)
             | Expr::Type(_) => true,
-            Expr::Local(local) => self.body[*local].declared.is_some() || self.let_value(*local).is_some_and(is_evident),
+            Expr::Local(local) => {
+                self.body[*local].declared.is_some() || self.let_value(*local).is_some_and(is_evident)
+            }
             Expr::Item(item) => self.annotations.summaries.of(item).is_evident,
             Expr::Call { callee, .. } => {
                 self.callee_signature(*callee).is_some_and(|signature| signature.declared_result.is_some())
@@ -46,7 +48,7 @@ impl<'a> Checker<'a> {
         let found = self.type_of(expr);
         let is_error_call = matches!(&self.body[expr], Expr::Call { callee, .. }
             if matches!(&self.body[*callee], Expr::Builtin(name) if name == "error"));
-        
+
         is_error_call
             || self.raises(expr)
             || found.kinds().contains(Kinds::ERROR) && !found.is_vague() && self.is_declared(expr)

@@ -4,7 +4,9 @@ use lambdac_hir::{BinaryOperator, Expr, ExprId, Literal};
 use lambdac_syntax::Code;
 
 use super::calls::expected_count;
-use super::{ARGUMENT_COUNT_MISMATCH, ARGUMENT_TYPE_MISMATCH, Checker, INVALID_CALL, INVALID_OPERATION, UNDEFINED_FIELD};
+use super::{
+    ARGUMENT_COUNT_MISMATCH, ARGUMENT_TYPE_MISMATCH, Checker, INVALID_CALL, INVALID_OPERATION, UNDEFINED_FIELD,
+};
 use crate::display::spelling;
 use crate::lattice::{Kinds, Type};
 use crate::scheme::Operation;
@@ -68,7 +70,9 @@ impl Checker<'_> {
 
     /// S10.2.3: a mask is a container, and every container is truthy.
     pub(super) fn check_condition(&mut self, condition: ExprId) {
-        let Expr::Binary { operator: BinaryOperator::CompareEach(_), left, right } = self.body[condition] else { return };
+        let Expr::Binary { operator: BinaryOperator::CompareEach(_), left, right } = self.body[condition] else {
+            return;
+        };
         let is_sequence = |operand| {
             let kinds = self.type_of(operand).possible_kinds();
             !kinds.is_empty() && Kinds::SEQUENCE.contains(kinds)
@@ -97,7 +101,11 @@ fn explain(failure: &Failure) -> Option<Explanation> {
         (Operation::Call, [callee, arguments @ ..]) => match callee.scheme() {
             Some(scheme) => {
                 let count = expected_count(&scheme.signature);
-                (ARGUMENT_COUNT_MISMATCH, format!("a function that takes {count} is called with {}", arguments.len()), None)
+                (
+                    ARGUMENT_COUNT_MISMATCH,
+                    format!("a function that takes {count} is called with {}", arguments.len()),
+                    None,
+                )
             }
             None => (INVALID_CALL, format!("`{callee}` is not a function"), None),
         },

@@ -53,7 +53,10 @@ impl Walk<'_> {
             };
         }
         let signature = &self.activation.signature;
-        if self.is_current_function(callee) && signature.declared_result.is_none() && signature.accepts_count(arguments.len()) {
+        if self.is_current_function(callee)
+            && signature.declared_result.is_none()
+            && signature.accepts_count(arguments.len())
+        {
             return self.solve(expr, &Operation::Recurse, arguments);
         }
         self.solve(expr, &Operation::Call, operands)

@@ -46,7 +46,8 @@ impl Walk<'_> {
                 (Entry::Field(name, _), _) => fields.push((name.clone(), value)),
                 (Entry::Spread(_), Some(record)) if value.possible_kinds() == Kinds::MAP && !record.is_open() => {
                     // A field that only some of the joined maps have leaves the earlier one in place.
-                    let widened = |field: &Type| if field.kinds().contains(Kinds::NULL) { Type::ANY } else { field.clone() };
+                    let widened =
+                        |field: &Type| if field.kinds().contains(Kinds::NULL) { Type::ANY } else { field.clone() };
                     fields.extend_from_slice(record.map(widened).fields());
                 }
                 (Entry::Spread(_), _) => {

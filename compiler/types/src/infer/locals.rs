@@ -56,7 +56,9 @@ impl Writes {
         let Some(place) = body.place(target) else { return };
         let written = self.locals.entry(place.root).or_default();
         match replacement.filter(|_| place.steps.is_empty()) {
-            Some(value) => written.assigned = Some(written.assigned.take().map_or(value.clone(), |old| old.join(&value))),
+            Some(value) => {
+                written.assigned = Some(written.assigned.take().map_or(value.clone(), |old| old.join(&value)))
+            }
             None => written.in_place = true,
         }
     }

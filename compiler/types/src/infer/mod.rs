@@ -10,9 +10,7 @@ mod functions;
 mod locals;
 mod narrowing;
 
-use lambdac_hir::{
-    ArenaMap, BinaryOperator, Body, Expr, ExprId, FunctionId, LocalId, PathRoot, UnaryOperator,
-};
+use lambdac_hir::{ArenaMap, BinaryOperator, Body, Expr, ExprId, FunctionId, LocalId, PathRoot, UnaryOperator};
 
 use self::functions::Activation;
 use self::locals::Writes;

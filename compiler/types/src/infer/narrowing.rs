@@ -1,7 +1,8 @@
 //! What a test says about a local in the code that it guards.
 
 use lambdac_hir::{
-    ArenaMap, BinaryOperator, Comparison, Expr, ExprId, FunctionId, FunctionKind, Literal, LocalId, TypeExprId, UnaryOperator,
+    ArenaMap, BinaryOperator, Comparison, Expr, ExprId, FunctionId, FunctionKind, Literal, LocalId, TypeExprId,
+    UnaryOperator,
 };
 
 use super::Walk;

@@ -17,7 +17,11 @@ fn random_type(random: &mut fastrand::Rng, depth: u32) -> Type {
         0 => Type::of(random_kinds(random)),
         1 => Type::variable(Variable(random.u32(0..3))).only(random_kinds(random)),
         2 => Type::object(Class { name: ["A", "B"][random.usize(0..2)].into(), members: Record::open(Vec::new()) }),
-        3 => Type::function(Scheme::new(Signature::default(), Vec::new(), [Type::INT, Type::BOOL][random.usize(0..2)].clone())),
+        3 => Type::function(Scheme::new(
+            Signature::default(),
+            Vec::new(),
+            [Type::INT, Type::BOOL][random.usize(0..2)].clone(),
+        )),
         4 | 5 => Type::array(random_type(random, depth - 1)),
         6 | 7 => {
             let field = |_| (["a", "b", "c"][random.usize(0..3)].into(), random_type(random, depth - 1));

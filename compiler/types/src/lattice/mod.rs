@@ -178,7 +178,9 @@ impl Type {
         let has = |kind| (self.kinds.contains(kind), other.kinds.contains(kind));
         let details = Details {
             item: join_refinements(has(Kinds::ARRAY), &left.item, &right.item, |left, right| Some(left.join(right))),
-            record: join_refinements(has(Kinds::MAP), &left.record, &right.record, |left, right| Some(left.join(right))),
+            record: join_refinements(has(Kinds::MAP), &left.record, &right.record, |left, right| {
+                Some(left.join(right))
+            }),
             class: join_refinements(has(Kinds::OBJECT), &left.class, &right.class, keep_if_equal),
             scheme: join_refinements(has(Kinds::FUNCTION), &left.scheme, &right.scheme, keep_if_equal),
             variables: join_variables(&left.variables, &right.variables),

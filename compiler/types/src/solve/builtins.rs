@@ -19,7 +19,8 @@ pub(crate) fn builtin_result(row: &Builtin) -> Type {
 /// The result of a builtin that selects from its first argument or reorders it.
 pub(super) fn selection(row: &Builtin, first: &Type) -> Type {
     let possible = builtin_result(row);
-    let is_selected_from = (Kinds::ARRAY | Kinds::STRING).contains(first.kinds()) && possible.kinds().contains(first.kinds());
+    let is_selected_from =
+        (Kinds::ARRAY | Kinds::STRING).contains(first.kinds()) && possible.kinds().contains(first.kinds());
     if is_selected_from { first.clone() } else { possible }
 }
 

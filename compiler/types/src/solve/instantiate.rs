@@ -1,7 +1,7 @@
 //! The rule for a call: replay the callee's constraints on the arguments.
 
-use super::substitution::Substitution;
 use super::Solver;
+use super::substitution::Substitution;
 use crate::budget::{MAX_CALL_DEPTH, MAX_ROUNDS};
 use crate::lattice::{Kinds, Type};
 use crate::scheme::{Operation, Parameter, Scheme};
@@ -97,12 +97,11 @@ impl Solver {
 
 /// What each parameter holds on entry. A null argument may be taken for an omitted one.
 fn completed_arguments(scheme: &Scheme, arguments: &[Type]) -> Vec<Type> {
-    let complete = |(position, parameter): (usize, &Parameter)| {
-        match (arguments.get(position), &parameter.when_omitted) {
-            (Some(given), Some(default)) if given.kinds().contains(Kinds::NULL) => given.join(default),
-            (Some(given), _) => given.clone(),
-            (None, default) => default.clone().unwrap_or(Type::NULL),
-        }
+    let complete = |(position, parameter): (usize, &Parameter)| match (arguments.get(position), &parameter.when_omitted)
+    {
+        (Some(given), Some(default)) if given.kinds().contains(Kinds::NULL) => given.join(default),
+        (Some(given), _) => given.clone(),
+        (None, default) => default.clone().unwrap_or(Type::NULL),
     };
     scheme.signature.parameters.iter().enumerate().map(complete).collect()
 }

@@ -123,7 +123,8 @@ impl Solver {
         result.unwrap_or_else(|| {
             if !self.attempt.is_uncertain && self.attempt.failure.is_none() {
                 let site = if self.attempt.call_depth == 0 { Site::Here } else { Site::Callee };
-                self.attempt.failure = Some(Failure { operation: operation.clone(), operands: operands.to_vec(), site });
+                self.attempt.failure =
+                    Some(Failure { operation: operation.clone(), operands: operands.to_vec(), site });
             }
             // S7.1.1: a field that is not there reads as null.
             if matches!(operation, Operation::Field(_)) { Type::NULL } else { Type::ERROR }

@@ -78,7 +78,8 @@ fn arithmetic(operator: BinaryOperator, left: &Type, right: &Type) -> Option<Typ
     let scalars = numeric_result(operator, subjects[0] & Kinds::NUMBER, subjects[1] & Kinds::NUMBER);
     let mut result = Type::of(scalars).join(&passed_through(left, right));
     if either.intersects(Kinds::SEQUENCE) {
-        let lanes = [left, right].map(|operand| operand.sequence_item().possible_kinds() | operand.kinds() & Kinds::NUMBER);
+        let lanes =
+            [left, right].map(|operand| operand.sequence_item().possible_kinds() | operand.kinds() & Kinds::NUMBER);
         let is_flat = Kinds::NUMBER.contains(lanes[0] | lanes[1]);
         let item = if is_flat { Type::of(numeric_result(operator, lanes[0], lanes[1])) } else { Type::ANY };
         result = result.join(&Type::array(item));
