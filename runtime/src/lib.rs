@@ -5,10 +5,14 @@
 //! [`value`], the [`table`]'s entry points and the process layer; builtins are safe Rust.
 
 pub mod compare;
+pub mod datetime;
 mod errors;
+pub mod number;
+pub mod print;
 pub mod process;
 pub mod table;
 mod tasks;
 pub mod value;
+pub mod vector;
 
 pub use value::Item;

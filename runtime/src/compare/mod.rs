@@ -1,13 +1,35 @@
-//! Equality and hashing of values (S5).
+//! Equality (S5), the total order (S6.2), hashing that agrees with both, and the comparison operators.
+//!
+//! Containers are walked with a stack on the heap, so their depth costs no native stack.
 
-use crate::value::{Item, hash_int};
+mod hash;
+pub(crate) mod operators;
+mod walk;
 
-/// Whether two values are the same word.
+use std::cmp::Ordering;
+
+pub use hash::hash;
+use walk::Question;
+
+use crate::number::plain_float;
+use crate::value::Item;
+
+/// `==`: deep, total and by value. A nan or an error equals nothing (S5.1.2).
+#[inline]
 pub fn equal(left: &Item, right: &Item) -> bool {
-    left.bits() == right.bits()
+    match (left.as_string(), right.as_string()) {
+        (Some(left), Some(right)) => left.has_same_text(right),
+        _ if left.as_int().is_some() && right.as_int().is_some() => left.bits() == right.bits(),
+        _ => walk::compare(left, right, Question::Equality).is_eq(),
+    }
 }
 
-/// A number that equals an int hashes as [`hash_int`] of it, which map tables rely on.
-pub fn hash(value: &Item) -> u64 {
-    hash_int(value.as_int().unwrap_or(0))
+/// The order of `sort` and `order by`, in which every value has a place and equal values tie (S6.2).
+#[inline]
+pub fn total_order(left: &Item, right: &Item) -> Ordering {
+    let of_numbers = || plain_float(left)?.partial_cmp(&plain_float(right)?);
+    match (left.as_string(), right.as_string()) {
+        (Some(left), Some(right)) => left.as_str().cmp(right.as_str()),
+        _ => of_numbers().unwrap_or_else(|| walk::compare(left, right, Question::Order)),
+    }
 }

@@ -34,6 +34,13 @@ handle! {
 }
 
 impl Array {
+    /// The flag of a result of `for`, of a query or of a spread, which content splices in.
+    pub const SPREADABLE: u8 = 1;
+    /// The flag of a list of content, which every container splices in, and which prints an item on each line.
+    pub const CONTENT: u8 = 2;
+    /// The flag that `is_view` reports.
+    pub const VIEW: u8 = 4;
+
     /// A fresh empty array. Its first element picks its lane.
     #[inline]
     pub fn new() -> Array {

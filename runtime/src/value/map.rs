@@ -36,6 +36,9 @@ enum Form<'a> {
 }
 
 impl Map {
+    /// The flag of a map made by `map()`, which prints on one line.
+    pub const INLINE: u8 = 1;
+
     pub fn new() -> Map {
         Map::allocate(Shape::empty(), SPARE_SLOTS, [])
     }

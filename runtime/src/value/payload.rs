@@ -22,6 +22,11 @@ pub trait Payload: Any {
     /// Appends the value as a script's result shows it.
     fn print(&self, out: &mut String);
 
+    /// Appends the value as `string()` gives it.
+    fn print_text(&self, out: &mut String) {
+        self.print(out);
+    }
+
     /// The total order (S6.2) against a payload of the same kind. `Equal` means `==`, poison aside.
     fn order(&self, other: &dyn Payload) -> std::cmp::Ordering;
 

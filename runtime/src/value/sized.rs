@@ -67,6 +67,15 @@ impl SizedNumber {
         (!self.kind.is_float()).then_some((i64::from(self.bits) << unused) >> unused)
     }
 
+    /// The value of any kind, which a float holds exactly.
+    pub fn to_float(self) -> f64 {
+        match self.as_int() {
+            Some(int) => int as f64,
+            None if self.kind == SizedKind::F16 => half::f16::from_bits(self.bits as u16).into(),
+            None => f32::from_bits(self.bits).into(),
+        }
+    }
+
     pub(super) fn to_payload(self) -> u64 {
         ((self.kind as u64) << KIND_SHIFT) | u64::from(self.bits)
     }
