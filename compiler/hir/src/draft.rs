@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use la_arena::ArenaMap;
 use lambdac_syntax::{TextRange, TextSize};
+use rustc_hash::FxHashSet;
 
 use crate::{Body, ExprId, FunctionId, Item, LocalId, Spans, TypeExprId};
 
@@ -23,6 +24,8 @@ pub(crate) struct Draft {
     /// How many expressions there were when each local got its value.
     pub bound_at: ArenaMap<LocalId, usize>,
     pub snapshots: Vec<Snapshot>,
+    /// The arguments that a callee writes into although they are in no variable.
+    pub written_temporaries: FxHashSet<ExprId>,
 }
 
 /// The copy of a variable that a local function takes where it is declared (S9.1.4). It is used

@@ -111,7 +111,8 @@ pub enum Expr {
 
     /// Runs the statements. The value is that of the last if it is an expression, else null.
     Block(Vec<Statement>),
-    /// A block of a `fn` with several expressions, whose values are gathered as content (S16.7).
+    /// A block whose values are gathered as content (S16.7): one in a `fn` with several expressions, or
+    /// one with declarations and then a loop.
     Content(Vec<Statement>),
     If {
         condition: ExprId,

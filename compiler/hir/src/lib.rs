@@ -11,6 +11,7 @@
 mod body;
 mod builtins;
 mod captures;
+mod copies;
 mod draft;
 mod expr;
 mod ids;
@@ -51,6 +52,9 @@ pub fn lower_module(id: ModuleId, file: &ast::SourceFile, environment: Environme
 
     writes::infer(&mut drafts, &scope, environment.aliasing, &mut diagnostics);
     drafts.iter_mut().for_each(|draft| captures::analyze(draft, &mut diagnostics));
+    if !environment.aliasing {
+        copies::check(&drafts, &scope, &mut diagnostics);
+    }
 
     diagnostics.sort_by_key(|diagnostic| diagnostic.primary.range.start());
     let interface = Arc::new(scope.into_interface(&drafts));

@@ -61,6 +61,7 @@ pub(crate) fn lower_item(
         initializers: ArenaMap::new(),
         bound_at: ArenaMap::new(),
         snapshots: Vec::new(),
+        written_temporaries: Default::default(),
     };
     let mut lowerer = Lowerer {
         scope,

@@ -7,7 +7,7 @@ mod arguments;
 mod callees;
 
 use lambdac_syntax::Diagnostic;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::callees::{Callees, Receiver};
 use crate::draft::Draft;
@@ -31,7 +31,7 @@ pub(crate) fn infer(drafts: &mut [Draft], scope: &ModuleScope<'_>, aliasing: boo
         infer_parameters(drafts, &callees);
     }
     for item in 0..drafts.len() {
-        let mut changes = Vec::new();
+        let (mut changes, mut temporaries) = (Vec::new(), FxHashSet::default());
         let mut checker = arguments::Checker::new(&drafts[item], &callees, diagnostics);
         for (call, expr) in drafts[item].body.exprs.iter() {
             let passing = |position| match callees.receiver(drafts, item, call, position) {
@@ -42,9 +42,14 @@ pub(crate) fn infer(drafts: &mut [Draft], scope: &ModuleScope<'_>, aliasing: boo
             checker.check_call(call, &passings);
             for (position, (argument, passing)) in expr.arguments().zip(passings).enumerate() {
                 let write_back = write_back(&drafts[item], argument.value, passing);
-                changes.extend((write_back != WriteBack::No).then_some((call, position, write_back)));
+                if write_back != WriteBack::No {
+                    changes.push((call, position, write_back));
+                } else if passing == Passing::WriteThrough {
+                    temporaries.insert(argument.value);
+                }
             }
         }
+        drafts[item].written_temporaries = temporaries;
         for (call, position, write_back) in changes {
             drafts[item].body.exprs[call].argument_mut(position).expect("it was listed above").write_back = write_back;
         }

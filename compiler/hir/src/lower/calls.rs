@@ -194,6 +194,7 @@ impl Lowerer<'_> {
                 Some(name) => {
                     names().position(|known| known == name.text()).ok_or_else(|| unknown_name(name, names()))?
                 }
+                None if signature.is_variadic && slots.len() >= signature.parameters.len() => slots.len(),
                 None if at.start() > first_name.range().start() => return Err(positional_after_named(at).into()),
                 None => slots.len(),
             };

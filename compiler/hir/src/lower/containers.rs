@@ -24,15 +24,18 @@ impl Lowerer<'_> {
         self.after(bindings, value, array.range())
     }
 
-    /// Every pipe is spliced into an array, also one that is no longer an [`Expr::Pipe`].
+    /// An array splices a loop or a pipe unless it is in parentheses. What is spliced must show in
+    /// the HIR, where parentheses are gone and some pipes are calls.
     fn array_item(&mut self, item: &ast::Expr) -> ExprId {
         let value = self.expr(item);
-        let is_pipe =
-            matches!(item, ast::Expr::Binary(binary) if matches!(binary.op(), BinaryOp::Pipe | BinaryOp::That));
-        if is_pipe && !matches!(self.draft.body[value], Expr::Pipe(_) | Expr::Filter(_)) {
-            return self.add(Expr::Spread(value), item.range());
+        let looks_spliced = matches!(self.draft.body[value], Expr::For(_) | Expr::Pipe(_) | Expr::Filter(_));
+        match item {
+            ast::Expr::Binary(binary) if matches!(binary.op(), BinaryOp::Pipe | BinaryOp::That) && !looks_spliced => {
+                self.add(Expr::Spread(value), item.range())
+            }
+            ast::Expr::Paren(_) if looks_spliced => self.add(Expr::Block(vec![Statement::Expr(value)]), item.range()),
+            _ => value,
         }
-        value
     }
 
     /// Separates the `let`s among `items` from the values that follow them.

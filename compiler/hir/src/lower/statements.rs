@@ -16,10 +16,18 @@ impl Lowerer<'_> {
     }
 
     pub(super) fn block_in_this_scope(&mut self, statements: Vec<ast::Stmt>, range: TextRange) -> ExprId {
+        let has_several = statements.len() > 1;
         let statements = self.statements(statements);
-        let before_last = statements.split_last().map_or(&[][..], |(_, before)| before);
-        let is_content = self.function().effect == Effect::Fn
-            && before_last.iter().any(|statement| matches!(statement, Statement::Expr(_)));
+        let is_pure = self.function().effect == Effect::Fn;
+        let is_value = |statement: &Statement| matches!(statement, Statement::Expr(_));
+        let is_content = match statements.split_last() {
+            Some((_, before)) if before.iter().any(is_value) => is_pure,
+            // As upstream, the items of a loop that follows declarations are content too.
+            Some((Statement::Expr(last), _)) if has_several => {
+                matches!(&self.draft.body[*last], Expr::For(last) if is_pure || !last.has_block_body)
+            }
+            _ => false,
+        };
         self.add(if is_content { Expr::Content(statements) } else { Expr::Block(statements) }, range)
     }
 
