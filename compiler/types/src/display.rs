@@ -116,7 +116,7 @@ impl Printer {
             operands.push(name.map_or_else(|| self.print(operand), ToString::to_string));
         }
         let head = match &constraint.operation {
-            Operation::Binary(BinaryOperator::Compare(_)) => "Order".to_owned(),
+            Operation::Binary(BinaryOperator::Compare(comparison)) => format!("{comparison:?}"),
             Operation::Binary(operator) => format!("{operator:?}"),
             Operation::Field(name) => {
                 operands.push(format!("'{name}'"));

@@ -28,7 +28,7 @@ impl Checker<'_> {
     fn engaged_exprs(&self) -> FxHashSet<ExprId> {
         let body = self.body;
         let mut pending = self.declared_receivers();
-        for expr in body.exprs.values() {
+        for (id, expr) in body.exprs.iter() {
             match expr {
                 Expr::Propagate(operand)
                 | Expr::Handle { operand, .. }
@@ -42,6 +42,12 @@ impl Checker<'_> {
                 Expr::Assign { target, value } if let Expr::Local(local) = body[*target] => {
                     pending.extend(self.names_error(body[local].declared).then_some(*value));
                 }
+                // S7.9.3: `print` shows an error, which is to inspect it.
+                Expr::Call { arguments, .. } if self.calls_builtin(id, "print") => {
+                    pending.extend(arguments.iter().map(|argument| argument.value));
+                }
+                // It fails only when its task is cancelled, which is no outcome of the call.
+                Expr::Call { .. } if self.calls_builtin(id, "sleep") => pending.push(id),
                 Expr::Call { callee, arguments } => {
                     let parameters =
                         self.callee_signature(*callee).into_iter().flat_map(|signature| &signature.parameters);

@@ -46,12 +46,14 @@ impl<'a> Checker<'a> {
     /// Whether a declared type says that `expr` can be an error (S11.4.4). `any` does not count (S7.5.2).
     pub(super) fn is_declared_fallible(&self, expr: ExprId) -> bool {
         let found = self.type_of(expr);
-        let is_error_call = matches!(&self.body[expr], Expr::Call { callee, .. }
-            if matches!(&self.body[*callee], Expr::Builtin(name) if name == "error"));
-
-        is_error_call
+        self.calls_builtin(expr, "error")
             || self.raises(expr)
             || found.kinds().contains(Kinds::ERROR) && !found.is_vague() && self.is_declared(expr)
+    }
+
+    pub(super) fn calls_builtin(&self, expr: ExprId, wanted: &str) -> bool {
+        let Expr::Call { callee, .. } = &self.body[expr] else { return false };
+        matches!(&self.body[*callee], Expr::Builtin(name) if name == wanted)
     }
 
     /// Whether the type of `expr` is itself an annotation.

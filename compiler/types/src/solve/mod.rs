@@ -108,17 +108,9 @@ impl Solver {
 
     fn apply_rule(&mut self, operation: &Operation, operands: &[Type]) -> Type {
         let result = match operation {
-            Operation::Binary(operator) => operators::binary(*operator, &operands[0], &operands[1]),
-            Operation::Negate => operators::negate(&operands[0]),
-            Operation::Field(name) => access::field(&operands[0], name),
-            Operation::Index => Some(access::index(&operands[0], &operands[1])),
-            Operation::Item => Some(access::item(&operands[0])),
-            Operation::Current => Some(access::current(&operands[0])),
-            Operation::Pipe => Some(access::pipe(&operands[0], &operands[1])),
             Operation::Call => self.call(&operands[0], &operands[1..]),
             Operation::Recurse => Some(Type::ANY),
-            Operation::Fits => fit::inferred_misfit(&operands[0], &operands[1]).is_none().then_some(Type::NULL),
-            Operation::Builtin(row) => Some(builtins::selection(row, &operands[0])),
+            _ => first_order_rule(operation, operands),
         };
         result.unwrap_or_else(|| {
             if !self.attempt.is_uncertain && self.attempt.failure.is_none() {
@@ -129,6 +121,22 @@ impl Solver {
             // S7.1.1: a field that is not there reads as null.
             if matches!(operation, Operation::Field(_)) { Type::NULL } else { Type::ERROR }
         })
+    }
+}
+
+/// The result of an operation that calls nothing, if it succeeds.
+fn first_order_rule(operation: &Operation, operands: &[Type]) -> Option<Type> {
+    match operation {
+        Operation::Binary(operator) => operators::binary(*operator, &operands[0], &operands[1]),
+        Operation::Negate => operators::negate(&operands[0]),
+        Operation::Field(name) => access::field(&operands[0], name),
+        Operation::Index => Some(access::index(&operands[0], &operands[1])),
+        Operation::Item => Some(access::item(&operands[0])),
+        Operation::Current => Some(access::current(&operands[0])),
+        Operation::Pipe => Some(access::pipe(&operands[0], &operands[1])),
+        Operation::Fits => fit::inferred_misfit(&operands[0], &operands[1]).is_none().then_some(Type::NULL),
+        Operation::Builtin(row) => Some(builtins::selection(row, &operands[0])),
+        Operation::Call | Operation::Recurse => None,
     }
 }
 

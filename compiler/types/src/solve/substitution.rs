@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::{first_order_rule, must_wait};
 use crate::lattice::{Details, Type, Variable};
 use crate::scheme::{Constraint, Scheme};
 
@@ -61,7 +62,8 @@ impl Substitution {
         replaced.bounded()
     }
 
-    /// Renames the Scheme's own variables on the way, so that they capture none that is substituted in.
+    /// Renames the Scheme's own variables on the way, so that they capture none that is substituted in, and solves the
+    /// constraints that waited only for what it captures.
     fn apply_to_scheme(&mut self, scheme: &Arc<Scheme>, supply: &mut VariableSupply) -> Arc<Scheme> {
         if !scheme.has_free_variables() {
             return scheme.clone();
@@ -73,16 +75,20 @@ impl Substitution {
         }
         let mut constraints = Vec::new();
         for constraint in &scheme.constraints {
-            constraints.push(Constraint {
-                operation: constraint.operation.clone(),
-                operands: constraint.operands.iter().map(|operand| self.apply(operand, supply)).collect(),
-                result: self.rename(constraint.result, supply),
-                is_certain: constraint.is_certain,
-            });
+            let Constraint { operation, is_certain, .. } = constraint.clone();
+            let operands: Vec<Type> = constraint.operands.iter().map(|operand| self.apply(operand, supply)).collect();
+            let is_ready = !must_wait(&operation, &operands) && !operands.iter().any(Type::is_never);
+            match is_ready.then(|| first_order_rule(&operation, &operands)).flatten() {
+                Some(result) => self.bind(constraint.result, result),
+                None => {
+                    let result = self.rename(constraint.result, supply);
+                    constraints.push(Constraint { operation, operands, result, is_certain });
+                }
+            }
         }
         let result = self.apply(&scheme.result, supply);
         self.bindings.truncate(outer_count);
-        Arc::new(Scheme::new(signature, constraints, result))
+        Arc::new(Scheme::generalize(signature, constraints, result))
     }
 
     fn rename(&mut self, variable: Variable, supply: &mut VariableSupply) -> Variable {
