@@ -4,10 +4,14 @@
 //! back ends. Values in, values out: a failure is an error value, and no builtin unwinds. `unsafe` stays in
 //! [`value`], the [`table`]'s entry points and the process layer; builtins are safe Rust.
 
+pub mod binary;
 pub mod compare;
 pub mod datetime;
 mod errors;
+pub mod formats;
+mod io;
 pub mod number;
+pub mod paths;
 pub mod print;
 pub mod process;
 pub mod table;

@@ -35,4 +35,23 @@ pub(super) static ROWS: &[&[Builtin]] = &[
     crate::tasks::scopes::ROWS,
 
     // Formats and the outside world.
+    crate::formats::ROWS,
+    crate::paths::ROWS,
+    crate::io::input::ROWS,
+    crate::io::output::ROWS,
+    crate::io::files::ROWS,
+    crate::io::command::ROWS,
+    crate::io::http::ROWS,
+    crate::formats::specialized::json::ROWS,
+    crate::formats::specialized::csv::ROWS,
+    crate::formats::specialized::tsv::ROWS,
+    crate::formats::specialized::yaml::ROWS,
+    crate::formats::specialized::toml::ROWS,
+    crate::formats::specialized::xml::ROWS,
+    crate::formats::specialized::html::ROWS,
+    crate::formats::specialized::markdown::ROWS,
+    crate::formats::specialized::ini::ROWS,
+    crate::formats::specialized::properties::ROWS,
+    crate::formats::specialized::mark::ROWS,
+    crate::formats::specialized::text::ROWS,
 ];

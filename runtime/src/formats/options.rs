@@ -1,0 +1,81 @@
+//! The last argument of `parse`, `format`, `input` and `output`: a format's name, a map of options, or `null`.
+
+use super::wrong_argument;
+use crate::Item;
+use crate::value::{Map, View, codes};
+
+const DEFAULT_INDENT: usize = 2;
+const LARGEST_INDENT: i64 = 16;
+
+#[derive(Default)]
+pub(crate) struct Options<'a> {
+    pub(crate) format: Option<&'a str>,
+    pub(crate) encoding: Option<&'a str>,
+    pub(crate) delimiter: Option<u8>,
+    pub(crate) has_header: Option<bool>,
+    pub(crate) appends: bool,
+    indent: Option<usize>,
+    schema: Option<&'a Item>,
+}
+
+impl<'a> Options<'a> {
+    pub(crate) fn of(argument: &'a Item) -> Result<Options<'a>, Item> {
+        let mut options = match argument.view() {
+            View::Null => Options::default(),
+            View::String(name) | View::Symbol(name) => Options { format: Some(name), ..Options::default() },
+            View::Map(fields) => Options::of_fields(fields)?,
+            View::Object(object) => Options::of_fields(object.fields())?,
+            _ => return Err(wrong_argument(argument, "a format is a name or a map of options")),
+        };
+        options.format = options.format.filter(|&name| name != "auto");
+        Ok(options)
+    }
+
+    fn of_fields(fields: &'a Map) -> Result<Options<'a>, Item> {
+        let text = |name| option(fields, name, "text", Item::as_str);
+        let flag = |name| option(fields, name, "a bool", Item::as_bool);
+        let delimiter = |value: &Item| match *value.as_str()?.as_bytes() {
+            [byte] if !b"\"\r\n".contains(&byte) => Some(byte),
+            _ => None,
+        };
+        let indent = |value: &Item| value.as_int().filter(|width| (0..=LARGEST_INDENT).contains(width));
+        let indent = option(fields, "indent", "an int from 0 to 16", indent)?.map(|width| width as usize);
+        let mode = |value: &'a Item| value.as_str().filter(|&mode| matches!(mode, "write" | "append"));
+        let is_type = |value: &'a Item| (value.kind() == crate::value::Kind::Type).then_some(value);
+        Ok(Options {
+            format: match text("type")?.or(text("format")?) {
+                Some("markup") => text("flavor")?.or(Some("markdown")),
+                name => name,
+            },
+            encoding: text("encoding")?,
+            delimiter: option(fields, "delimiter", "one ASCII character", delimiter)?,
+            has_header: flag("header")?,
+            appends: option(fields, "mode", "\"write\" or \"append\"", mode)? == Some("append"),
+            indent: if flag("compact")? == Some(true) { Some(0) } else { indent },
+            schema: option(fields, "schema", "a type", is_type)?,
+        })
+    }
+
+    /// Spaces for each level of JSON; 0 puts it all on one line.
+    pub(crate) fn indent(&self) -> usize {
+        self.indent.unwrap_or(DEFAULT_INDENT)
+    }
+
+    /// The value that was read, if it fits the schema.
+    pub(crate) fn admit(&self, value: Item) -> Result<Item, Item> {
+        match self.schema {
+            Some(schema) => Err(Item::error(codes::NOT_IMPLEMENTED, format!("cannot check {schema:?}"))),
+            None => Ok(value),
+        }
+    }
+}
+
+pub(crate) fn option<'a, T>(
+    fields: &'a Map,
+    name: &str,
+    expected: &str,
+    convert: impl FnOnce(&'a Item) -> Option<T>,
+) -> Result<Option<T>, Item> {
+    let wrong = || Item::error(codes::TYPE_MISMATCH, format!("the option `{name}` must be {expected}"));
+    fields.get_str(name).filter(|value| !value.is_null()).map(|value| convert(value).ok_or_else(wrong)).transpose()
+}

@@ -1,0 +1,228 @@
+//! HTML, as html5ever builds it: a `<#document>` with `<#doctype>`, `<#comment>` and ordinary elements.
+//!
+//! An empty attribute is `null`, and the JSON-LD in a `<script>` is parsed.
+
+use std::borrow::Cow;
+use std::cell::{Cell, Ref, RefCell};
+
+use html5ever::interface::{ElementFlags, NodeOrText, QuirksMode, TreeSink};
+use html5ever::tendril::{StrTendril, TendrilSink};
+use html5ever::{Attribute, ParseOpts, Parser, QualName, local_name, ns};
+
+use super::{Malformed, Options, element, json, text_attributes, too_deep};
+use crate::Item;
+use crate::formats::MAX_DEPTH;
+use crate::value::Map;
+
+/// The parser's work for a tag grows with its depth, so the depth is tested after each piece of this size.
+const PIECE_LENGTH: usize = 4096;
+const DOCUMENT: usize = 0;
+
+pub(crate) fn read(text: &str, _: &Options<'_>) -> Result<Item, Malformed> {
+    let nodes = feed(html5ever::parse_document(Tree::new(), parser_options()), text)?;
+    Ok(element("#document", Map::new(), convert_children(&nodes, DOCUMENT)))
+}
+
+/// The nodes of `text`, as the children of an element named `tag`.
+pub(crate) fn read_fragment(text: &str, tag: &str) -> Result<Item, Malformed> {
+    let context = QualName::new(None, ns!(html), local_name!("body"));
+    let nodes = feed(html5ever::parse_fragment(Tree::new(), parser_options(), context, Vec::new(), false), text)?;
+    let children = nodes[DOCUMENT].children.first().map(|&root| convert_children(&nodes, root));
+    Ok(element(tag, Map::new(), children.unwrap_or_default()))
+}
+
+fn parser_options() -> ParseOpts {
+    let mut options = ParseOpts::default();
+    options.tree_builder.scripting_enabled = false;
+    options
+}
+
+fn feed(mut parser: Parser<Tree>, text: &str) -> Result<Vec<Node>, Malformed> {
+    let mut offset = 0;
+    while offset < text.len() {
+        let end = text.ceil_char_boundary(offset + PIECE_LENGTH);
+        parser.process(text[offset..end].into());
+        if parser.tokenizer.sink.sink.greatest_depth.get() > MAX_DEPTH {
+            return Err(too_deep(offset));
+        }
+        offset = end;
+    }
+    Ok(parser.finish())
+}
+
+fn convert_children(nodes: &[Node], parent: usize) -> Vec<Item> {
+    crate::process::fault::check_stack();
+    let convert = |&child: &usize| match &nodes[child].content {
+        Content::Text(text) => Item::string(text),
+        Content::Finished(item) => item.clone(),
+        Content::Element(name, attributes) => {
+            let attributes = convert_attributes(attributes);
+            let mut children = convert_children(nodes, child);
+            let is_linked_data = attributes.get_str("type").and_then(Item::as_str) == Some("application/ld+json");
+            if let (true, "script", [script]) = (is_linked_data, &*name.local, &mut *children)
+                && let Some(Ok(data)) = script.as_str().map(|text| json::read(text, &Options::default()))
+            {
+                *script = data;
+            }
+            element(&name.local, attributes, children)
+        }
+    };
+    nodes[parent].children.iter().map(convert).collect()
+}
+
+fn convert_attributes(attributes: &[Attribute]) -> Map {
+    let mut map = Map::new();
+    for Attribute { name, value } in attributes {
+        let value = (!value.is_empty()).then(|| Item::string(value)).into();
+        match name.prefix.as_deref().filter(|prefix| !prefix.is_empty()) {
+            Some(prefix) => map.insert_name(&format!("{prefix}:{}", name.local), value),
+            None => map.insert_name(&name.local, value),
+        }
+    }
+    map
+}
+
+/// The parser moves nodes about, so they become values only at the end.
+struct Tree {
+    nodes: RefCell<Vec<Node>>,
+    greatest_depth: Cell<usize>,
+}
+
+struct Node {
+    content: Content,
+    parent: Option<usize>,
+    depth: usize,
+    children: Vec<usize>,
+}
+
+enum Content {
+    Text(StrTendril),
+    Element(QualName, Vec<Attribute>),
+    Finished(Item),
+}
+
+impl Tree {
+    fn new() -> Tree {
+        let tree = Tree { nodes: RefCell::default(), greatest_depth: Cell::new(0) };
+        tree.add(Content::Finished(Item::NULL));
+        tree
+    }
+
+    fn add(&self, content: Content) -> usize {
+        let mut nodes = self.nodes.borrow_mut();
+        nodes.push(Node { content, parent: None, depth: 0, children: Vec::new() });
+        nodes.len() - 1
+    }
+
+    /// Puts `child` before `sibling`, or last. Text joins the text before it.
+    fn insert(&self, parent: usize, sibling: Option<usize>, child: NodeOrText<usize>) {
+        if let NodeOrText::AppendNode(node) = &child {
+            self.remove_from_parent(node);
+        }
+        let mut nodes = self.nodes.borrow_mut();
+        let siblings = &nodes[parent].children;
+        let position =
+            sibling.and_then(|sibling| siblings.iter().rposition(|&node| node == sibling)).unwrap_or(siblings.len());
+        let previous = position.checked_sub(1).map(|position| siblings[position]);
+        let node = match (child, previous.map(|previous| &mut nodes[previous].content)) {
+            (NodeOrText::AppendNode(node), _) => node,
+            (NodeOrText::AppendText(text), Some(Content::Text(before))) => return before.push_tendril(&text),
+            (NodeOrText::AppendText(text), _) => {
+                nodes.push(Node { content: Content::Text(text), parent: None, depth: 0, children: Vec::new() });
+                nodes.len() - 1
+            }
+        };
+        (nodes[node].parent, nodes[node].depth) = (Some(parent), nodes[parent].depth + 1);
+        nodes[parent].children.insert(position, node);
+        self.greatest_depth.update(|depth| depth.max(nodes[node].depth));
+    }
+}
+
+impl TreeSink for Tree {
+    type Handle = usize;
+    type Output = Vec<Node>;
+    type ElemName<'a> = Ref<'a, QualName>;
+
+    fn finish(self) -> Vec<Node> {
+        self.nodes.into_inner()
+    }
+
+    /// HTML defines the tree of every text, so its errors are no failures.
+    fn parse_error(&self, _: Cow<'static, str>) {}
+
+    fn set_quirks_mode(&self, _: QuirksMode) {}
+
+    fn get_document(&self) -> usize {
+        DOCUMENT
+    }
+
+    fn get_template_contents(&self, template: &usize) -> usize {
+        *template
+    }
+
+    fn same_node(&self, left: &usize, right: &usize) -> bool {
+        left == right
+    }
+
+    fn elem_name<'a>(&'a self, node: &'a usize) -> Ref<'a, QualName> {
+        Ref::map(self.nodes.borrow(), |nodes| match &nodes[*node].content {
+            Content::Element(name, _) => name,
+            Content::Text(_) | Content::Finished(_) => unreachable!("the parser asks only an element for its name"),
+        })
+    }
+
+    fn create_element(&self, name: QualName, attributes: Vec<Attribute>, _: ElementFlags) -> usize {
+        self.add(Content::Element(name, attributes))
+    }
+
+    fn create_comment(&self, text: StrTendril) -> usize {
+        self.add(Content::Finished(element("#comment", text_attributes(&[("data", &text)]), Vec::new())))
+    }
+
+    fn create_pi(&self, target: StrTendril, data: StrTendril) -> usize {
+        self.create_comment(format!("?{target} {data}").into())
+    }
+
+    fn append_doctype_to_document(&self, name: StrTendril, public_id: StrTendril, system_id: StrTendril) {
+        let mut attributes = vec![("name", &*name), ("publicId", &public_id), ("systemId", &system_id)];
+        attributes.retain(|(_, value)| !value.is_empty());
+        let doctype = self.add(Content::Finished(element("#doctype", text_attributes(&attributes), Vec::new())));
+        self.append(&DOCUMENT, NodeOrText::AppendNode(doctype));
+    }
+
+    fn append(&self, parent: &usize, child: NodeOrText<usize>) {
+        self.insert(*parent, None, child);
+    }
+
+    fn append_before_sibling(&self, sibling: &usize, child: NodeOrText<usize>) {
+        self.append_based_on_parent_node(sibling, &DOCUMENT, child);
+    }
+
+    fn append_based_on_parent_node(&self, sibling: &usize, fallback_parent: &usize, child: NodeOrText<usize>) {
+        let parent = self.nodes.borrow()[*sibling].parent;
+        self.insert(parent.unwrap_or(*fallback_parent), parent.map(|_| *sibling), child);
+    }
+
+    fn add_attrs_if_missing(&self, node: &usize, mut added: Vec<Attribute>) {
+        if let Content::Element(_, attributes) = &mut self.nodes.borrow_mut()[*node].content {
+            added.retain(|added| attributes.iter().all(|attribute| attribute.name != added.name));
+            attributes.append(&mut added);
+        }
+    }
+
+    fn remove_from_parent(&self, node: &usize) {
+        let mut nodes = self.nodes.borrow_mut();
+        let Some(parent) = nodes[*node].parent.take() else { return };
+        if let Some(position) = nodes[parent].children.iter().rposition(|child| child == node) {
+            nodes[parent].children.remove(position);
+        }
+    }
+
+    fn reparent_children(&self, from: &usize, to: &usize) {
+        let mut nodes = self.nodes.borrow_mut();
+        for child in std::mem::take(&mut nodes[*from].children) {
+            nodes[child].parent = Some(*to);
+            nodes[*to].children.push(child);
+        }
+    }
+}
