@@ -7,6 +7,8 @@ pub(crate) mod catalog;
 pub(crate) mod encoding;
 pub(crate) mod options;
 pub(crate) mod read;
+#[cfg(test)]
+mod round_trip;
 pub mod specialized;
 pub(crate) mod write;
 
