@@ -4,8 +4,33 @@ use std::cmp::Ordering;
 use std::fmt::Write;
 use std::hash::BuildHasher;
 
-use crate::Item;
+use crate::errors::wrong_argument;
+use crate::print::builtins::numeral;
 use crate::value::{Kind, Payload, SizedKind, SizedNumber};
+use crate::{Item, builtins};
+
+builtins! {
+    /// The UTF-8 bytes of text, or of a number's digits. No bytes at all give `null`.
+    fn "binary" = binary(value) -> BINARY | NULL | ERROR;
+    /// `b'..'`, from pairs of hexadecimal digits.
+    op "binary_literal" = binary_literal(digits) -> BINARY | NULL;
+}
+
+fn binary(value: &Item) -> Item {
+    if value.as_bytes().is_some() {
+        return value.clone();
+    }
+    match value.as_str().map(str::to_owned).or_else(|| numeral(value)) {
+        Some(text) => Item::binary(text.into_bytes()),
+        None => wrong_argument("binary", "text or a number", value),
+    }
+}
+
+fn binary_literal(digits: &Item) -> Item {
+    let digits = digits.as_str().unwrap_or_default();
+    let byte = |start| u8::from_str_radix(&digits[start..start + 2], 16).expect("the lowering passes whole bytes");
+    Item::binary((0..digits.len()).step_by(2).map(byte).collect::<Vec<u8>>())
+}
 
 /// Never empty (S2.2.2).
 pub struct Binary(Box<[u8]>);

@@ -4,7 +4,9 @@
 //! back ends. Values in, values out: a failure is an error value, and no builtin unwinds. `unsafe` stays in
 //! [`value`], the [`table`]'s entry points and the process layer; builtins are safe Rust.
 
+mod access;
 pub mod binary;
+mod collections;
 pub mod compare;
 pub mod datetime;
 mod errors;
@@ -16,6 +18,8 @@ pub mod print;
 pub mod process;
 pub mod table;
 mod tasks;
+mod text;
+mod types;
 pub mod value;
 pub mod vector;
 

@@ -58,7 +58,7 @@ fn write_opening(out: &mut String, value: &Item) -> bool {
         View::Map(_) => out.push('{'),
         View::Object(object) => {
             out.push('{');
-            write_name(out, object.class());
+            write_name(out, crate::types::objects::class_name(object));
             out.push_str(if object.fields().is_empty() { "" } else { " " });
         }
         View::Element(element) => {
@@ -73,7 +73,6 @@ fn write_opening(out: &mut String, value: &Item) -> bool {
 fn write_name(out: &mut String, name: &Item) {
     match name.view() {
         View::String(text) | View::Symbol(text) => out.push_str(text),
-        View::Payload(payload) => payload.print_text(out),
         _ => write(out, name, Layout::OneLine),
     }
 }

@@ -61,6 +61,7 @@ pub fn run(options: Options<'_>, entry: impl FnOnce() -> Item, release_globals: 
         if options.check_leaks {
             drop(result);
             release_globals();
+            crate::types::definitions::release();
         } else {
             // The system takes the memory back much faster than a walk over a large result would.
             std::mem::forget(result);

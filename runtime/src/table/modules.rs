@@ -22,10 +22,33 @@ pub(super) static ROWS: &[&[Builtin]] = &[
     crate::print::builtins::ROWS,
 
     // Access and collections.
+    crate::access::read::ROWS,
+    crate::access::write::ROWS,
+    crate::access::iteration::ROWS,
+    crate::collections::concat::ROWS,
+    crate::collections::ranges::ROWS,
+    crate::collections::building::ROWS,
+    crate::collections::slicing::ROWS,
+    crate::collections::membership::ROWS,
+    crate::collections::sets::ROWS,
+    crate::collections::sorting::ROWS,
+    crate::collections::grouping::ROWS,
+    crate::collections::queries::ROWS,
 
     // Text.
+    crate::text::characters::ROWS,
+    crate::text::search::ROWS,
+    crate::text::transform::ROWS,
+    crate::binary::ROWS,
 
     // Types and errors.
+    crate::types::reflection::ROWS,
+    crate::types::construct::ROWS,
+    crate::types::definitions::ROWS,
+    crate::types::membership::ROWS,
+    crate::types::admission::ROWS,
+    crate::types::objects::ROWS,
+    crate::types::patterns::ROWS,
     crate::errors::ROWS,
 
     // The process and tasks.

@@ -11,13 +11,17 @@ const MAX_TRACE: usize = 64;
 /// The codes that a running program reports, numbered as Lambda numbers them.
 pub mod codes {
     pub const TYPE_MISMATCH: i64 = 201;
+    pub const UNDEFINED_FIELD: i64 = 205;
     pub const ARGUMENT_COUNT: i64 = 206;
     pub const NOT_CALLABLE: i64 = 212;
     pub const RUNTIME: i64 = 300;
+    pub const NULL_REFERENCE: i64 = 301;
+    pub const OUT_OF_RANGE: i64 = 302;
     pub const STACK_OVERFLOW: i64 = 308;
     pub const OUT_OF_MEMORY: i64 = 309;
     pub const TIMEOUT: i64 = 310;
     pub const INVALID_OPERATION: i64 = 312;
+    pub const INVALID_PATTERN: i64 = 315;
     pub const USER: i64 = 318;
     pub const CANCELLED: i64 = 319;
     pub const MAILBOX_FULL: i64 = 320;

@@ -25,7 +25,7 @@ const HUGE_PAGE: usize = 2 << 20;
 #[repr(C)]
 pub(super) struct Header {
     pub(super) kind: Kind,
-    /// An array's lane.
+    /// An array's lane, or a map's stamp.
     pub(super) lane: u8,
     pub(super) flags: Cell<u8>,
     pub(super) size_class: u8,

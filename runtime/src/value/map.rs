@@ -120,6 +120,22 @@ impl Map {
         unsafe { (*self.raw()).header.flags.set(flags) }
     }
 
+    /// What [`Map::set_stamp`] last stored, or 0 if the map has been written since.
+    #[inline]
+    pub fn stamp(&self) -> u8 {
+        // SAFETY: the handle holds a reference to a map object.
+        unsafe { (*self.raw()).header.lane }
+    }
+
+    /// Remembers a fact about the map's content, for all who share it. An immortal map remembers nothing.
+    #[inline]
+    pub fn set_stamp(&self, stamp: u8) {
+        if !self.0.is_immortal() {
+            // SAFETY: a mortal map is in writable memory, and no reference to its header is held across this call.
+            unsafe { (*self.raw()).header.lane = stamp }
+        }
+    }
+
     /// The key and the value at a position below `len`. A key that is text is a symbol.
     #[inline]
     pub fn entry_at(&self, position: usize) -> (&Item, &Item) {
@@ -243,6 +259,8 @@ impl Map {
         if !self.0.is_writable() {
             self.replace_with_copy();
         }
+        // SAFETY: the map may be written.
+        unsafe { (*self.raw()).header.lane = 0 }
     }
 
     #[inline(never)]

@@ -1,0 +1,97 @@
+//! `container.name` and `container[key]`. Absence is `null` (S7.1.1).
+
+use super::{children, whole_number};
+use crate::collections::{queries, slicing};
+use crate::datetime::DateTime;
+use crate::types::objects;
+use crate::value::{Kind, Range, Str, View, codes};
+use crate::{Item, builtins, errors, paths, vector};
+
+builtins! {
+    /// `container.name`.
+    op "get_field" = get_field(container, name) -> ANY;
+    /// `container[key]`: by position, by name, by a range, by a mask, or by a type.
+    op "get_index" = get_index(container, key) -> ANY;
+    /// `container[i, j, ..]`.
+    op "get_index_nd" = get_index_nd(container, keys) -> ANY;
+}
+
+#[inline]
+pub(crate) fn get_field(container: &Item, name: &Item) -> Item {
+    match container.as_map() {
+        Some(map) => map.get(name).cloned().unwrap_or_default(),
+        None => name.as_str().map_or_else(|| get_index(container, name), |text| member(container, name, text)),
+    }
+}
+
+/// A stored field wins over the members that a kind of value has built in.
+fn member(container: &Item, name: &Item, text: &str) -> Item {
+    match container.view() {
+        View::Element(element) => element.attributes().get(name).or((text == "name").then(|| element.tag())).cloned(),
+        View::Object(object) => object.fields().get(name).or_else(|| objects::method(object, name)).cloned(),
+        View::Array(array) if text == "length" => Some(array.len().into()),
+        View::Error(error) => errors::member(error, text).or_else(|| Some(container.clone())),
+        View::Payload(payload) if payload.kind() == Kind::Path => Some(paths::member(container, name)),
+        View::Payload(payload) => payload.downcast::<DateTime>().map(|moment| moment.member(text)),
+        _ => None,
+    }
+    .unwrap_or_default()
+}
+
+#[inline]
+pub(crate) fn get_index(container: &Item, key: &Item) -> Item {
+    match (key.as_int(), container.as_map()) {
+        (Some(index), None) => at_position(container, index),
+        (_, Some(map)) if key.kind() != Kind::Type => map.get(key).cloned().unwrap_or_default(),
+        _ => by_other_key(container, key),
+    }
+}
+
+fn by_other_key(container: &Item, key: &Item) -> Item {
+    if container.is_null() || container.is_error() {
+        return Item::NULL;
+    }
+    match (key.view(), container.as_array()) {
+        (View::String(text) | View::Symbol(text), _) => member(container, key, text),
+        (View::Range(range), _) => by_range(container, range),
+        (View::Array(mask), Some(array)) if vector::is_mask(mask) => vector::select_by_mask(array, mask),
+        (View::Array(_), Some(_)) => errors::wrong_argument("[..]", "a mask to hold only `true` and `false`", key),
+        (View::Payload(payload), _) if payload.kind() == Kind::Type => queries::matching_children(container, key),
+        _ => whole_number(key).map_or(Item::NULL, |index| at_position(container, index)),
+    }
+}
+
+fn by_range(container: &Item, range: &Range) -> Item {
+    if range.is_of_chars() {
+        return Item::error(codes::TYPE_MISMATCH, "a slice needs a range of ints, but this one is of characters");
+    }
+    slicing::between(container, range.first(), range.last() + 1)
+}
+
+#[inline]
+pub(crate) fn at_position(container: &Item, index: i64) -> Item {
+    // A negative index is as far out of range as one past the end (S7.2.1).
+    let position = usize::try_from(index).unwrap_or(usize::MAX);
+    if let Some(array) = children(container) {
+        return array.get(position).unwrap_or_default();
+    }
+    match container.view() {
+        View::String(text) => character(text, position).into(),
+        View::Symbol(text) => Item::symbol(&character(text, position)),
+        View::Range(range) => range.get(position).unwrap_or_default(),
+        View::Payload(payload) if payload.kind() == Kind::Path => at_position(&paths::content(container), index),
+        _ => container.as_bytes().and_then(|bytes| bytes.get(position).copied()).map(Item::byte).into(),
+    }
+}
+
+/// `""` past the end: a result that is a string stays one (SI11).
+#[inline]
+fn character(text: &Str, position: usize) -> Str {
+    let start = text.byte_offset(position);
+    text.substring(start..start + text[start..].chars().next().map_or(0, char::len_utf8))
+}
+
+fn get_index_nd(container: &Item, keys: &Item) -> Item {
+    let keys = keys.as_array().expect("the lowering passes an array of keys");
+    keys.iter().fold(container.clone(), |level, key| get_index(&level, &key))
+}

@@ -1,0 +1,82 @@
+//! `left ++ right`. The left side grows in place when nothing else refers to it.
+
+use super::sequence::Sequence;
+use crate::types::type_name;
+use crate::value::{Array, Kind, Kinds, Str, codes};
+use crate::{Item, builtins, paths, print};
+
+builtins! {
+    /// Joins sequences, binaries or paths, and anything else as text. `null` adds nothing.
+    op "concat" = concat(own left, right) -> ANY;
+}
+
+/// Two of these join as text, though neither is.
+const SCALARS: Kinds = Kinds::NULL.or(Kinds::BOOL).or(Kinds::NUMBER).or(Kinds::DATETIME).or(Kinds::BINARY);
+const TEXT: Kinds = Kinds::STRING.or(Kinds::SYMBOL);
+const SEQUENCES: Kinds = Kinds::ARRAY.or(Kinds::RANGE);
+
+#[inline]
+fn concat(left: Item, right: &Item) -> Item {
+    match left.into_text() {
+        Ok(text) if !text.is_symbol() && !right.is_error() => extend_string(text, right).into(),
+        Ok(symbol) => concat_others(symbol.into(), right),
+        Err(left) => concat_others(left, right),
+    }
+}
+
+#[inline]
+fn extend_string(mut text: Str, right: &Item) -> Str {
+    match right.as_text() {
+        Some(more) if text.is_empty() && !more.is_symbol() => return more.clone(),
+        Some(more) if !more.is_empty() => text.push_text(more),
+        None if !right.is_null() => text.push_str(&print::text(right)),
+        _ => {}
+    }
+    text
+}
+
+fn concat_others(left: Item, right: &Item) -> Item {
+    let kinds = Kinds::of(left.kind()) | Kinds::of(right.kind());
+    let joins_as_text = kinds.overlaps(TEXT) || kinds.is_within(SCALARS);
+    match (left.kind(), right.kind()) {
+        (Kind::Error, _) => left,
+        (_, Kind::Error) => right.clone(),
+        (Kind::Path, _) => paths::concat(&left, right),
+        (Kind::Null, _) if joins_as_text || kinds.overlaps(SEQUENCES) => right.clone(),
+        (_, Kind::Null) if joins_as_text || kinds.overlaps(SEQUENCES) => left,
+        (Kind::Binary, Kind::Binary) => {
+            Item::binary([&left, right].map(|side| side.as_bytes().unwrap_or(&[])).concat())
+        }
+        _ if joins_as_text => {
+            let mut joined = print::text(&left);
+            print::write_text(&mut joined, right);
+            let is_symbol = kinds.and(TEXT) == Kinds::SYMBOL;
+            if is_symbol { Item::symbol(&joined) } else { Item::string(&joined) }
+        }
+        _ => match Sequence::of(right) {
+            Some(tail) if kinds.is_within(SEQUENCES) => extend_sequence(left, tail).into(),
+            _ => mismatch(&left, right),
+        },
+    }
+}
+
+fn extend_sequence(left: Item, tail: Sequence<'_>) -> Array {
+    let materialize = |range: Item| Sequence::of(&range).map_or_else(Array::new, Sequence::to_array);
+    let mut joined = left.into_array().unwrap_or_else(materialize);
+    if joined.as_item().is_writable() {
+        joined.set_flags(0);
+    } else {
+        // One allocation of the final size, where a copy and then a growth would be two.
+        let head = joined;
+        joined = Array::with_lane(head.lane(), head.len().saturating_add(tail.len()));
+        joined.extend_from(&head, 0..head.len());
+    }
+    joined.extend_from(&tail.as_array(), 0..tail.len());
+    joined
+}
+
+#[cold]
+fn mismatch(left: &Item, right: &Item) -> Item {
+    let hint = if Sequence::of(left).is_some() { "; to add one item, write `items ++ [item]`" } else { "" };
+    Item::error(codes::TYPE_MISMATCH, format!("`++` cannot join {} and {}{hint}", type_name(left), type_name(right)))
+}

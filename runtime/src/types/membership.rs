@@ -1,0 +1,136 @@
+//! `value is T`: what a value is as it stands, with no conversion (S11.3.1).
+
+use super::{Basic, ElementType, Field, Repeat, Type};
+use crate::collections::ranges;
+use crate::collections::sequence::Sequence;
+use crate::process::fault::check_stack;
+use crate::value::{Element, Kind, Lane};
+use crate::{Item, builtins, compare, number};
+
+builtins! {
+    /// `value is wanted`: membership of a type or a range, and `==` for any other value.
+    op "is" = is(value, wanted) -> BOOL;
+}
+
+fn is(value: &Item, wanted: &Item) -> bool {
+    match (value.payload::<Type>(), wanted.payload::<Type>()) {
+        // Between two numeric types, `is` asks about subtyping.
+        (Some(&Type::Basic(narrow)), Some(Type::Basic(wide))) if wide.includes(narrow) => true,
+        (_, Some(wanted)) => wanted.has_member(value),
+        (_, None) => matches_literal(value, wanted),
+    }
+}
+
+/// Poison is unequal, yet it can be tested for (S4.2.3).
+fn matches_literal(value: &Item, literal: &Item) -> bool {
+    match literal.as_range() {
+        Some(range) => ranges::position(range, value).is_some(),
+        None => compare::equal(value, literal) || (number::is_nan(literal) && number::is_nan(value)),
+    }
+}
+
+impl Type {
+    pub(crate) fn has_member(&self, value: &Item) -> bool {
+        if let Type::Basic(basic) = self {
+            return basic.has_member(value);
+        }
+        check_stack();
+        match self {
+            Type::Basic(basic) => basic.has_member(value),
+            Type::Literal(literal) => matches_literal(value, literal),
+            Type::Union(members) => members.iter().any(|member| member.has_member(value)),
+            Type::Intersection(both) => both.iter().all(|member| member.has_member(value)),
+            Type::Exclusion(pair) => pair[0].has_member(value) && !pair[1].has_member(value),
+            Type::Repeat(repeat) => repeat.has_member(value),
+            Type::Tuple(parts) => Sequence::of(value).is_some_and(|items| matches_in_order(parts, items)),
+            Type::Record(record) => value.as_map().is_some_and(|map| {
+                record.fields.iter().all(|field| map.get(&field.name).map_or(field.may_be_absent(), |v| field.holds(v)))
+            }),
+            Type::Element(wanted) => value.as_element().is_some_and(|element| wanted.has_member(element)),
+            Type::Function(_) => value.kind() == Kind::Function,
+            Type::Pattern(pattern) => value
+                .as_text()
+                .is_some_and(|text| text.is_symbol() == pattern.is_for_symbols() && pattern.matches_whole(text)),
+            Type::Class(class) => value.as_object().is_some_and(|object| class.has_instance(object)),
+            Type::Constrained(constrained) => {
+                constrained.base.has_member(value) && constrained.predicate.call(vec![value.clone()]).is_truthy()
+            }
+            Type::Reference(reference) => reference.target().has_member(value),
+        }
+    }
+}
+
+impl Field {
+    fn holds(&self, value: &Item) -> bool {
+        self.declared.has_member(value) || (self.is_optional && value.is_null())
+    }
+}
+
+impl Repeat {
+    /// A single value is a run of one.
+    fn has_member(&self, value: &Item) -> bool {
+        let Some(items) = Sequence::of(value) else { return self.counts.contains(&1) && self.item.has_member(value) };
+        // A keyword cannot tell apart the members of a range, or the ints or bools of a packed array.
+        let is_uniform = matches!(self.item, Type::Basic(_))
+            && value.as_array().is_none_or(|array| matches!(array.lane(), Lane::Int | Lane::Bool));
+        let tested = if is_uniform { 1 } else { items.len() };
+        self.counts.contains(&items.len()) && items.iter().take(tested).all(|item| self.item.has_member(&item))
+    }
+}
+
+impl ElementType {
+    /// Only the attributes that the element has are tested.
+    fn has_member(&self, element: &Element) -> bool {
+        (self.tag.is_null() || self.tag.as_str() == element.tag().as_str())
+            && self.attributes.iter().all(|field| element.attributes().get(&field.name).is_none_or(|v| field.holds(v)))
+            && (self.content.is_empty() || matches_in_order(&self.content, Sequence::Array(element.children())))
+    }
+}
+
+/// Whether the items split into one stretch for each part: one item, a run for `T*` and its kin, or none for `T?`.
+fn matches_in_order(parts: &[Type], items: Sequence<'_>) -> bool {
+    match parts {
+        [Type::Repeat(repeat)] => {
+            repeat.counts.contains(&items.len()) && items.iter().all(|item| repeat.item.has_member(&item))
+        }
+        _ if parts.iter().all(|part| matches!(part, Type::Basic(_) | Type::Literal(_))) => {
+            parts.len() == items.len() && parts.iter().zip(items.iter()).all(|(part, item)| part.has_member(&item))
+        }
+        _ => {
+            let items = items.as_array();
+            let start = (0..=items.len()).map(|position| position == 0).collect();
+            parts.iter().fold(start, |starts: Vec<bool>, part| ends(part, Sequence::Array(&items), &starts))
+                [items.len()]
+        }
+    }
+}
+
+/// The positions at which `part` can end, given those at which it can start. Linear in the items.
+fn ends(part: &Type, items: Sequence<'_>, starts: &[bool]) -> Vec<bool> {
+    let mut ends = if part.is_nullable() { starts.to_vec() } else { vec![false; starts.len()] };
+    // The items from the current start up to `run_end` match the repeated type; ends below `marked` are settled.
+    let (mut run_end, mut marked) = (0, 0);
+    for start in (0..starts.len()).filter(|&start| starts[start]) {
+        let next = (start < items.len()).then(|| items.at(start));
+        let Type::Repeat(repeat) = part else {
+            if next.is_some_and(|item| part.has_member(&item)) {
+                ends[start + 1] = true;
+            }
+            continue;
+        };
+        if next.is_some_and(|item| Basic::Kind(Kind::Array).has_member(&item) && part.has_member(&item)) {
+            ends[start + 1] = true;
+        }
+        run_end = run_end.max(start);
+        while run_end < items.len() && repeat.item.has_member(&items.at(run_end)) {
+            run_end += 1;
+        }
+        let shortest = start.saturating_add(*repeat.counts.start());
+        let longest = run_end.min(start.saturating_add(*repeat.counts.end()));
+        if let Some(stretch) = ends.get_mut(shortest.max(marked)..=longest) {
+            stretch.fill(true);
+        }
+        marked = marked.max(longest + 1);
+    }
+    ends
+}

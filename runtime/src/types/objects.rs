@@ -1,0 +1,125 @@
+//! Object types: nominal, with defaults, methods and one base (S11.3.1).
+
+use std::cell::Cell;
+use std::rc::Rc;
+
+use super::admission::admit_at;
+use super::construct::declared_fields;
+use super::{Field, Type};
+use crate::errors::wrong_argument;
+use crate::value::{Map, Name, Object, Shape, codes};
+use crate::{Item, builtins, print};
+
+builtins! {
+    /// `type name : base {..}`. The last three are maps by name: of types, of functions that give the defaults, and of
+    /// methods, which take the object first.
+    op "type_object" = type_object(name, base, fields, defaults, methods) -> TYPE | ERROR;
+    /// `<Class name: value, ..>`.
+    op "new_object" = new_object(class, given) -> OBJECT | ERROR;
+    /// The method of this name, if the receiver is an object that has one.
+    op "method_of" = method_of(receiver, name) -> FUNCTION | NULL;
+}
+
+/// Each part includes what is inherited.
+pub(crate) struct Class {
+    pub(super) name: Item,
+    /// Tells apart two classes of one name.
+    pub(super) serial: u64,
+    base: Option<Rc<Class>>,
+    pub(super) fields: Vec<Field>,
+    shape: &'static Shape,
+    defaults: Map,
+    methods: Map,
+}
+
+thread_local!(static CLASSES_MADE: Cell<u64> = const { Cell::new(0) });
+
+fn type_object(name: &Item, base: &Item, fields: &Item, defaults: &Item, methods: &Item) -> Result<Type, Item> {
+    let base = if base.is_null() { None } else { Some(class_argument(name, base)?) };
+    let mut all_fields = base.as_ref().map_or_else(Vec::new, |base| base.fields.clone());
+    for field in declared_fields(fields, &Item::NULL) {
+        match all_fields.iter_mut().find(|inherited| inherited.name.as_str() == field.name.as_str()) {
+            Some(inherited) => *inherited = field,
+            None => all_fields.push(field),
+        }
+    }
+    let names: Vec<Name> = all_fields.iter().map(|field| Name::new(field.name.as_str().unwrap_or_default())).collect();
+    Ok(Type::Class(Rc::new(Class {
+        name: name.clone(),
+        serial: CLASSES_MADE.replace(CLASSES_MADE.get() + 1),
+        fields: all_fields,
+        shape: Shape::new(&names),
+        defaults: overridden(base.as_ref().map(|base| &base.defaults), defaults),
+        methods: overridden(base.as_ref().map(|base| &base.methods), methods),
+        base,
+    })))
+}
+
+fn class_argument(user: &Item, value: &Item) -> Result<Rc<Class>, Item> {
+    match value.payload::<Type>().map(Type::resolved) {
+        Some(Type::Class(class)) => Ok(class),
+        _ => Err(wrong_argument(user.as_str().unwrap_or("<..>"), "an object type", value)),
+    }
+}
+
+fn overridden(inherited: Option<&Map>, own: &Item) -> Map {
+    let mut members = inherited.cloned().unwrap_or_default();
+    own.as_map().into_iter().flat_map(Map::iter).for_each(|(name, member)| members.insert(name, member.clone()));
+    members
+}
+
+/// A field that is neither given nor has a default is `null`.
+fn new_object(class_value: &Item, given: &Item) -> Result<Object, Item> {
+    let class = class_argument(&Item::NULL, class_value)?;
+    let given = given.as_map().expect("the lowering passes the fields as a map");
+    let mut fields = Map::with_shape(class.shape, []);
+    for (position, field) in class.fields.iter().enumerate() {
+        let default = || Some(class.defaults.get(&field.name)?.as_closure()?.call(Vec::new()));
+        if let Some(value) = given.get(&field.name).cloned().or_else(default) {
+            *fields.value_at_mut(position) = class.admit(field, &value)?;
+        }
+    }
+    let is_direct = matches!(class_value.payload(), Some(Type::Class(_)));
+    Ok(Object::new(if is_direct { class_value.clone() } else { Type::Class(class).into() }, fields))
+}
+
+fn method_of(receiver: &Item, name: &Item) -> Option<Item> {
+    method(receiver.as_object()?, name).cloned()
+}
+
+pub(crate) fn method<'a>(object: &'a Object, name: &Item) -> Option<&'a Item> {
+    class_of(object).methods.get(name)
+}
+
+/// The value that a write of `object.name` stores. Unlike a map, an object has only the fields of its type.
+pub(crate) fn admit_field(object: &Item, name: &Item, value: Item) -> Result<Item, Item> {
+    let class = class_of(object.as_object().expect("the caller checked the kind"));
+    let Some(position) = name.as_text().and_then(|name| class.shape.position(name)) else {
+        let message = format!("`{}` has no field `{}`", print::text(&class.name), print::text(name));
+        return Err(Item::error(codes::UNDEFINED_FIELD, message));
+    };
+    class.admit(&class.fields[position], &value)
+}
+
+pub(crate) fn class_name(object: &Object) -> &Item {
+    &class_of(object).name
+}
+
+fn class_of(object: &Object) -> &Class {
+    match object.class().payload() {
+        Some(Type::Class(class)) => class,
+        _ => unreachable!("only `new_object` makes objects"),
+    }
+}
+
+impl Class {
+    pub(super) fn has_instance(&self, object: &Object) -> bool {
+        std::iter::successors(Some(class_of(object)), |class| class.base.as_deref())
+            .any(|class| std::ptr::eq(class, self))
+    }
+
+    fn admit(&self, field: &Field, value: &Item) -> Result<Item, Item> {
+        let boundary = || format!("field `{}` of `{}`", print::text(&field.name), print::text(&self.name));
+        admit_at(value, &field.declared, boundary)
+    }
+}
