@@ -1,0 +1,52 @@
+//! Why a command could not do its job.
+
+use std::io;
+use std::path::Path;
+
+use lambdac_syntax::Code;
+
+use crate::source::Unreadable;
+
+#[derive(Debug)]
+pub enum Failure {
+    /// The program has errors, and they have been printed.
+    Reported,
+    /// A problem that has no place in a source file.
+    Problem { code: Code, title: String, hint: Option<String> },
+}
+
+impl Failure {
+    pub fn new(code: Code, title: impl Into<String>) -> Failure {
+        Failure::Problem { code, title: title.into(), hint: None }
+    }
+
+    pub fn with_hint(code: Code, title: impl Into<String>, hint: impl Into<String>) -> Failure {
+        Failure::Problem { code, title: title.into(), hint: Some(hint.into()) }
+    }
+
+    pub fn unreadable(path: &str, reason: &Unreadable) -> Failure {
+        Failure::new(reason.code(), format!("`{path}` {reason}"))
+    }
+
+    pub fn unwritable(path: &Path, error: &io::Error) -> Failure {
+        Failure::new(Code(404), format!("cannot write `{}`: {}", path.display(), error.kind()))
+    }
+
+    pub fn cannot_start(program: &Path, error: &io::Error) -> Failure {
+        Failure::new(Code(400), format!("cannot start `{}`: {}", program.display(), error.kind()))
+    }
+
+    pub fn without_llvm() -> Failure {
+        Failure::with_hint(Code(501), "this lambdac was built without LLVM", "It runs scripts with `--backend=vm`.")
+    }
+
+    /// A fault of the compiler itself, met while it compiled `subject`.
+    pub fn internal(subject: Option<&str>, detail: &str) -> Failure {
+        let place = subject.map(|subject| format!(" in `{subject}`")).unwrap_or_default();
+        Failure::with_hint(
+            Code(500),
+            format!("internal compiler error{place}: {detail}"),
+            "This is a bug in lambdac, not in your program. `--backend=vm` may get around it.",
+        )
+    }
+}

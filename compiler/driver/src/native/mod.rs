@@ -1,0 +1,106 @@
+//! From a script to an executable, doing only what the cache has not seen.
+//!
+//! Each layer's key covers all that its entry was made from:
+//!
+//! | Entry | Key | Saves |
+//! |---|---|---|
+//! | [`Manifest`] | the script and the flags; it lists the other sources | everything |
+//! | the keys of the objects | the generic LIR, which has no spans | specialization, after a comment or a move |
+//! | an object | its unit | LLVM, for the units that an edit left alone |
+//! | the executable | its objects | linking |
+
+mod executable;
+mod link;
+mod manifest;
+mod site_object;
+mod units;
+
+pub use executable::Executable;
+use manifest::Manifest;
+pub use units::llvm_version;
+
+use crate::cache::{Cache, Digest};
+use crate::progress::Progress;
+use crate::{Failure, LinkedProgram, Session, report};
+
+/// A unit's machine code, and its key in the cache.
+struct Object {
+    key: Digest,
+    bytes: Vec<u8>,
+}
+
+impl Session {
+    pub fn executable(&mut self, cache: &Cache) -> Result<Executable, Failure> {
+        let manifest_key = Manifest::key(self, cache);
+        let executable = match self.unchanged_executable(cache, manifest_key) {
+            Some(executable) => executable,
+            None => self.build(cache, manifest_key)?,
+        };
+        self.print_timings();
+        Ok(executable)
+    }
+
+    fn unchanged_executable(&mut self, cache: &Cache, manifest_key: Digest) -> Option<Executable> {
+        let (modules, warnings, executable) = self.timings.measure("look up", || {
+            let manifest: Manifest = cache.read_record(manifest_key)?;
+            let modules = manifest.unchanged_modules(&self.db)?;
+            Some((modules, manifest.messages, Executable::cached(cache, manifest.executable)?))
+        })?;
+        self.timings.describe(format!("all {} modules are unchanged", modules.len()));
+        self.modules = modules;
+        report::print(&warnings);
+        Some(executable)
+    }
+
+    fn build(&mut self, cache: &Cache, manifest_key: Digest) -> Result<Executable, Failure> {
+        let checked = self.check()?;
+        cache.make_room(Cache::limit_in_bytes());
+        let progress = Progress::since(self.started);
+        progress.show("specializing");
+        let program = self.lower(&checked);
+        let (objects, remarks) = self.objects(&program, cache, &progress)?;
+        progress.show("linking");
+        let object_keys: Vec<Digest> = objects.iter().map(|object| object.key).collect();
+        let key = cache.key("executable", &(object_keys, &program.site_table, self.keeps_symbols()));
+        let executable = self.timings.measure("link", || match Executable::cached(cache, key) {
+            Some(executable) => Ok(executable),
+            None => Ok(Executable::store(cache, key, self.link(&objects, &program)?)),
+        })?;
+        drop(progress);
+        report::print(&remarks);
+        cache.write_record(manifest_key, &Manifest::new(&self.db, &self.modules, checked.warnings + &remarks, key));
+        Ok(executable)
+    }
+
+    /// Gives the program's objects, and the text of the remarks if they were asked for.
+    fn objects(
+        &self,
+        program: &LinkedProgram,
+        cache: &Cache,
+        progress: &Progress,
+    ) -> Result<(Vec<Object>, String), Failure> {
+        let (key, known) = self.timings.measure("fingerprint", || {
+            let key = cache.key("objects", &(&program.lir.functions, self.code_fingerprint(program)));
+            let read = |key| Some(Object { key, bytes: cache.read(key)? });
+            let keys = cache.read_record::<Vec<Digest>>(key).filter(|_| !self.options.reporting.remarks);
+            (key, keys.and_then(|keys| keys.into_iter().map(read).collect::<Option<Vec<Object>>>()))
+        });
+        if let Some(objects) = known {
+            self.timings.describe(units::tally(0, objects.len()));
+            return Ok((objects, String::new()));
+        }
+        let (objects, remarks) = self.compile_units(program, cache, progress)?;
+        cache.write_record(key, &objects.iter().map(|object| object.key).collect::<Vec<Digest>>());
+        Ok((objects, remarks))
+    }
+
+    fn link(&self, objects: &[Object], program: &LinkedProgram) -> Result<Vec<u8>, Failure> {
+        let sites = site_object::site_object(&program.site_table);
+        let inputs: Vec<&[u8]> = objects.iter().map(|object| &object.bytes[..]).chain([&sites[..]]).collect();
+        link::link(&inputs, self.keeps_symbols())
+    }
+
+    fn keeps_symbols(&self) -> bool {
+        self.options.code.debug_info || self.options.code.debug_heap
+    }
+}

@@ -1,0 +1,39 @@
+//! What the command line decides.
+
+use lambdac_syntax::Code;
+
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    pub code: CodeOptions,
+    pub reporting: ReportingOptions,
+    pub timings: bool,
+}
+
+/// The flags that decide what is generated, and so are part of the cache's keys.
+#[derive(Clone, Debug, Default, Hash)]
+pub struct CodeOptions {
+    /// From 0 to 3.
+    pub level: u8,
+    pub release: bool,
+    /// An LLVM processor name, or `native`.
+    pub cpu: String,
+    pub debug_info: bool,
+    pub aliasing: bool,
+    pub check_leaks: bool,
+    pub debug_heap: bool,
+}
+
+/// The flags that decide which diagnostics are printed, and how.
+#[derive(Clone, Debug, Default, Hash)]
+pub struct ReportingOptions {
+    pub json: bool,
+    pub colour: bool,
+    /// Warnings with these codes are dropped.
+    pub allowed: Vec<Code>,
+    pub deny_warnings: bool,
+    /// Errors found by type checking become warnings, and the program meets them when it runs.
+    pub type_errors_as_warnings: bool,
+    /// 0 stands for no limit.
+    pub max_errors: usize,
+    pub remarks: bool,
+}

@@ -1,0 +1,22 @@
+//! Every stage of the front end, as a salsa query.
+//!
+//! | Query | One for each | Runs again when |
+//! |---|---|---|
+//! | [`parse`], [`lines`] | module | its text changes |
+//! | [`hir`] | module | its text or the [`interface`] of an import changes |
+//! | [`inference`] | recursive group | a member, or the [`scheme`] of an item that one names, changes |
+//! | [`lowered`] | item | its body, or the summary of an item that it names, changes |
+//! | [`sites`] | item | it moves in its file |
+//!
+//! [`items`] cuts a module's HIR into [`Item`]s, whose body and position change separately. That is the firewall: an edit
+//! reruns the queries of one module, and those of the items whose bodies came out different.
+
+mod item;
+mod lowering;
+mod modules;
+mod schemes;
+
+pub use item::*;
+pub use lowering::*;
+pub use modules::*;
+pub use schemes::*;

@@ -1,0 +1,116 @@
+//! The verbs of the command line.
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+
+use clap::error::ErrorKind;
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand, ValueEnum, ValueHint};
+
+use crate::flags::Flags;
+
+/// The commit of the language's reference implementation whose Lambda Script this compiler accepts.
+const LANGUAGE_COMMIT: &str = "5e1e646448c7";
+
+/// Compiles Lambda Script to native code
+#[derive(Parser)]
+#[command(name = "lambdac", override_usage = "lambdac [OPTIONS] FILE [-- ARGS]...\n       lambdac [OPTIONS] COMMAND")]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub verb: Option<Verb>,
+    /// A script to evaluate; its value is printed
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub file: Option<PathBuf>,
+    /// Arguments for the script
+    #[arg(last = true, value_name = "ARGS", requires = "file")]
+    pub program_arguments: Vec<OsString>,
+    #[command(flatten)]
+    pub flags: Flags,
+}
+
+#[derive(Subcommand)]
+pub enum Verb {
+    /// Call a script's `pn main`; without one, print its value
+    Run(Invocation),
+    /// Write an executable that does what `run` does and needs only libc
+    Build {
+        #[arg(value_hint = ValueHint::FilePath)]
+        file: PathBuf,
+    },
+    /// Report errors and warnings, and run nothing
+    Check {
+        #[arg(required = true, value_hint = ValueHint::FilePath)]
+        files: Vec<PathBuf>,
+    },
+    /// Run a script, and again whenever it or one of its imports is saved
+    Watch(Invocation),
+    /// Show or empty the build cache
+    Cache {
+        #[arg(value_enum, default_value = "show")]
+        action: CacheAction,
+    },
+    /// Print the manual page or a shell's completions
+    Generate {
+        #[arg(value_enum)]
+        document: Document,
+    },
+}
+
+#[derive(clap::Args)]
+pub struct Invocation {
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub file: PathBuf,
+    /// Arguments for the script; put `--` before any that start with a dash
+    #[arg(value_name = "ARGS")]
+    pub program_arguments: Vec<OsString>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum CacheAction {
+    /// Print where it is and how large
+    Show,
+    /// Remove every entry
+    Clean,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Document {
+    Man,
+    Bash,
+    Zsh,
+    Fish,
+}
+
+impl Arguments {
+    /// Ends the process on bad usage.
+    pub fn from_command_line() -> Arguments {
+        let parsed = Arguments::from_arg_matches(&Arguments::definition().get_matches());
+        let arguments = parsed.unwrap_or_else(|error| error.exit());
+        if let (Some(file), Some(_)) = (&arguments.file, &arguments.verb) {
+            reject(&format!("the command goes before `{}`", file.display()));
+        }
+        arguments
+    }
+
+    pub fn definition() -> clap::Command {
+        #[cfg(feature = "llvm")]
+        let back_end = format!("LLVM {}", lambdac_driver::llvm_version());
+        #[cfg(not(feature = "llvm"))]
+        let back_end = "VM only";
+        Arguments::command().version(format!("{} ({back_end}, Lambda {LANGUAGE_COMMIT})", env!("CARGO_PKG_VERSION")))
+    }
+}
+
+/// Ends the process as clap does on bad usage.
+pub fn reject(problem: &str) -> ! {
+    Arguments::definition().error(ErrorKind::ArgumentConflict, problem).exit()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_definition_is_consistent() {
+        Arguments::definition().debug_assert();
+    }
+}

@@ -1,0 +1,49 @@
+//! One module for each verb.
+
+mod build;
+mod cache;
+mod generate;
+mod run;
+mod watch;
+
+use std::io::{self, Write};
+use std::path::Path;
+
+use lambdac_driver::{Entry, Failure, check_files};
+use lambdac_runtime::process::EXIT_SUCCESS;
+
+use crate::arguments::{Arguments, Invocation, Verb, reject};
+
+/// The exit status, or why there is none.
+pub type Outcome = Result<i32, Failure>;
+
+pub fn dispatch(Arguments { verb, file, program_arguments, flags }: Arguments) -> Outcome {
+    if flags.output.is_some() && flags.emit.is_none() && !matches!(verb, Some(Verb::Build { .. })) {
+        reject("`--output` goes with `build` or `--emit`");
+    }
+    match (verb, file, flags.emit) {
+        (Some(Verb::Build { file }), ..) => build::build(&file, &flags),
+        (None, Some(file), Some(emit)) | (Some(Verb::Run(Invocation { file, .. })), _, Some(emit)) => {
+            build::emit(&file, emit, flags.options(), flags.output.as_deref())
+        }
+        (_, _, Some(_)) => reject("`--emit` goes with a script, `run` or `build`"),
+        (None, Some(file), _) => run::run(&Invocation { file, program_arguments }, Entry::Value, &flags),
+        (None, None, _) => reject("name a script or a command"),
+        (Some(Verb::Run(invocation)), ..) => run::run(&invocation, Entry::main(), &flags),
+        (Some(Verb::Check { files }), ..) => check_files(&files, &flags.options()).map(|()| EXIT_SUCCESS),
+        (Some(Verb::Watch(invocation)), ..) => watch::watch(&invocation, &flags),
+        (Some(Verb::Cache { action }), ..) => cache::cache(action),
+        (Some(Verb::Generate { document }), ..) => generate::generate(document),
+    }
+}
+
+/// Ends a command by printing its result. A reader that has gone, such as `head`, is no error.
+fn finish_with(output: &[u8]) -> Outcome {
+    let mut stdout = io::stdout();
+    match stdout.write_all(output).and_then(|()| stdout.flush()) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(Failure::unwritable(Path::new("stdout"), &error))
+        }
+        _ => Ok(EXIT_SUCCESS),
+    }
+}

@@ -1,0 +1,1 @@
+"""Measures lambdac against its peers. `./x.py bench` runs it."""

@@ -1,0 +1,91 @@
+"""Times the way from a source to a running program, in the default profile."""
+
+from __future__ import annotations
+
+import itertools
+import os
+import shutil
+import subprocess
+import sys
+import time
+from collections.abc import Callable
+from pathlib import Path
+
+from . import project
+from .measure import Command, Sample, fastest, measure, print_row
+
+MODULES = 200
+
+
+def clear_cache() -> None:
+    shutil.rmtree(os.environ["LAMBDAC_CACHE"], ignore_errors=True)
+
+
+def report(compiler: Path, scratch: Path, runs: int, growth: bool) -> None:
+    folder = scratch / "project"
+    project.generate(folder, MODULES)
+    (folder / "hello.c").write_text('#include <stdio.h>\nint main(void) { puts("hello"); }\n')
+    (folder / "hello.ls").write_text('pn main() { print("hello\\n") }\n')
+    versions = itertools.count(1)
+
+    def after(prepare: Callable[[], None], command: Command, cwd: Path = folder) -> Sample:
+        def once() -> Sample:
+            prepare()
+            return measure(command, cwd)
+
+        return fastest(once() for _ in range(runs))
+
+    def edit() -> None:
+        project.edit_a_body(folder, next(versions))
+
+    def comment() -> None:
+        module = folder / "module_100.ls"
+        module.write_text(f"// version {next(versions)}\n{module.read_text()}")
+
+    def show(label: str, seconds: float, megabytes: float | None = None) -> None:
+        memory = "" if megabytes is None else f"{megabytes:.0f}"
+        print_row(label, f"{seconds * 1000:.0f}", seconds / baseline.seconds, memory, label_width=36)
+
+    hello: Command = [compiler, "run", "hello.ls"]
+    main: Command = [compiler, "run", "main.ls"]
+    baseline = after(lambda: None, ["cc", "hello.c", "-o", "hello"])
+    print(f"\nBuild and run; the project has {MODULES * project.LINES_PER_MODULE:,} lines in {MODULES} modules")
+    print_row("", "ms", "ratio", "MB", label_width=36)
+    show("cc hello.c", baseline.seconds, baseline.megabytes)
+    steps: list[tuple[str, Callable[[], None], Command]] = [
+        ("hello world, cold cache", clear_cache, hello),
+        ("hello world again", lambda: None, hello),
+        ("project, cold cache", clear_cache, main),
+        ("project, unchanged", lambda: None, main),
+        ("project, a comment added", comment, main),
+        ("project, one body edited", edit, main),
+    ]
+    for label, prepare, command in steps:
+        sample = after(prepare, command)
+        show(label, sample.seconds, sample.megabytes)
+    show("project, one body edited, watch", time_under_watch(compiler, folder, edit, runs))
+    if growth:
+        project.generate(scratch / "large", MODULES * 10)
+        sample = after(clear_cache, main, scratch / "large")
+        show("ten times the project, cold cache", sample.seconds, sample.megabytes)
+
+
+def time_under_watch(compiler: Path, folder: Path, edit: Callable[[], None], runs: int) -> float:
+    """The shortest time from a save to the program's output."""
+    command: Command = [compiler, "watch", "main.ls"]
+    with subprocess.Popen(command, cwd=folder, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as watcher:
+
+        def until_output(action: Callable[[], None]) -> float:
+            start = time.perf_counter()
+            action()
+            if not watcher.stdout or not watcher.stdout.readline():
+                sys.exit("lambdac watch ended early")
+            return time.perf_counter() - start
+
+        try:
+            until_output(lambda: None)
+            # The first edit finds the process cold, if the cache served the first build.
+            until_output(edit)
+            return min(until_output(edit) for _ in range(runs))
+        finally:
+            watcher.terminate()
