@@ -2,12 +2,11 @@
 
 use std::cmp::Ordering;
 
-use super::equal;
 use crate::datetime::DateTime;
 use crate::number::{Number, is_nan, plain_float, undefined_for};
-use crate::value::{Array, Elements, Kinds};
+use crate::value::{Array, Elements, Kind, Kinds};
 use crate::vector::broadcast::{self, Elementwise, combine};
-use crate::{Item, builtins};
+use crate::{Item, builtins, print};
 
 builtins! {
     /// `left == right`.
@@ -35,6 +34,22 @@ builtins! {
     /// `left ge right`.
     op "mask_greater_equal" = mask_greater_equal(left, right)
         -> BOOL | NULL | ARRAY | ERROR [BOOL | NULL | ARRAY | ERROR];
+}
+
+/// `type(x) == null` is how scripts test for the null type, since `null` in an expression is the value.
+#[inline]
+fn equal(left: &Item, right: &Item) -> bool {
+    match (left.is_null(), right.is_null()) {
+        (false, false) => super::equal(left, right),
+        (true, true) => true,
+        (true, false) => is_null_type(right),
+        (false, true) => is_null_type(left),
+    }
+}
+
+#[inline]
+fn is_null_type(value: &Item) -> bool {
+    value.kind() == Kind::Type && print::text(value) == "null"
 }
 
 fn not_equal(left: &Item, right: &Item) -> bool {

@@ -5,7 +5,8 @@ use std::time::{SystemTime, UNIX_EPOCH};
 use chrono::{NaiveDate, NaiveTime, Timelike};
 
 use super::{DateTime, Precision, Zone};
-use crate::number::{exact_int, unsuitable};
+use crate::errors::wrong_argument;
+use crate::number::exact_int;
 use crate::value::{Map, codes};
 use crate::{Item, builtins};
 
@@ -168,12 +169,12 @@ fn read(builtin: &str, value: &Item) -> Result<DateTime, Item> {
         Some(text) => DateTime::parse(text).ok_or_else(|| {
             Item::error(codes::TYPE_MISMATCH, format!("`{text}` is not a date or a time like `2025-04-26 10:30:45`"))
         }),
-        None => value.payload().copied().ok_or_else(|| unsuitable(builtin, "a datetime or a text", value)),
+        None => value.payload().copied().ok_or_else(|| wrong_argument(builtin, "a datetime or a text", value)),
     }
 }
 
 fn field<T: TryFrom<i64>>(builtin: &str, value: &Item) -> Result<T, Item> {
-    let whole = exact_int(value).ok_or_else(|| unsuitable(builtin, "whole numbers", value))?;
+    let whole = exact_int(value).ok_or_else(|| wrong_argument(builtin, "whole numbers", value))?;
     whole.try_into().map_err(|_| no_such(builtin))
 }
 

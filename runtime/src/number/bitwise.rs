@@ -7,7 +7,8 @@ use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
 use super::lattice::Width;
-use super::{Number, NumberType, Value, unsuitable, whole_float_as_int};
+use super::{Number, NumberType, Value, whole_float_as_int};
+use crate::errors::wrong_argument;
 use crate::value::codes;
 use crate::{Item, builtins};
 
@@ -72,7 +73,7 @@ fn shr(value: &Item, count: &Item) -> Result<Item, Item> {
 
 fn ushr(value: &Item, count: &Item) -> Result<Item, Item> {
     let (Bits::Bounded(of_type, bits), count) = shift_operands("ushr", value, count)? else {
-        return Err(unsuitable("ushr", "a number of fixed width", value));
+        return Err(wrong_argument("ushr", "a number of fixed width", value));
     };
     let width = Width { signed: false, bits: of_type.width().map_or(32, |width| width.bits) };
     Ok(NumberType::from(width).fit_whole((bits & ((1 << width.bits) - 1)) >> count.min(64)))
@@ -109,7 +110,7 @@ impl<'a> Bits<'a> {
         if let Some(truth) = item.as_bool() {
             return Ok(Bits::Bounded(NumberType::Int, truth.into()));
         }
-        let number = Number::of(item).ok_or_else(|| unsuitable(builtin, "a whole number", item))?;
+        let number = Number::of(item).ok_or_else(|| wrong_argument(builtin, "a whole number", item))?;
         let bits = match number.value {
             Value::Bounded(value) => Some(Bits::Bounded(number.of_type, value)),
             Value::Float(value) => {

@@ -2,7 +2,8 @@
 
 use std::cmp::Ordering;
 
-use super::{to_complex, unsuitable};
+use super::to_complex;
+use crate::errors::wrong_argument;
 use crate::value::{Kind, Payload};
 use crate::{Item, builtins, print};
 
@@ -22,13 +23,13 @@ builtins! {
 }
 
 fn complex_of_real(real: &Item) -> Result<Item, Item> {
-    to_complex(real).map(Item::wrap).ok_or_else(|| unsuitable("complex", "an int or a float", real))
+    to_complex(real).map(Item::wrap).ok_or_else(|| wrong_argument("complex", "an int or a float", real))
 }
 
 fn complex_of_parts(real: &Item, imag: &Item) -> Result<Item, Item> {
     let part = |item: &Item| {
         let number = to_complex(item).filter(|_| item.kind() != Kind::Complex);
-        number.map(|number| number.re).ok_or_else(|| unsuitable("complex", "an int or a float", item))
+        number.map(|number| number.re).ok_or_else(|| wrong_argument("complex", "an int or a float", item))
     };
     Ok(Item::wrap(Complex::new(part(real)?, part(imag)?)))
 }
@@ -46,7 +47,7 @@ fn conj(number: &Item) -> Result<Item, Item> {
 }
 
 fn argument<'a>(builtin: &str, number: &'a Item) -> Result<&'a Complex, Item> {
-    number.payload().ok_or_else(|| unsuitable(builtin, "a complex number", number))
+    number.payload().ok_or_else(|| wrong_argument(builtin, "a complex number", number))
 }
 
 /// Smith's method, which does not overflow on the square of the divisor.

@@ -3,7 +3,8 @@
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
-use super::{Decimal, Number, NumberType, Value, plain_float, to_float, unsuitable, whole_float_as_int};
+use super::{Decimal, Number, NumberType, Value, plain_float, to_float, whole_float_as_int};
+use crate::errors::wrong_argument;
 use crate::value::{INT_MAX, View, codes};
 use crate::{Item, builtins};
 
@@ -165,7 +166,7 @@ fn is_in_band(whole: i64) -> bool {
 fn not_convertible(target: &str, value: &Item) -> Item {
     const SHOWN_CHARACTERS: usize = 40;
     if value.as_text().is_none() && Number::of(value).is_none() {
-        return unsuitable(target, "a real number or a numeral", value);
+        return wrong_argument(target, "a real number or a numeral", value);
     }
     let shown: String = crate::print::text(value).chars().take(SHOWN_CHARACTERS).collect();
     Item::error(codes::TYPE_MISMATCH, format!("cannot convert `{shown}` to {target}"))

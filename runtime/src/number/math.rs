@@ -1,7 +1,8 @@
 //! The `math` functions of floats. Each takes any real number, or an array of them, and gives floats.
 
 use super::complex::{self, Complex};
-use super::{exact_int, to_float, unsuitable};
+use super::{exact_int, to_float};
+use crate::errors::wrong_argument;
 use crate::value::{Array, codes};
 use crate::vector::broadcast;
 use crate::{Item, builtins};
@@ -130,7 +131,7 @@ fn random(seed: &Item) -> Result<Vec<Item>, Item> {
 }
 
 pub(crate) fn real(builtin: &str, value: &Item) -> Result<f64, Item> {
-    to_float(value).ok_or_else(|| unsuitable(builtin, "a real number", value))
+    to_float(value).ok_or_else(|| wrong_argument(builtin, "a real number", value))
 }
 
 #[inline]

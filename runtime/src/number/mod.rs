@@ -23,6 +23,7 @@ pub use literal::parse_whole;
 use num_bigint::BigInt;
 use num_traits::{FromPrimitive, ToPrimitive};
 
+use crate::types::type_name;
 use crate::value::{INT_MAX, Item, Kind, Payload, View, codes};
 
 /// A real number of any type, read out of an item.
@@ -169,15 +170,6 @@ fn whole_float_as_int(value: f64) -> Item {
     if value.is_nan() { Item::float(value) } else { Item::int(value as i64) }
 }
 
-/// The error for an argument of the wrong sort. An argument that is itself an error is passed on (S7.9.3).
-#[cold]
-pub(crate) fn unsuitable(builtin: &str, wanted: &str, found: &Item) -> Item {
-    if found.is_error() {
-        return found.clone();
-    }
-    Item::error(codes::TYPE_MISMATCH, format!("`{builtin}` needs {wanted}, but got {}", type_name(found)))
-}
-
 /// The error for an operator that does not apply. An operand that is an error is passed on (S7.9.3).
 #[cold]
 pub(crate) fn undefined_for(operator: &str, left: &Item, right: &Item) -> Item {
@@ -186,10 +178,6 @@ pub(crate) fn undefined_for(operator: &str, left: &Item, right: &Item) -> Item {
     }
     let (left, right) = (type_name(left), type_name(right));
     Item::error(codes::TYPE_MISMATCH, format!("`{operator}` is not defined for {left} and {right}"))
-}
-
-fn type_name(item: &Item) -> &'static str {
-    item.as_sized().map_or(item.kind().name(), |number| number.kind().name())
 }
 
 impl Payload for BigInt {

@@ -1,7 +1,8 @@
 //! The conversions to text.
 
 use super::{text, write_line_form};
-use crate::number::{Number, unsuitable};
+use crate::errors::wrong_argument;
+use crate::number::Number;
 use crate::value::Kind;
 use crate::{Item, builtins};
 
@@ -33,9 +34,9 @@ fn symbol(value: &Item) -> Item {
 /// A symbol is its text, so the namespace is only checked.
 fn qualified_symbol(name: &Item, namespace: &Item) -> Item {
     match name.as_text() {
-        None => unsuitable("symbol", "a name that is text", name),
+        None => wrong_argument("symbol", "a name that is text", name),
         Some(_) if namespace.as_text().is_none() && namespace.kind() != Kind::Path => {
-            unsuitable("symbol", "a namespace that is text or a path", namespace)
+            wrong_argument("symbol", "a namespace that is text or a path", namespace)
         }
         Some(_) => symbol(name),
     }

@@ -5,7 +5,7 @@ use std::ffi::c_int;
 use std::io::{Error, ErrorKind};
 
 use super::{EXIT_FAILURE, EXIT_SUCCESS};
-use crate::{Item, builtins};
+use crate::{Item, builtins, print};
 
 const FLUSH_THRESHOLD: usize = 32 << 10;
 
@@ -31,16 +31,11 @@ fn print_all(values: &Item) {
 }
 
 fn print_one(value: &Item) {
-    append(|out| out.push_str(&value.as_str().map_or_else(|| format!("{value:?}"), str::to_owned)));
+    append(|out| print::write_text(out, value));
 }
 
 pub(super) fn show_result(result: &Item, is_of_main: bool) {
-    append(|out| {
-        if !(is_of_main && result.is_null()) {
-            out.push_str(&format!("{result:?}"));
-        }
-        out.push('\n');
-    });
+    append(|out| if is_of_main && result.is_null() { out.push('\n') } else { print::write_result(out, result) });
 }
 
 pub(super) fn open() {

@@ -1,8 +1,9 @@
 //! Sums, products and means. A `null` element makes the result `null` (S7.3.1).
 
 use super::tensor::{Tensor, reduce_along, scalars_of};
+use crate::errors::wrong_argument;
 use crate::number::arithmetic::{add, divide, multiply};
-use crate::number::{Number, NumberType, saturated_int, unsuitable};
+use crate::number::{Number, NumberType, saturated_int};
 use crate::value::{Array, Elements};
 use crate::{Item, builtins};
 
@@ -106,7 +107,7 @@ fn product_along(values: &Item, axis: &Item) -> Result<Item, Item> {
 /// What an aggregate ranges over. A lone number is an array of one.
 pub(super) fn numbers(builtin: &str, values: &Item) -> Result<Array, Item> {
     let lone_number = || NumberType::of(values).map(|_| Array::filled(1, values));
-    scalars_of(values).or_else(lone_number).ok_or_else(|| unsuitable(builtin, "an array of numbers", values))
+    scalars_of(values).or_else(lone_number).ok_or_else(|| wrong_argument(builtin, "an array of numbers", values))
 }
 
 /// Starts from the first element, which keeps a sized type; `identity` is only for none (S7.3.2).
@@ -117,7 +118,7 @@ fn fold(builtin: &str, items: impl Iterator<Item = Item>, identity: i64, operati
             return Ok(item);
         }
         if NumberType::of(&item).is_none() {
-            return Err(unsuitable(builtin, "elements that are numbers", &item));
+            return Err(wrong_argument(builtin, "elements that are numbers", &item));
         }
         total = Some(match total {
             Some(total) => operation(&total, &item),
@@ -146,7 +147,9 @@ fn running_products_along(values: &Item, axis: &Item) -> Result<Array, Item> {
 fn running(builtin: &str, values: &Item, operation: Operation) -> Result<Array, Item> {
     match Tensor::of(values) {
         Some(Tensor { shape, scalars }) => Ok(Tensor { shape, scalars: scan(&scalars, operation)? }.into_array()),
-        None => scan(values.as_array().ok_or_else(|| unsuitable(builtin, "an array of numbers", values))?, operation),
+        None => {
+            scan(values.as_array().ok_or_else(|| wrong_argument(builtin, "an array of numbers", values))?, operation)
+        }
     }
 }
 
@@ -183,7 +186,7 @@ fn finds(builtin: &str, values: &Item, wanted: bool) -> Result<bool, Item> {
     if values.is_null() {
         return Ok(false);
     }
-    let values = scalars_of(values).ok_or_else(|| unsuitable(builtin, "an array", values))?;
+    let values = scalars_of(values).ok_or_else(|| wrong_argument(builtin, "an array", values))?;
     if let Elements::Bools(bools) = values.elements() {
         return Ok(bools.contains(&wanted));
     }

@@ -7,7 +7,7 @@ use std::borrow::Cow;
 
 use super::tensor::shape_of;
 use super::{MAX_RANK, sequence};
-use crate::number::unsuitable;
+use crate::errors::wrong_argument;
 use crate::value::{Array, Elements, Item, codes};
 
 /// A binary operation.
@@ -79,7 +79,7 @@ fn map_within(
     depth: usize,
 ) -> Result<Item, Item> {
     let Some(items) = sequence(value) else {
-        return on_scalar(value).ok_or_else(|| unsuitable(builtin, "a number or an array of numbers", value));
+        return on_scalar(value).ok_or_else(|| wrong_argument(builtin, "a number or an array of numbers", value));
     };
     check_depth(builtin, depth)?;
     let inner = |item: Item| map_within(builtin, &item, on_scalar, on_lane, depth + 1);

@@ -4,7 +4,8 @@ use std::cmp::Ordering;
 
 use super::aggregate::numbers;
 use super::tensor::reduce_along;
-use crate::number::{Number, unsuitable};
+use crate::errors::wrong_argument;
+use crate::number::Number;
 use crate::value::Elements;
 use crate::{Item, builtins};
 
@@ -106,5 +107,5 @@ fn position(builtin: &str, values: &Item, side: Ordering) -> Result<Option<usize
 }
 
 fn real<'a>(builtin: &str, item: &'a Item) -> Result<Number<'a>, Item> {
-    Number::of(item).ok_or_else(|| unsuitable(builtin, "real numbers", item))
+    Number::of(item).ok_or_else(|| wrong_argument(builtin, "real numbers", item))
 }

@@ -4,8 +4,9 @@
 
 use super::MAX_RANK;
 use super::tensor::{Tensor, shape_of};
+use crate::errors::wrong_argument;
+use crate::number::exact_int;
 use crate::number::math::real;
-use crate::number::{exact_int, unsuitable};
 use crate::value::{Array, codes};
 use crate::{Item, builtins};
 
@@ -35,7 +36,7 @@ builtins! {
 }
 
 fn shape(values: &Item) -> Result<Array, Item> {
-    let shape = shape_of(values).ok_or_else(|| unsuitable("shape", "a rectangular array of numbers", values))?;
+    let shape = shape_of(values).ok_or_else(|| wrong_argument("shape", "a rectangular array of numbers", values))?;
     Ok(shape.into_iter().map(Item::from).collect())
 }
 
@@ -77,7 +78,7 @@ fn subview(values: &Item, start: &Item, end: &Item) -> Result<Option<Array>, Ite
     }
     let offset = |item: &Item| match exact_int(item) {
         Some(offset) => Ok(offset.max(0) as usize),
-        None => Err(unsuitable("subview", "offsets that are whole numbers", item)),
+        None => Err(wrong_argument("subview", "offsets that are whole numbers", item)),
     };
     Ok(Some(as_view(scalars.slice(offset(start)?..offset(end)?))))
 }

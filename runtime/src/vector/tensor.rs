@@ -1,7 +1,8 @@
 //! A rectangular array taken apart into its shape and its scalars.
 
 use super::{MAX_RANK, sequence};
-use crate::number::{exact_int, unsuitable};
+use crate::errors::wrong_argument;
+use crate::number::exact_int;
 use crate::value::{Array, Elements, Item, Kinds, codes};
 
 pub(super) struct Tensor {
@@ -58,7 +59,7 @@ impl Tensor {
     }
 
     pub(super) fn argument(builtin: &str, value: &Item) -> Result<Tensor, Item> {
-        Tensor::of(value).ok_or_else(|| unsuitable(builtin, "a rectangular array of numbers", value))
+        Tensor::of(value).ok_or_else(|| wrong_argument(builtin, "a rectangular array of numbers", value))
     }
 
     /// Back to nested arrays. The result is always a new array, without the flags of any source.
@@ -73,7 +74,7 @@ impl Tensor {
 
     /// Reads an axis number. A negative one counts from the last axis.
     pub(super) fn axis(&self, builtin: &str, axis: &Item) -> Result<usize, Item> {
-        let axis = exact_int(axis).ok_or_else(|| unsuitable(builtin, "an axis that is a whole number", axis))?;
+        let axis = exact_int(axis).ok_or_else(|| wrong_argument(builtin, "an axis that is a whole number", axis))?;
         let rank = self.shape.len() as i64;
         if (-rank..rank).contains(&axis) {
             return Ok(axis.rem_euclid(rank) as usize);
