@@ -47,7 +47,7 @@ fn build_runtime(repository: &Path, output: &Path) -> Result<PathBuf> {
     // `cargo test` and `cargo clippy` share it.
     let target_folder = output.ancestors().find(|folder| folder.ends_with("build")).unwrap_or(output);
     let target_folder = target_folder.with_file_name("program-runtime");
-    let status = Command::new(env::var("CARGO")?)
+    run(Command::new(env::var("CARGO")?)
         .args(["rustc", "--package=lambdac-runtime", "--features=http", "--crate-type=staticlib"])
         .args([format!("--profile={profile}"), format!("--target={target}")])
         .arg("--target-dir")
@@ -56,11 +56,7 @@ fn build_runtime(repository: &Path, output: &Path) -> Result<PathBuf> {
         .current_dir(repository)
         // Flags for the compiler, such as its processor, are not meant for the programs.
         .env("CARGO_ENCODED_RUSTFLAGS", program_flags(repository).join("\x1f"))
-        .env_remove("RUSTC_WORKSPACE_WRAPPER")
-        .status()?;
-    if !status.success() {
-        return Err("the runtime did not build".into());
-    }
+        .env_remove("RUSTC_WORKSPACE_WRAPPER"))?;
     Ok(target_folder.join(target).join(profile).join("liblambdac_runtime.a"))
 }
 
@@ -71,14 +67,18 @@ fn program_flags(repository: &Path) -> Vec<String> {
     remapped.chain(["-Crelocation-model=static".to_owned()]).collect()
 }
 
-/// Makes one object without debug information, which is a fraction of the archive's size and faster to link against.
+/// Makes one object without debug information or bitcode, which is a fraction of the archive's size and faster to link against.
 /// Each function keeps a section of its own, so a program still gets only what it uses.
 fn merge_archive(archive: &Path, object: &Path) -> Result<()> {
-    let status = Command::new("ld")
+    run(Command::new("ld")
         .args(["--relocatable", "--strip-debug", "--whole-archive"])
         .arg(archive)
         .arg("-o")
-        .arg(object)
-        .status()?;
-    if status.success() { Ok(()) } else { Err("the runtime did not link".into()) }
+        .arg(object))?;
+    run(Command::new("objcopy").args(["--remove-section=.llvmbc", "--remove-section=.llvmcmd"]).arg(object))
+}
+
+fn run(command: &mut Command) -> Result<()> {
+    let status = command.status().map_err(|error| format!("cannot run {command:?}: {error}"))?;
+    if status.success() { Ok(()) } else { Err(format!("{command:?} failed").into()) }
 }
