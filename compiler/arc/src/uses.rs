@@ -1,0 +1,54 @@
+//! What each operation does with its operands, and where its results come from.
+
+use lambdac_mono::Program;
+use lambdac_mono::ir::{Function, Instruction, Op, Operand, Origin, Register, Signature, Symbol};
+use lambdac_runtime::table::Passing;
+use rustc_hash::FxHashMap;
+
+pub struct Signatures(FxHashMap<Symbol, Signature>);
+
+impl Signatures {
+    pub fn of(program: &Program) -> Signatures {
+        Signatures(
+            program.functions.iter().map(|function| (function.symbol.clone(), function.signature.clone())).collect(),
+        )
+    }
+
+    /// Whether the instruction takes over the reference in this operand.
+    pub fn consumes(&self, instruction: &Instruction, position: usize) -> bool {
+        match &instruction.op {
+            Op::Call(callee) => self.0[callee].parameters[position].is_owned,
+            op => keeps(op, position),
+        }
+    }
+}
+
+/// Whether an operation other than a direct call takes over the reference in this operand.
+pub fn keeps(op: &Op, position: usize) -> bool {
+    match op {
+        Op::Runtime(builtin) | Op::Inline { builtin, .. } => builtin.parameters[position].passing != Passing::Borrowed,
+        Op::NewArray(_) | Op::NewMap(_) | Op::NewClosure(_) | Op::NewCell | Op::StoreGlobal(_) => true,
+        Op::CallValue { .. } | Op::Release => true,
+        Op::SwapCell => position == 1,
+        _ => false,
+    }
+}
+
+/// Whether the operation copies this operand unless it is unique. A builtin takes over its first one only to reuse it.
+pub fn updates_in_place(op: &Op, position: usize) -> bool {
+    position == 0 && matches!(op, Op::Runtime(_) | Op::Inline { .. }) && keeps(op, position)
+}
+
+/// What the result is borrowed from, if it is not owned. The inner `None` is something that outlives the function.
+pub fn lender(instruction: &Instruction) -> Option<Option<Register>> {
+    match instruction.op {
+        Op::Slot(_) | Op::Inline { origin: Origin::FirstOperand, .. } => Some(instruction.operands[0].register()),
+        Op::LoadGlobal(_) => Some(None),
+        _ => None,
+    }
+}
+
+/// The operand's register, if that may hold a reference.
+pub fn counted(function: &Function, operand: &Operand) -> Option<Register> {
+    operand.register().filter(|register| function.registers[register.index()].is_counted())
+}

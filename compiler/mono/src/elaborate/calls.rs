@@ -1,0 +1,186 @@
+//! Calls: direct wherever the callee's type names its code, and jumps wherever a chain of tail calls needs that.
+
+use lambdac_lir::{BlockId, Callee};
+use lambdac_runtime::value::Kinds;
+
+use super::values::{Held, Writer};
+use crate::infer::{InstanceId, packed_rest};
+use crate::ir::{Convention, Op, Operand, Terminator, ValueType, Written};
+use crate::types::{Key, Type};
+
+/// One way that a call can go, to be written at the end of `block`.
+pub struct Call {
+    block: BlockId,
+    target: Target,
+    arguments: Vec<Held>,
+}
+
+enum Target {
+    Instance(InstanceId),
+    /// The first argument is called as a value, and yields this.
+    Value(Type),
+}
+
+/// As [`Written`], before boxing.
+pub enum Tail {
+    Now(Held),
+    Forwarded(u32),
+}
+
+impl Writer<'_, '_> {
+    /// Tests which function a value is, if it can be one of a few.
+    pub fn resolve(&mut self, callee: &Callee, arguments: Vec<Held>, types: &[Type]) -> Vec<Call> {
+        if let Callee::Direct(function) = callee {
+            let target = Target::Instance(self.context.solver.instantiate(function, types));
+            return vec![Call { block: self.current, target, arguments }];
+        }
+        let dispatch = self.context.solver.dispatch(types[0], &types[1..]);
+        let mut calls = Vec::new();
+        for (position, &(key, instance)) in dispatch.known.iter().enumerate() {
+            let needs_test = dispatch.otherwise.is_some() || position + 1 < dispatch.known.len();
+            let otherwise = needs_test.then(|| self.test_closure(arguments[0].clone(), instance));
+            let inputs = self.closure_inputs(key, instance, &arguments, types);
+            calls.push(Call { block: self.current, target: Target::Instance(instance), arguments: inputs });
+            self.current = otherwise.unwrap_or(self.current);
+        }
+        calls.extend(dispatch.otherwise.map(|result| Call {
+            block: self.current,
+            target: Target::Value(result),
+            arguments,
+        }));
+        calls
+    }
+
+    fn test_closure(&mut self, closure: Held, instance: InstanceId) -> BlockId {
+        let function = self.context.solver.instance(instance).prepared.function.id.clone();
+        let (closure, entry) = (self.boxed(closure), self.context.boxed_entry(&function));
+        let is_it = self.emit(Op::IsClosureOf(entry), [closure], ValueType::BOOL);
+        self.branch(is_it)
+    }
+
+    fn closure_inputs(&mut self, key: Key, instance: InstanceId, arguments: &[Held], types: &[Type]) -> Vec<Held> {
+        let signature = self.context.solver.instance(instance).prepared.function.signature.clone();
+        let named = packed_rest(&signature, arguments.len() - 1).expect("a known callee takes the arguments");
+        let captures = self.types().fields(types[0], key);
+        let mut inputs = self.open(arguments[0].clone(), &captures);
+        inputs
+            .extend((1..=named).map(|position| arguments.get(position).cloned().unwrap_or(Held::One(Operand::null()))));
+        if signature.is_variadic {
+            let rest = arguments.get(1 + named..).unwrap_or_default().to_vec();
+            let rest_type = self.context.solver.array_literal(types.get(1 + named..).unwrap_or_default());
+            inputs.push(self.array(rest, rest_type));
+        }
+        inputs
+    }
+
+    /// The outputs of the instance, or `None` if it never returns.
+    pub fn call_instance(&mut self, id: InstanceId, arguments: Vec<Held>) -> Option<Vec<Held>> {
+        let instance = self.context.solver.instance(id);
+        let (inputs, outputs) = (instance.inputs.clone(), instance.outputs.clone());
+        let (operands, call) = (self.send(arguments, &inputs), Op::Call(self.context.symbol(id)));
+        let (values, results) = match self.context.convention(id) {
+            Convention::Plain => self.receive(&outputs),
+            Convention::Chained => self.receive_items(&outputs),
+        };
+        self.push(call, operands, &results);
+        let returns = !outputs.contains(&Type::NEVER);
+        returns.then(|| values.into_iter().zip(outputs).map(|(value, output)| self.convert(value, output)).collect())
+    }
+
+    fn receive_items(&mut self, types: &[Type]) -> (Vec<Held>, Vec<Operand>) {
+        let mut receive = |&of: &Type| {
+            let value_type = self.types().value_type(of).boxed();
+            self.new_register(value_type)
+        };
+        let items: Vec<Operand> = types.iter().map(&mut receive).collect();
+        (items.iter().cloned().map(Held::One).collect(), items)
+    }
+
+    fn call_value(&mut self, arguments: Vec<Held>, result: Type, written: u32) -> Vec<Held> {
+        let operands: Vec<Operand> = arguments.into_iter().map(|argument| self.boxed(argument)).collect();
+        let unwritten = if result == Type::ANY { Type::ANY } else { Type::NULL };
+        let outputs: Vec<Type> = [result].into_iter().chain((0..written.count_ones()).map(|_| unwritten)).collect();
+        let (values, results) = self.receive_items(&outputs);
+        self.push(Op::CallValue { written }, operands, &results);
+        values
+    }
+
+    /// Makes each call, and joins their outputs as values of these types. `None` if none of them returns.
+    pub fn call_and_join(&mut self, calls: Vec<Call>, written: Option<u32>, outputs: &[Type]) -> Option<Vec<Held>> {
+        let join = (calls.len() > 1).then(|| self.new_block());
+        let mut last = None;
+        for Call { block, target, arguments } in calls {
+            self.current = block;
+            let values = match (target, written) {
+                (Target::Value(result), _) => Some(self.call_value(arguments, result, written.unwrap_or(0))),
+                (Target::Instance(id), None) => self.call_instance(id, arguments),
+                (Target::Instance(id), Some(written)) => self.call_instance(id, arguments).map(|own| {
+                    let positions = [Some(0)].into_iter().chain(self.context.solver.written_outputs(id, written));
+                    positions
+                        .map(|position| position.map_or(Held::One(Operand::null()), |at| own[at].clone()))
+                        .collect()
+                }),
+            };
+            if let (Some(target), Some(values)) = (join, &values) {
+                let arguments = self.send(values.clone(), outputs);
+                self.terminate(Terminator::Jump { target, arguments });
+            }
+            last = values.or(last);
+        }
+        let Some(join) = join.filter(|_| last.is_some()) else { return last };
+        self.current = join;
+        Some(self.receive_as_parameters(join, outputs))
+    }
+
+    /// Jumps to a callee that may go on for ever. Any other is simply called, and then the outputs to return come back.
+    pub fn call_in_tail_position(&mut self, call: Call, written: &[Tail]) -> Option<Vec<Held>> {
+        self.current = call.block;
+        let outputs = match call.target {
+            Target::Instance(id) if self.context.convention(id) == Convention::Plain => {
+                self.call_instance(id, call.arguments)?
+            }
+            Target::Value(result) if result != Type::ANY => self.call_value(call.arguments, result, 0),
+            _ => {
+                self.jump_to(call, written);
+                return None;
+            }
+        };
+        let settled = written.iter().map(|written| match written {
+            Tail::Now(value) => value.clone(),
+            Tail::Forwarded(position) => outputs[1 + *position as usize].clone(),
+        });
+        Some([outputs[0].clone()].into_iter().chain(settled).collect())
+    }
+
+    fn jump_to(&mut self, call: Call, written: &[Tail]) {
+        let (callee, arguments) = match call.target {
+            Target::Instance(id) => {
+                let inputs = self.context.solver.instance(id).inputs.clone();
+                (Some(self.context.symbol(id)), self.send(call.arguments, &inputs))
+            }
+            Target::Value(_) => (None, call.arguments.into_iter().map(|argument| self.boxed(argument)).collect()),
+        };
+        let written = written.iter().map(|written| match written {
+            Tail::Now(value) => Written::Now(self.boxed(value.clone())),
+            Tail::Forwarded(position) => Written::Forwarded(*position),
+        });
+        let written = written.collect();
+        self.terminate(Terminator::TailCall { callee, arguments, written, site: self.site });
+    }
+
+    /// The result of a function that runs once, kept in a global that is `null` until then.
+    pub fn once(&mut self, id: InstanceId) -> Option<Held> {
+        let global = crate::ir::Symbol::from(format!("{}.once", self.context.solver.instance(id).prepared.function.id));
+        self.context.globals.insert(global.clone(), ValueType::ITEM);
+        let kept = self.emit(Op::LoadGlobal(global.clone()), [], ValueType::ITEM);
+        let is_missing = self.emit(Op::Is(Kinds::NULL), [kept], ValueType::BOOL);
+        let (present, join) = (self.branch(is_missing), self.new_block());
+        let computed = self.call_instance(id, Vec::new()).map(|mut outputs| self.boxed(outputs.swap_remove(0)))?;
+        self.push(Op::StoreGlobal(global.clone()), [computed.clone()], &[]);
+        for block in [self.current, present] {
+            self.blocks[block.index()].terminator = Terminator::Jump { target: join, arguments: Vec::new() };
+        }
+        self.current = join;
+        Some(Held::One(self.emit(Op::LoadGlobal(global), [], computed.value_type)))
+    }
+}

@@ -1,0 +1,241 @@
+//! Finds the instances that a program needs, and the type of each register in each.
+//!
+//! An instance is a function at one list of argument types. It is analysed when a call first asks for it, and again
+//! whenever a result or a global that it read grows, until nothing changes. The search starts at the entry point and
+//! follows program order, so its outcome depends on the program alone.
+
+mod body;
+mod calls;
+mod globals;
+
+use std::rc::Rc;
+
+pub use body::Analysis;
+pub use calls::packed_rest;
+use lambdac_lir::{self as lir, ItemId};
+use lambdac_runtime::value::Kinds;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::Options;
+use crate::plan::Planner;
+use crate::prepare::{Prepared, prepare};
+use crate::types::Type;
+
+/// A function gets instances until they add up to this many instructions, within the bounds below. After that its
+/// arguments keep only their kinds, and after as many again nothing.
+const INSTRUCTIONS_PER_FUNCTION: usize = 2000;
+const FEWEST_INSTANCES: usize = 4;
+const MOST_INSTANCES: usize = 48;
+/// A small function that is handed a closure is worth an instance for each, however many there are.
+const MOST_INSTANCES_FOR_CLOSURES: usize = 1024;
+/// A function that is being analysed at this many types already is recursing on a type that grows.
+const MOST_NESTED_INSTANCES: usize = 2;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct InstanceId(usize);
+
+pub struct Instance {
+    pub prepared: Rc<Prepared>,
+    /// The captures, then the parameters.
+    pub inputs: Rc<[Type]>,
+    /// The result, then the written parameters. All are `NEVER` if it never returns.
+    pub outputs: Vec<Type>,
+    pub analysis: Rc<Analysis>,
+    is_stable: bool,
+    is_active: bool,
+    revisions: u32,
+    readers: Vec<InstanceId>,
+}
+
+struct Family<'p> {
+    generic: &'p lir::Function,
+    prepared: Option<Rc<Prepared>>,
+    /// For each list of argument types that was asked for, the instance that serves it.
+    chosen: FxHashMap<Rc<[Type]>, InstanceId>,
+    count: usize,
+    active: Vec<InstanceId>,
+}
+
+#[derive(Clone)]
+struct Global {
+    content: Type,
+    readers: Vec<InstanceId>,
+}
+
+pub struct Solver<'p> {
+    pub planner: Planner,
+    instances: Vec<Instance>,
+    families: FxHashMap<&'p ItemId, Family<'p>>,
+    globals: FxHashMap<ItemId, Global>,
+    read_before_stored: FxHashSet<&'p ItemId>,
+    speculate: bool,
+}
+
+impl<'p> Solver<'p> {
+    pub fn new(program: &'p lir::Program, options: Options) -> Solver<'p> {
+        let family =
+            |generic| Family { generic, prepared: None, chosen: FxHashMap::default(), count: 0, active: Vec::new() };
+        Solver {
+            planner: Planner::new(program, options.aliasing),
+            instances: Vec::new(),
+            families: program.functions.iter().map(|function| (&function.id, family(&**function))).collect(),
+            globals: FxHashMap::default(),
+            read_before_stored: globals::read_before_stored(program),
+            speculate: options.speculate,
+        }
+    }
+
+    pub fn instance(&self, id: InstanceId) -> &Instance {
+        &self.instances[id.0]
+    }
+
+    pub fn signature(&self, function: &ItemId) -> &'p lir::Signature {
+        &self.families[function].generic.signature
+    }
+
+    fn family(&mut self, function: &ItemId) -> &mut Family<'p> {
+        self.families.get_mut(function).expect("the program holds each function that it mentions")
+    }
+
+    /// The analysed instance that serves a call with these arguments. The same arguments always get the same one.
+    pub fn instantiate(&mut self, function: &ItemId, arguments: &[Type]) -> InstanceId {
+        let wanted: Rc<[Type]> = arguments.iter().map(|&argument| self.planner.types.as_parameter(argument)).collect();
+        let id = match self.family(function).chosen.get(&wanted) {
+            Some(&known) => known,
+            None => {
+                let inputs = self.within_budget(function, &wanted);
+                let known = self.family(function).chosen.get(&inputs).copied();
+                let id = known.unwrap_or_else(|| self.add_instance(function, inputs));
+                self.family(function).chosen.insert(wanted, id);
+                id
+            }
+        };
+        self.solve(id);
+        id
+    }
+
+    fn within_budget(&mut self, function: &ItemId, wanted: &Rc<[Type]>) -> Rc<[Type]> {
+        let family = &self.families[function];
+        let types = &mut self.planner.types;
+        let mut inputs = wanted.to_vec();
+        if let Some(innermost) = family.active.last().filter(|_| family.active.len() >= MOST_NESTED_INSTANCES) {
+            let active = self.instances[innermost.0].inputs.iter();
+            inputs.iter_mut().zip(active).for_each(|(input, &active)| *input = types.join(*input, active));
+        }
+        let size = family.prepared.as_ref().map_or(1, |prepared| prepared.size.max(1));
+        let budget = (INSTRUCTIONS_PER_FUNCTION / size).clamp(FEWEST_INSTANCES, MOST_INSTANCES);
+        let takes_closure =
+            inputs.iter().any(|&input| types.flat(input).is_some() && types.root(input).kinds == Kinds::FUNCTION);
+        let is_cheap = takes_closure && budget > FEWEST_INSTANCES && family.active.is_empty();
+        if family.count >= if is_cheap { MOST_INSTANCES_FOR_CLOSURES } else { budget } {
+            for input in &mut inputs {
+                let kinds = types.root(*input).kinds;
+                let keeps_kind = family.count < 2 * budget && kinds.iter().count() == 1;
+                *input = if keeps_kind { types.of_kinds(kinds) } else { Type::ANY };
+            }
+        }
+        inputs.into()
+    }
+
+    fn add_instance(&mut self, function: &ItemId, inputs: Rc<[Type]>) -> InstanceId {
+        let (id, speculate) = (InstanceId(self.instances.len()), self.speculate);
+        let family = self.family(function);
+        let prepared = family.prepared.get_or_insert_with(|| Rc::new(prepare(family.generic, speculate))).clone();
+        family.count += 1;
+        family.chosen.insert(inputs.clone(), id);
+        let outputs = vec![Type::NEVER; 1 + prepared.function.signature.written_count()];
+        let (analysis, readers) = (Rc::default(), Vec::new());
+        self.instances.push(Instance {
+            prepared,
+            inputs,
+            outputs,
+            analysis,
+            is_stable: false,
+            is_active: false,
+            revisions: 0,
+            readers,
+        });
+        id
+    }
+
+    fn solve(&mut self, id: InstanceId) {
+        while !self.instance(id).is_stable && !self.instance(id).is_active {
+            let prepared = self.instance(id).prepared.clone();
+            (self.instances[id.0].is_stable, self.instances[id.0].is_active) = (true, true);
+            self.family(&prepared.function.id).active.push(id);
+            let (analysis, outputs) = body::analyse(self, id);
+            self.family(&prepared.function.id).active.pop();
+
+            let instance = &mut self.instances[id.0];
+            (instance.analysis, instance.is_active) = (Rc::new(analysis), false);
+            let mut has_grown = false;
+            for (known, found) in instance.outputs.iter_mut().zip(outputs) {
+                has_grown |= grow(&mut self.planner, known, found, instance.revisions);
+            }
+            if has_grown {
+                instance.revisions += 1;
+                let readers = std::mem::take(&mut instance.readers);
+                self.unsettle(readers);
+            }
+        }
+    }
+
+    fn unsettle(&mut self, mut pending: Vec<InstanceId>) {
+        while let Some(id) = pending.pop() {
+            self.instances[id.0].is_stable = false;
+            pending.append(&mut self.instances[id.0].readers);
+        }
+    }
+
+    /// The outputs of `callee` as far as they are known. `reader` is analysed again if they grow.
+    fn read_outputs(&mut self, reader: InstanceId, callee: InstanceId) -> Vec<Type> {
+        let callee = &mut self.instances[callee.0];
+        if callee.readers.last() != Some(&reader) {
+            callee.readers.push(reader);
+        }
+        callee.outputs.clone()
+    }
+
+    /// What a global holds. A record is boxed once, rather than at each use.
+    pub fn global(&self, id: &ItemId) -> Type {
+        if self.read_before_stored.contains(id) {
+            Type::ANY
+        } else {
+            self.globals.get(id).map_or(Type::NEVER, |global| global.content)
+        }
+    }
+
+    fn global_entry(&mut self, id: &ItemId) -> &mut Global {
+        self.globals.entry(id.clone()).or_insert(Global { content: Type::NEVER, readers: Vec::new() })
+    }
+
+    fn read_global(&mut self, reader: InstanceId, id: &ItemId) -> Type {
+        let readers = &mut self.global_entry(id).readers;
+        if readers.last() != Some(&reader) {
+            readers.push(reader);
+        }
+        self.global(id)
+    }
+
+    fn write_global(&mut self, id: &ItemId, value: Type) {
+        let before = self.global_entry(id).content;
+        let types = &mut self.planner.types;
+        let value = if types.root(value).kinds == Kinds::MAP { types.boxed(value) } else { value };
+        let after = types.widen(before, value);
+        if after != before {
+            let readers =
+                std::mem::replace(self.global_entry(id), Global { content: after, readers: Vec::new() }).readers;
+            self.unsettle(readers);
+        }
+    }
+}
+
+/// Widens `known` to include `found`, and says whether that changed it. Widening ends by itself well before the last
+/// revision; the limit is what makes that certain.
+fn grow(planner: &mut Planner, known: &mut Type, found: Type, revisions: u32) -> bool {
+    const MOST_REVISIONS: u32 = 64;
+    let widened = planner.types.widen(*known, found);
+    let has_grown = widened != *known;
+    *known = if has_grown && revisions >= MOST_REVISIONS { Type::ANY } else { widened };
+    has_grown
+}

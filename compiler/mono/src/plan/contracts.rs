@@ -1,0 +1,150 @@
+//! Declared types: when a value is known to satisfy one, and what admission makes of it (S11.4).
+
+use std::sync::Arc;
+
+use lambdac_lir::Contract;
+use lambdac_runtime::value::{Kinds, SizedKind};
+use rustc_hash::FxHashSet;
+
+use super::narrowing::by_kinds;
+use super::numbers::range_of;
+use super::{Action, Plan, Planner};
+use crate::ir::{self, Inline, Interval, Numeric, NumericOp};
+use crate::types::{Type, Union};
+
+/// The records that enclose the contract at hand, and the pairs that are being, or have been, proved.
+#[derive(Default)]
+struct Proof<'a> {
+    enclosing: Vec<&'a Contract>,
+    assumed: FxHashSet<(Type, *const Contract)>,
+}
+
+impl Planner {
+    pub(super) fn test_fit(&mut self, tested: Type, contract: &Arc<Contract>) -> Plan {
+        if self.always_fits(tested, contract, &mut Proof::default()) {
+            return self.known(true);
+        }
+        let may_hold = self.fitting(tested, contract) != Type::NEVER;
+        self.test(may_hold, true, ir::Op::Fits(contract.clone()))
+    }
+
+    /// The values of a type that pass the test of [`Contract::fits`], or all of them if the type proves it.
+    pub(super) fn fitting(&mut self, tested: Type, contract: &Contract) -> Type {
+        if self.always_fits(tested, contract, &mut Proof::default()) {
+            return tested;
+        }
+        let root = self.types.root(tested);
+        let mut fitting = self.types.narrowed(tested, by_kinds(root, contract.whole_kinds(), true));
+        let sized =
+            SizedKind::ALL.iter().filter(|&&kind| contract.fits_sized(kind)).map(|&kind| 1 << kind as u8).sum::<u8>();
+        let sized = self.types.of(Union { kinds: Kinds::SIZED, sized: sized & root.sized, ..Union::NEVER });
+        fitting = self.types.join(fitting, sized);
+        if root.may_be(Kinds::ARRAY) && contract.kinds().without(contract.whole_kinds()).overlaps(Kinds::ARRAY) {
+            let packed = Kinds::INT | Kinds::FLOAT | Kinds::BOOL | Kinds::INT64 | Kinds::SIZED;
+            let element = match contract {
+                Contract::ArrayOf(element) if element.whole_kinds() != Kinds::ANY => element.kinds().and(packed),
+                _ => Kinds::ANY,
+            };
+            if !element.is_empty() {
+                let element = self.types.of_kinds(element);
+                let arrays = self.types.array_of(element, root.array_flags);
+                fitting = self.types.join(fitting, arrays);
+            }
+        }
+        fitting
+    }
+
+    fn always_fits<'a>(&mut self, tested: Type, contract: &'a Contract, proof: &mut Proof<'a>) -> bool {
+        let root = self.types.root(tested);
+        if by_kinds(root, contract.whole_kinds(), false).kinds.is_empty() {
+            return true;
+        }
+        match contract {
+            Contract::Kinds(_) | Contract::Opaque(_) => false,
+            Contract::Sized(kind) => root == Union::of_sized(*kind),
+            Contract::ArrayOf(element) => {
+                let elements = self.types.element(tested);
+                root.kinds == Kinds::ARRAY && !self.types.aliasing && self.always_fits(elements, element, proof)
+            }
+            Contract::Union(members) => root.kinds.iter().all(|kind| {
+                let part = self.types.restricted_to(tested, Kinds::of(kind));
+                members.iter().any(|member| {
+                    let assumed = proof.assumed.clone();
+                    let fits = self.always_fits(part, member, proof);
+                    if !fits {
+                        // What a failed alternative assumed is not proved.
+                        proof.assumed = assumed;
+                    }
+                    fits
+                })
+            }),
+            Contract::Enclosing(levels) => {
+                let inner = proof.enclosing.split_off(proof.enclosing.len() - 1 - *levels as usize);
+                let fits = self.always_fits(tested, inner[0], proof);
+                proof.enclosing.extend(inner);
+                fits
+            }
+            Contract::Record(_) if root.kinds != Kinds::MAP || root.dictionary.is_some() => false,
+            Contract::Record(_) if !proof.assumed.insert((tested, contract)) => true,
+            Contract::Record(fields) => {
+                proof.enclosing.push(contract);
+                let fits = root.records.as_slice().iter().all(|&key| {
+                    fields.iter().all(|(name, wanted)| {
+                        let field =
+                            self.types.position(key, name).map(|position| self.types.field(tested, key, position));
+                        field.is_some_and(|field| self.always_fits(field, wanted, proof))
+                    })
+                });
+                proof.enclosing.pop();
+                fits
+            }
+        }
+    }
+
+    pub(super) fn admit(&mut self, value: Type, contract: &Contract, may_guard: bool) -> Plan {
+        let root = self.types.root(value);
+        let admitted = self.admitted(contract, root.kinds, root.array_flags);
+        let or_error = self.types.or_kinds(admitted, Kinds::ERROR);
+        let none =
+            Numeric { op: NumericOp::ToFloat, on_ints: false, may_overflow: false, on_floats: false, on_sized: None };
+        let numbers = contract.kinds().and(Kinds::NUMBER);
+        let (case, usual, is_total) = match contract {
+            Contract::Sized(kind) if !kind.is_float() && root.ints.has_finite() => {
+                let is_in_range = root.kinds == Kinds::INT && range_of(*kind).join(root.ints) == range_of(*kind);
+                (Numeric { op: NumericOp::ExactSized(*kind), on_ints: true, ..none }, admitted, is_in_range)
+            }
+            Contract::Kinds(_) if numbers == Kinds::FLOAT && root.ints.has_finite() => {
+                (Numeric { on_floats: true, ..none }, Type::FLOAT, root.kinds == Kinds::INT)
+            }
+            Contract::Kinds(_) if numbers == Kinds::INT && root.may_be(Kinds::FLOAT) => (
+                Numeric { op: NumericOp::ExactInt, on_floats: true, ..none },
+                self.types.of_ints(Interval::FINITE),
+                false,
+            ),
+            _ => return Plan::new(or_error, Action::Runtime),
+        };
+        match (is_total, may_guard) {
+            (true, _) => Plan::inline(usual, Inline::Numeric(case)),
+            (false, true) => Plan::guarded(usual, Inline::Numeric(case)),
+            (false, false) => Plan::inline(or_error, Inline::Numeric(case)),
+        }
+    }
+
+    /// What comes out of admission when a value of `given` kinds goes in. Only numbers change their kind.
+    fn admitted(&mut self, contract: &Contract, given: Kinds, array_flags: u8) -> Type {
+        let reachable = super::equality::family_of(given);
+        match contract {
+            Contract::Sized(kind) if reachable.overlaps(Kinds::SIZED) => self.types.of(Union::of_sized(*kind)),
+            Contract::ArrayOf(element) if reachable.overlaps(Kinds::ARRAY) => {
+                let element = self.admitted(element, Kinds::ANY, u8::MAX);
+                let arrays = self.types.array_of(element, array_flags);
+                self.types.or_kinds(arrays, given.and(Kinds::RANGE))
+            }
+            Contract::Union(members) => members.iter().fold(Type::NEVER, |all, member| {
+                let admitted = self.admitted(member, given, array_flags);
+                self.types.join(all, admitted)
+            }),
+            _ => self.types.of_kinds(contract.kinds().and(reachable)),
+        }
+    }
+}

@@ -1,0 +1,157 @@
+//! Reading and writing fields.
+
+use lambdac_lir::{self as lir, Access, Op, Prim};
+use lambdac_runtime::value::Kinds;
+use rustc_hash::{FxHashMap, FxHashSet};
+use smol_str::SmolStr;
+
+use super::{Action, Plan, Planner, UNUSUAL};
+use crate::ir::{Inline, Shapes};
+use crate::types::{Key, KeyData, Type};
+
+/// The kinds that have no members at all.
+const BARE: Kinds = Kinds::NULL.or(Kinds::BOOL).or(Kinds::NUMBER).or(Kinds::STRING).or(Kinds::FUNCTION);
+const ERROR_MEMBERS: [&str; 3] = ["code", "message", "source"];
+
+impl Planner {
+    pub(super) fn access_field(&mut self, access: Access, name: &SmolStr, arguments: &[Type], may_guard: bool) -> Plan {
+        let (container, root) = (arguments[0], self.types.root(arguments[0]));
+        if let Some((key, _)) = self.types.flat(container).filter(|_| root.kinds == Kinds::MAP) {
+            return self.access_flat(access, key, name, arguments);
+        }
+        let shapes = self.shapes(container, name);
+        let stored = self.stored_field(container, name);
+        let is_guarded = may_guard && shapes.is_some() && (access != Access::Get || root.kinds != Kinds::MAP);
+        let absent = if matches!(shapes, Some(Shapes::Fixed(_))) { Kinds::NONE } else { Kinds::NULL };
+        let in_maps = self.types.or_kinds(stored, absent);
+        let maps = self.types.restricted_to(container, Kinds::MAP);
+        let (value, inline) = match access {
+            Access::Get | Access::Take => {
+                let value = if is_guarded { in_maps } else { self.member_of_others(root.kinds, name, in_maps) };
+                (value, shapes.map(if access == Access::Get { Inline::Field } else { Inline::TakeField }))
+            }
+            Access::Set | Access::Restore => {
+                let can_fail = access == Access::Set && !is_guarded && root.kinds != Kinds::MAP;
+                let old = if access == Access::Set { self.types.root(stored).kinds } else { Kinds::NULL };
+                let status = self.types.of_kinds(if can_fail { UNUSUAL } else { Kinds::NULL });
+                (status, shapes.map(|shapes| Inline::SetField { shapes, old }))
+            }
+        };
+        let plan = match inline {
+            Some(inline) if is_guarded => Plan::guarded(value, inline),
+            Some(inline) => Plan::inline(value, inline),
+            None => Plan::new(value, Action::Runtime),
+        };
+        let container = if is_guarded { maps } else { container };
+        match access {
+            Access::Get => plan
+                .borrowed_if(is_guarded || (root.is_only(Kinds::MAP | BARE | Kinds::ERROR) && !self.errors_have(name))),
+            Access::Take => plan.updating(container),
+            Access::Set | Access::Restore => {
+                let is_new = root.records.as_slice().iter().any(|&key| self.types.position(key, name).is_none());
+                let write = if is_new {
+                    self.types.with_entry(container, arguments[1])
+                } else {
+                    self.types.with_field(container, name, arguments[1])
+                };
+                plan.updating(write)
+            }
+        }
+    }
+
+    fn access_flat(&mut self, access: Access, key: Key, name: &SmolStr, arguments: &[Type]) -> Plan {
+        let (mut fields, position) = (self.types.fields(arguments[0], key), self.types.position(key, name));
+        let old = position.map_or(Type::NULL, |position| fields[position]);
+        let value = if matches!(access, Access::Get | Access::Take) { old } else { Type::NULL };
+        let plan = Plan::new(value, Action::FlatField(access, name.clone()));
+        let written = arguments.get(1).copied().unwrap_or(Type::NULL);
+        let key = match (access, position) {
+            (Access::Get, _) => return plan,
+            (Access::Set, None) => {
+                fields.push(written);
+                self.key_with(key, name)
+            }
+            (_, None) => key,
+            (_, Some(position)) => {
+                fields[position] = written;
+                key
+            }
+        };
+        plan.updating(self.types.aggregate(key, &fields))
+    }
+
+    /// The shape of a record after `name` is added.
+    pub fn key_with(&mut self, key: Key, name: &SmolStr) -> Key {
+        let KeyData::Shape(names) = self.types.key_data(key) else { unreachable!("only a record has fields") };
+        self.types.key(KeyData::Shape(names.iter().chain([name]).cloned().collect()))
+    }
+
+    fn shapes(&self, container: Type, name: &str) -> Option<Shapes> {
+        let root = self.types.root(container);
+        if root.dictionary.is_some() {
+            return Some(Shapes::Cached);
+        }
+        let shapes = root.records.as_slice().iter().filter_map(|&key| match self.types.key_data(key) {
+            KeyData::Shape(names) => {
+                Some((names.clone(), self.types.position(key, name).map(|position| position as u32)))
+            }
+            KeyData::Function(_) => None,
+        });
+        let mut shapes: Vec<_> = shapes.collect();
+        let position = shapes.iter().find_map(|shape| shape.1)?;
+        if shapes.iter().all(|shape| shape.1 == Some(position)) {
+            return Some(Shapes::Fixed(position));
+        }
+        shapes.sort();
+        Some(Shapes::OneOf(shapes.into()))
+    }
+
+    /// What the field holds in the maps that have it.
+    fn stored_field(&mut self, container: Type, name: &str) -> Type {
+        let mut stored = self.types.dictionary_values(container);
+        for &key in self.types.root(container).records.as_slice() {
+            if let Some(position) = self.types.position(key, name) {
+                let field = self.types.field(container, key, position);
+                stored = self.types.join(stored, field);
+            }
+        }
+        stored
+    }
+
+    /// Adds what `.name` yields from the kinds other than maps.
+    fn member_of_others(&mut self, kinds: Kinds, name: &str, in_maps: Type) -> Type {
+        if !kinds.is_within(Kinds::MAP | BARE | Kinds::ERROR)
+            || (kinds.overlaps(Kinds::ERROR) && self.errors_have(name))
+        {
+            return Type::ANY;
+        }
+        let absent = if kinds.overlaps(BARE) { Kinds::NULL } else { Kinds::NONE };
+        self.types.or_kinds(in_maps, absent | kinds.and(Kinds::ERROR))
+    }
+
+    /// Any other member of an error is the error itself.
+    fn errors_have(&self, name: &str) -> bool {
+        ERROR_MEMBERS.contains(&name) || self.error_fields.as_ref().is_none_or(|fields| fields.contains(name))
+    }
+}
+
+pub(super) fn error_fields(program: &lir::Program) -> Option<FxHashSet<SmolStr>> {
+    let mut fields = FxHashSet::default();
+    for function in &program.functions {
+        let is_constructor = |op: &Op| matches!(op, Op::Builtin(builtin) if builtin.name == "error");
+        let mut constructors = function.instructions().filter(|instruction| is_constructor(&instruction.op)).peekable();
+        if constructors.peek().is_none() {
+            continue;
+        }
+        let definitions: FxHashMap<_, _> =
+            function.instructions().map(|defining| (defining.results[0], &defining.op)).collect();
+        for constructor in constructors {
+            match definitions.get(constructor.arguments.first()?)? {
+                Op::Constant(_) | Op::Prim(Prim::Concat) => {}
+                Op::NewMap(names) => fields.extend(names.iter().cloned()),
+                _ => return None,
+            }
+        }
+    }
+    Some(fields)
+}

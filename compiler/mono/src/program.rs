@@ -1,0 +1,124 @@
+//! A specialized program, and its division into units that compile on their own.
+
+use std::collections::BTreeMap;
+use std::fmt;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use smol_str::SmolStr;
+
+use crate::Remark;
+use crate::ir::{self, Function, Signature, Symbol, ValueType};
+
+/// A unit gets its own copy of a callee up to this size, for LLVM to inline.
+const MAX_COPIED_SIZE: usize = 40;
+/// A module's functions are dealt into units of about this size, so that an edit recompiles little and all cores work.
+const UNIT_SIZE: usize = 4000;
+
+pub struct Program {
+    /// The entry point comes first. It returns one item.
+    pub functions: Vec<Function>,
+    pub globals: BTreeMap<Symbol, ValueType>,
+    pub remarks: Vec<Remark>,
+    /// Whether containers are shared references, which any write may change.
+    pub aliasing: bool,
+}
+
+/// All that decides one object file. It holds no span and no program-wide number, so it is its own cache key.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Unit {
+    pub name: SmolStr,
+    /// Whether its code repays optimization.
+    pub is_hot: bool,
+    /// Whether it is the whole program, so that nothing outside refers to its functions.
+    pub is_whole_program: bool,
+    pub functions: Vec<Function>,
+    /// Private copies of small functions of other units.
+    pub copies: Vec<Function>,
+    pub imports: BTreeMap<Symbol, Signature>,
+    /// In the unit that defines `main`: the entry point, and the globals that hold references.
+    pub start: Option<(Symbol, Vec<Symbol>)>,
+}
+
+impl Program {
+    pub fn positions(&self) -> FxHashMap<Symbol, usize> {
+        self.functions.iter().enumerate().map(|(position, function)| (function.symbol.clone(), position)).collect()
+    }
+
+    /// Panics on a function that breaks an invariant of concrete LIR.
+    pub fn verify(&self) {
+        let positions = self.positions();
+        for function in &self.functions {
+            if let Err(problem) = ir::verify(function, |callee| &self.functions[positions[callee]].signature) {
+                panic!("{problem}\n{function}");
+            }
+        }
+    }
+
+    /// Sorted, and each once however many instances share it.
+    pub fn remarks(&self) -> Vec<Remark> {
+        let mut remarks = self.remarks.clone();
+        remarks.sort();
+        remarks.dedup_by(|later, earlier| (&later.function, later.site) == (&earlier.function, earlier.site));
+        remarks
+    }
+
+    /// With `whole_program` all hot code is one unit. Otherwise units follow modules.
+    pub fn units(&self, whole_program: bool) -> Vec<Unit> {
+        let mut groups: BTreeMap<(&str, bool), Vec<&Function>> = BTreeMap::new();
+        let is_small = self.functions.iter().map(Function::instruction_count).sum::<usize>() <= UNIT_SIZE;
+        for function in &self.functions {
+            let home = if whole_program { "program" } else { &function.home };
+            groups.entry((home, function.is_hot || (whole_program && is_small))).or_default().push(function);
+        }
+        let positions = self.positions();
+        let mut units = Vec::new();
+        for ((home, is_hot), functions) in groups {
+            let size: usize = functions.iter().map(|function| function.instruction_count()).sum();
+            // A power of two, and by name, so that few edits move a function to another unit.
+            let count = if whole_program && is_hot { 1 } else { size.div_ceil(UNIT_SIZE).next_power_of_two() };
+            let mut parts = vec![Vec::new(); count];
+            for function in functions {
+                parts[function.origin.identity() as usize % count].push(function.clone());
+            }
+            for (number, functions) in parts.into_iter().enumerate().filter(|(_, functions)| !functions.is_empty()) {
+                let name = format!("{home}.{}{number}", if is_hot { "hot" } else { "cold" }).into();
+                units.push(self.complete(Unit { name, is_hot, functions, ..Unit::default() }, &positions));
+            }
+        }
+        if let [only] = &mut units[..] {
+            only.is_whole_program = true;
+        }
+        units
+    }
+
+    /// Adds what a unit's own functions need from the others.
+    fn complete(&self, mut unit: Unit, positions: &FxHashMap<Symbol, usize>) -> Unit {
+        unit.functions.sort_by(|left, right| left.symbol.cmp(&right.symbol));
+        let mut present: FxHashSet<&Symbol> = unit.functions.iter().map(|function| &function.symbol).collect();
+        let mut pending: Vec<&Symbol> = unit.functions.iter().flat_map(Function::callees).collect();
+        while let Some(symbol) = pending.pop() {
+            let callee = &self.functions[positions[symbol]];
+            if !present.insert(symbol) {
+                continue;
+            }
+            if unit.is_hot && callee.is_hot && callee.instruction_count() <= MAX_COPIED_SIZE {
+                pending.extend(callee.callees());
+                unit.copies.push(callee.clone());
+            } else {
+                unit.imports.insert(symbol.clone(), callee.signature.clone());
+            }
+        }
+        let entry = &self.functions[0].symbol;
+        if unit.functions.iter().any(|function| function.symbol == *entry) {
+            let counted = self.globals.iter().filter(|(_, content)| content.is_counted());
+            unit.start = Some((entry.clone(), counted.map(|(global, _)| global.clone()).collect()));
+        }
+        unit
+    }
+}
+
+impl fmt::Display for Program {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.functions.iter().try_for_each(|function| writeln!(out, "{function}"))
+    }
+}

@@ -1,0 +1,147 @@
+//! Building the types of containers, and reading what they hold.
+
+use std::rc::Rc;
+
+use lambdac_runtime::value::Kinds;
+
+use super::{Key, KeyData, LayoutsId, NO_LAYOUTS, Type, TypeData, Types, Union, UnionId};
+
+/// How many registers a flat value may take. Past this, moving them around costs more than an object would.
+const MAX_FLAT_REGISTERS: usize = 8;
+const MAX_FLAT_DEPTH: u32 = 4;
+/// A literal with more fields is a lookup table, whose fields nobody reads by name.
+const MAX_RECORD_FIELDS: usize = 48;
+
+impl Types {
+    /// A record or a closure that was just made from these fields; flat if it is small enough.
+    pub fn aggregate(&mut self, key: Key, fields: &[Type]) -> Type {
+        if fields.contains(&Type::NEVER) {
+            return Type::NEVER;
+        }
+        if matches!(self.key_data(key), KeyData::Shape(_)) && (self.aliasing || fields.len() > MAX_RECORD_FIELDS) {
+            let values = fields.iter().fold(Type::NEVER, |values, &field| self.join(values, field));
+            return self.dictionary_of(values);
+        }
+        // A value that nests its own kind is a list or a tree in the making.
+        let fields: Rc<[Type]> = fields
+            .iter()
+            .map(|&field| if self.nests_within(field, key, MAX_FLAT_DEPTH - 1) { field } else { self.boxed(field) })
+            .collect();
+        if fields.iter().map(|&field| self.register_count(field)).sum::<usize>() > MAX_FLAT_REGISTERS {
+            return self.boxed_aggregate(key, &fields);
+        }
+        let root = self.key_union(key);
+        Type(self.types.intern(TypeData::Flat { root, key, fields }))
+    }
+
+    fn nests_within(&self, field: Type, outer: Key, levels: u32) -> bool {
+        self.flat(field).is_none_or(|(key, fields)| {
+            key != outer && levels > 0 && fields.iter().all(|&inner| self.nests_within(inner, outer, levels - 1))
+        })
+    }
+
+    fn register_count(&self, of: Type) -> usize {
+        self.flat(of).map_or(1, |(_, fields)| fields.iter().map(|&field| self.register_count(field)).sum())
+    }
+
+    pub fn array_of(&mut self, element: Type, array_flags: u8) -> Type {
+        let mut layouts = NO_LAYOUTS;
+        let element = self.store_mutable(element, &mut layouts);
+        let root = self.union_id(Union { kinds: Kinds::ARRAY, element, array_flags, ..Union::NEVER });
+        self.set(root, layouts)
+    }
+
+    pub fn dictionary_of(&mut self, values: Type) -> Type {
+        let mut layouts = NO_LAYOUTS;
+        let dictionary = Some(self.store_mutable(values, &mut layouts));
+        let root = self.union_id(Union { kinds: Kinds::MAP, dictionary, ..Union::NEVER });
+        self.set(root, layouts)
+    }
+
+    fn store_mutable(&mut self, value: Type, layouts: &mut LayoutsId) -> UnionId {
+        if self.aliasing { UnionId::ANY } else { self.store(value, layouts) }
+    }
+
+    /// What the arrays of a type hold.
+    pub fn element(&mut self, of: Type) -> Type {
+        match *self.data(of) {
+            TypeData::Set { root, layouts } => self.set(self.union(root).element, layouts),
+            TypeData::Flat { .. } => Type::NEVER,
+        }
+    }
+
+    /// The fields or captures of the values of a type that have this key, which the type's root must mention.
+    pub fn fields(&mut self, of: Type, key: Key) -> Vec<Type> {
+        match self.data(of).clone() {
+            TypeData::Flat { fields, .. } => fields.to_vec(),
+            TypeData::Set { layouts, .. } => {
+                self.layout(layouts, key).iter().map(|&field| self.set(field, layouts)).collect()
+            }
+        }
+    }
+
+    pub fn field(&mut self, of: Type, key: Key, position: usize) -> Type {
+        match *self.data(of) {
+            TypeData::Flat { ref fields, .. } => fields[position],
+            TypeData::Set { layouts, .. } => self.set(self.layout(layouts, key)[position], layouts),
+        }
+    }
+
+    fn layout(&self, layouts: LayoutsId, key: Key) -> Rc<[UnionId]> {
+        let all = &self.layouts.values[layouts.0 as usize];
+        all.iter().find(|layout| layout.0 == key).expect("each key has a layout").1.clone()
+    }
+
+    /// What the maps of a type that are not records hold.
+    pub fn dictionary_values(&mut self, of: Type) -> Type {
+        match (self.root(of).dictionary, self.data(of)) {
+            (Some(values), &TypeData::Set { layouts, .. }) => self.set(values, layouts),
+            _ => Type::NEVER,
+        }
+    }
+
+    /// What any key of any map of a type may hold.
+    pub fn map_values(&mut self, of: Type) -> Type {
+        let mut values = self.dictionary_values(of);
+        for &key in self.root(of).records.as_slice() {
+            values = self.fields(of, key).into_iter().fold(values, |values, field| self.join(values, field));
+        }
+        values
+    }
+
+    /// The type after `value` is stored in one of its arrays.
+    pub fn with_element(&mut self, of: Type, value: Type) -> Type {
+        if !self.root(of).may_be(Kinds::ARRAY) {
+            return of;
+        }
+        let more = self.array_of(value, 0);
+        self.join(of, more)
+    }
+
+    /// The type after `value` is stored in one of its maps under a key that may be new.
+    pub fn with_entry(&mut self, of: Type, value: Type) -> Type {
+        if !self.root(of).may_be(Kinds::MAP) {
+            return of;
+        }
+        let (values, rest) = (self.map_values(of), self.without(of, Kinds::MAP));
+        let values = self.join(values, value);
+        let maps = self.dictionary_of(values);
+        self.join(rest, maps)
+    }
+
+    /// The type after `value` is stored in a field that each of its records has.
+    pub fn with_field(&mut self, of: Type, name: &str, value: Type) -> Type {
+        let (root, mut layouts) = self.set_parts(of);
+        let stored = self.store(value, &mut layouts);
+        let mut union = *self.union(root);
+        for &key in union.records.as_slice() {
+            let mut fields = self.layout(layouts, key).to_vec();
+            fields[self.position(key, name).expect("each record has the field")] = stored;
+            let written = LayoutsId(self.layouts.intern(Rc::new([(key, fields.into())])));
+            layouts = self.join_layouts(layouts, written);
+        }
+        union.dictionary = union.dictionary.map(|values| self.join_unions(values, stored));
+        let root = self.union_id(union);
+        self.set(root, layouts)
+    }
+}
