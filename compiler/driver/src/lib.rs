@@ -42,10 +42,10 @@ pub use lines::Lines;
 #[cfg(feature = "llvm")]
 pub use native::{Executable, llvm_version};
 pub use options::{CodeOptions, Options, ReportingOptions};
-pub use output::FileKind;
+pub use output::{FileKind, rewrite_source};
 pub use program::{Entry, LinkedProgram};
 pub use report::Finding;
 pub use roots::Roots;
 pub use session::Session;
-pub use source::{Source, Unreadable, read_file};
+pub use source::{Source, Unreadable, read_file, source_files_under};
 pub use threads::on_compiler_stack;

@@ -27,6 +27,19 @@ pub fn write_output(path: &Path, content: &[u8], kind: FileKind, sources: &[Path
     replace(path, content, kind).map_err(|error| Failure::unwritable(path, &error))
 }
 
+/// Gives a source file a new text in one step, and keeps its permissions. A read-only file is refused.
+pub fn rewrite_source(path: &Path, text: &str) -> Result<(), Failure> {
+    let rewrite = || {
+        let permissions = fs::metadata(path)?.permissions();
+        if permissions.readonly() {
+            return Err(io::ErrorKind::PermissionDenied.into());
+        }
+        replace(path, text.as_bytes(), FileKind::Data)?;
+        fs::set_permissions(path, permissions)
+    };
+    rewrite().map_err(|error| Failure::unwritable(path, &error))
+}
+
 fn replace(path: &Path, content: &[u8], kind: FileKind) -> io::Result<()> {
     // A device or a pipe, such as /dev/stdout, is written to and not replaced.
     let target = path.canonicalize().unwrap_or_else(|_| path.to_owned());

@@ -2,11 +2,12 @@
 
 use std::fs::File;
 use std::io::{self, Read};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use lambdac_hir::ModuleId;
 use lambdac_syntax::Code;
+use walkdir::{DirEntry, WalkDir};
 
 use crate::roots::{self, Roots};
 
@@ -55,6 +56,14 @@ pub fn read_file(path: &Path) -> Source {
             kind => Unreadable::Refused(kind),
         }),
     }
+}
+
+/// The `.ls` files at any depth under `folder`, sorted. Hidden entries and links are passed over.
+pub fn source_files_under(folder: &Path) -> impl Iterator<Item = PathBuf> + use<> {
+    let is_visible = |entry: &DirEntry| entry.depth() == 0 || !entry.file_name().as_encoded_bytes().starts_with(b".");
+    let entries = WalkDir::new(folder).sort_by_file_name().into_iter().filter_entry(is_visible).flatten();
+    let files = entries.filter(|entry| entry.file_type().is_file()).map(DirEntry::into_path);
+    files.filter(|path| path.extension().is_some_and(|extension| extension == "ls"))
 }
 
 fn missing(path: &Path) -> Unreadable {

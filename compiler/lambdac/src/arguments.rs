@@ -43,6 +43,21 @@ pub enum Verb {
     },
     /// Run a script, and again whenever it or one of its imports is saved
     Watch(Invocation),
+    /// Put source files in the standard layout
+    Fmt {
+        /// Change nothing; list the files that would change, and fail if there are any
+        #[arg(long)]
+        check: bool,
+        /// Files, and folders to search for `.ls` files; `-` formats stdin to stdout
+        #[arg(default_value = ".", value_hint = ValueHint::AnyPath)]
+        paths: Vec<PathBuf>,
+    },
+    /// Serve an editor through the Language Server Protocol on stdin and stdout
+    Lsp {
+        /// Some editors always pass this
+        #[arg(long, hide = true)]
+        stdio: bool,
+    },
     /// Show or empty the build cache
     Cache {
         #[arg(value_enum, default_value = "show")]

@@ -6,7 +6,7 @@ use lambdac_hir::{ArenaMap, Body, ExprId, FunctionId, FunctionKind, ItemKind, Lo
 use lambdac_syntax::{Diagnostic, TextRange, TextSize};
 
 use crate::display::Printer;
-use crate::lattice::Type;
+use crate::lattice::{Record, Type};
 
 /// All that other items read of an item. An edit that leaves it equal re-infers nothing else.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -68,6 +68,15 @@ impl Inference {
             printer.print(&self.summary.value);
         }
         Some(Hover { range, text: printer.print(found) })
+    }
+
+    /// The fields and methods that the expression at `range` is known to have.
+    pub fn members_of(&self, spans: &Spans, range: TextRange) -> &[(Name, Type)] {
+        let expr = spans.exprs.iter().rev().find(|(_, found)| **found == range);
+        let details = expr.and_then(|(expr, _)| self.types.exprs.get(expr)).map(Type::details);
+        let record =
+            details.and_then(|details| details.class.as_ref().map(|class| &class.members).or(details.record.as_ref()));
+        record.map_or(&[], Record::fields)
     }
 
     /// The lines of `--emit=schemes`: the item, then its local functions, its methods and its let-bound lambdas.

@@ -2,7 +2,9 @@
 
 mod build;
 mod cache;
+mod fmt;
 mod generate;
+mod lsp;
 mod run;
 mod watch;
 
@@ -32,6 +34,8 @@ pub fn dispatch(Arguments { verb, file, program_arguments, flags }: Arguments) -
         (Some(Verb::Run(invocation)), ..) => run::run(&invocation, Entry::main(), &flags),
         (Some(Verb::Check { files }), ..) => check_files(&files, &flags.options()).map(|()| EXIT_SUCCESS),
         (Some(Verb::Watch(invocation)), ..) => watch::watch(&invocation, &flags),
+        (Some(Verb::Fmt { check, paths }), ..) => fmt::fmt(&paths, check, &flags.reporting()),
+        (Some(Verb::Lsp { .. }), ..) => lsp::lsp(&flags),
         (Some(Verb::Cache { action }), ..) => cache::cache(action),
         (Some(Verb::Generate { document }), ..) => generate::generate(document),
     }

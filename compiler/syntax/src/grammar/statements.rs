@@ -80,8 +80,8 @@ fn statement(p: &mut Parser) -> Tail {
     let keyword_at = usize::from(p.at(PubKeyword));
     let next = *p.token(keyword_at + 1);
     match p.nth(keyword_at) {
-        keyword if keyword_at == 0 && keyword.is_reserved() && next.kind == Equal => p.derail(super::reserved_word(p)),
         LetKeyword | VarKeyword => declarations::let_statement(p),
+        keyword if keyword_at == 0 && keyword.is_reserved() && next.kind == Equal => p.derail(super::reserved_word(p)),
         FnKeyword | PnKeyword if next.kind != LeftParen => p.nested(functions::function_declaration),
         // `type(x)` is a call.
         TypeKeyword if next.kind.is_label() && !next.starts_line => p.nested(declarations::type_declaration),
