@@ -5,6 +5,8 @@ use crate::value::{ErrorValue, View, codes};
 use crate::{Item, builtins, print};
 
 builtins! {
+    /// An error that the compiler foresaw, such as the value of a name that nothing defines.
+    op "failure" = failure(code, message) -> ERROR;
     /// An error with this message. A map gives its `code`, `message` and `source`, and any fields of your own.
     fn "error" = error(message) -> ERROR;
     /// An error with this message that wraps the error `source`.
@@ -42,6 +44,10 @@ fn message_text(message: &Item) -> String {
         View::Error(error) => error.message.clone(),
         _ => print::text(message),
     }
+}
+
+fn failure(code: &Item, message: &Item) -> Item {
+    Item::error(code.as_int().unwrap_or(codes::RUNTIME), message.as_str().unwrap_or_default())
 }
 
 fn trace(value: &Item) {

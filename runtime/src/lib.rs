@@ -8,6 +8,7 @@ mod access;
 pub mod binary;
 mod collections;
 pub mod compare;
+mod content;
 pub mod datetime;
 mod errors;
 pub mod formats;

@@ -8,6 +8,7 @@ mod builder;
 pub mod cfg;
 mod contract;
 mod function;
+mod lower;
 mod op;
 mod program;
 mod ssa;
@@ -19,6 +20,9 @@ pub use contract::Contract;
 pub use function::{
     Block, BlockId, Callee, Function, FunctionRole, Instruction, Register, Registers, Signature, Site, Terminator,
     Written,
+};
+pub use lower::{
+    LoweredFunction, LoweredItem, Origin, Outcome, Summaries, Summary, link, lower_entry, lower_item, summarize,
 };
 pub use op::{Access, Constant, Op, Prim};
 pub use program::{ItemId, Program};

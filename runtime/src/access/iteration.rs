@@ -22,10 +22,10 @@ builtins! {
     op "item_names" = item_names(value) -> ARRAY;
     /// The `v` of `for (k, v at value)`, in step with `item_names`.
     op "named_items" = named_items(value) -> ARRAY;
-    /// What a mapping pipe or `that` walks, or `null` for a scalar, which is piped whole (S10.1.2).
-    op "pipe_items" = pipe_items(value) -> ARRAY | RANGE | NULL;
-    /// The `~#` of a pipe, in step with `pipe_items`.
-    op "pipe_keys" = pipe_keys(value) -> ARRAY | RANGE;
+    /// What `for (i: int, v in value)` walks of a map, an object or an element.
+    op "child_items" = child_items(value) -> ARRAY;
+    /// What a mapping pipe or `that` walks of a value that is no sequence and no map (S10.1.2).
+    op "pipe_source" = pipe_source(value) -> ARRAY | RANGE | STRING | ERROR;
 }
 
 #[inline]
@@ -98,19 +98,16 @@ fn with_fields(value: &Item, read: fn(&Map) -> Array) -> Array {
     fields(&content).map_or_else(Array::new, read)
 }
 
-fn pipe_items(value: &Item) -> Item {
-    match value.view() {
-        View::Array(_) | View::Range(_) => value.clone(),
-        View::Element(element) => element.children().clone().into(),
-        View::Map(_) | View::Object(_) => named_items(value).into(),
-        _ => Item::NULL,
-    }
+fn child_items(value: &Item) -> Array {
+    children(value).cloned().unwrap_or_default()
 }
 
-fn pipe_keys(value: &Item) -> Item {
-    match value.kind() {
-        Kind::Map | Kind::Object => item_names(value).into(),
-        _ => positions(len(value)),
+/// A scalar is piped whole.
+fn pipe_source(value: &Item) -> Item {
+    match value.view() {
+        View::Element(element) => element.children().clone().into(),
+        _ if len(value) > 0 => items(value),
+        _ => vec![value.clone()].into(),
     }
 }
 

@@ -9,6 +9,8 @@ use crate::value::{Array, Kind, Map, codes, state};
 use crate::{Item, builtins, print, vector};
 
 builtins! {
+    /// Whether the two are one value in memory, so that a callee which was given the first has not written it.
+    op "identical" = identical(before, after) -> BOOL;
     /// `container.name = value`. A new name is added.
     op "set_field" = set_field(mut container, name, own value) -> NULL | ERROR;
     /// `container[key] = value`.
@@ -31,6 +33,10 @@ builtins! {
     pn "splice" = splice(mut array, start, count) -> NULL | ERROR;
     /// The same as `container[key] = value`.
     pn "set" = set(mut container, key, own value) -> NULL | ERROR, SeesErrors;
+}
+
+fn identical(before: &Item, after: &Item) -> bool {
+    before.bits() == after.bits()
 }
 
 fn set_field(container: &mut Item, name: &Item, value: Item) -> Result<(), Item> {

@@ -25,6 +25,7 @@ pub(super) static ROWS: &[&[Builtin]] = &[
     crate::access::read::ROWS,
     crate::access::write::ROWS,
     crate::access::iteration::ROWS,
+    crate::content::ROWS,
     crate::collections::concat::ROWS,
     crate::collections::ranges::ROWS,
     crate::collections::building::ROWS,

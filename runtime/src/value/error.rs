@@ -11,6 +11,7 @@ const MAX_TRACE: usize = 64;
 /// The codes that a running program reports, numbered as Lambda numbers them.
 pub mod codes {
     pub const TYPE_MISMATCH: i64 = 201;
+    pub const UNDEFINED_NAME: i64 = 202;
     pub const UNDEFINED_FIELD: i64 = 205;
     pub const ARGUMENT_COUNT: i64 = 206;
     pub const NOT_CALLABLE: i64 = 212;

@@ -1,0 +1,130 @@
+//! Calls of the rows of the builtin table, and builtins as values.
+
+use lambdac_runtime::table::{self, Builtin, Role, Trait};
+use lambdac_runtime::value::codes;
+
+use super::calls::{Call, Operand};
+use super::control::Destination;
+use super::emitter::Emitter;
+use super::places::Key;
+use crate::{Builder, Constant, Function, FunctionRole, ItemId, Op, Prim, Register, Signature, Terminator};
+
+/// Holds one function for each builtin that is used as a value, so that all uses are equal (S5.5.1).
+const BUILTIN_MODULE: &str = "#builtin";
+
+/// The row that takes this many arguments. The lowering and the library also call operations by name.
+fn row_for(name: &str, count: usize) -> &'static Builtin {
+    lambdac_hir::builtin_row(name, count).unwrap_or_else(|| table::operation(name))
+}
+
+impl Emitter<'_> {
+    pub fn call_builtin(&mut self, name: &str, arguments: &[Register]) -> Register {
+        if let ("print", [_]) = (name, arguments) {
+            return self.operation("print_one", arguments);
+        }
+        let row = row_for(name, arguments.len());
+        if !row.has(Trait::Variadic) {
+            return self.call_row(row, arguments);
+        }
+        let (fixed, rest) = arguments.split_at(row.parameters.len() - 1);
+        let rest = self.emit(Op::NewArray, rest);
+        self.call_row(row, &[fixed, &[rest]].concat())
+    }
+
+    pub fn call_builtin_with(&mut self, call: Call, name: &str, operands: &[Operand]) {
+        let row = row_for(name, operands.len());
+        let location = operands.first().and_then(Operand::location).filter(|_| row.updates_first_argument());
+        let by_value = &operands[usize::from(location.is_some())..];
+        let mut arguments: Vec<_> = by_value.iter().map(|operand| self.operand_value(operand)).collect();
+        self.at(call.expr);
+        let result = if let Some(location) = location {
+            if name == "push" {
+                let item = [&location.keys[..], &[Key::Computed(self.int(0))]].concat();
+                if let Some(obligation) = self.obligation_of_place(location.root, &item) {
+                    let conforms = self.item.conforms(by_value[0].expr, &obligation.declared);
+                    arguments[0] = self.admit(arguments[0], &obligation, conforms);
+                }
+            }
+            let taken = self.take(location.root, &location.keys);
+            arguments.insert(0, taken.value);
+            let (result, updated) = self.emit_update(Op::Builtin(row), &arguments);
+            self.restore(location.root, &location.keys, &taken, updated);
+            result
+        } else {
+            self.call_builtin(name, &arguments)
+        };
+        if row.updates_first_argument() && call.destination == Destination::Discard {
+            // A write that did not happen is never silent (S7.1.3).
+            self.propagate(result);
+        }
+        self.give(result, call.destination);
+    }
+}
+
+pub(super) fn builtin_value_id(name: &str) -> ItemId {
+    ItemId::new(BUILTIN_MODULE, name)
+}
+
+/// The function behind a [`builtin_value_id`].
+pub(super) fn builtin_value(id: &ItemId) -> Option<Function> {
+    let rows = table::named(&id.path);
+    let first = *rows.first().filter(|_| id.module == BUILTIN_MODULE)?;
+    let role = if first.role == Role::Procedure { FunctionRole::Procedure } else { FunctionRole::Function };
+    let is_overloaded = rows.len() > 1;
+    let is_variadic = is_overloaded || first.has(Trait::Variadic);
+    let parameter_count = if is_overloaded { 1 } else { first.parameters.len() as u8 };
+    let signature = Signature {
+        name: Some(id.path.clone()),
+        role,
+        capture_count: 0,
+        parameter_count,
+        required_count: parameter_count - u8::from(is_variadic),
+        is_variadic,
+        written_parameters: u32::from(!is_overloaded && first.updates_first_argument()),
+    };
+    let mut builder = Builder::new(id.clone(), signature);
+    let inputs = builder.inputs().to_vec();
+    if is_overloaded {
+        choose_by_count(&mut builder, rows, inputs[0]);
+    } else {
+        return_result_of(&mut builder, first, &inputs);
+    }
+    Some(builder.finish())
+}
+
+fn choose_by_count(builder: &mut Builder, rows: &[&'static Builtin], given: Register) {
+    let count = builder.emit(Op::Prim(Prim::ItemCount), &[given]);
+    for &row in rows {
+        let takes_rest = row.has(Trait::Variadic);
+        let fixed = (row.parameters.len() - usize::from(takes_rest)) as i64;
+        let wanted = builder.constant(Constant::Int(fixed));
+        let fits = builder.emit(Op::Prim(if takes_rest { Prim::GreaterEqual } else { Prim::Equal }), &[count, wanted]);
+        let [chosen, next] = [(); 2].map(|()| builder.new_block());
+        builder.branch(fits, chosen, next);
+        builder.switch_to(chosen);
+        let argument = |position| {
+            let position = builder.constant(Constant::Int(position));
+            builder.emit(Op::Prim(Prim::ItemAt), &[given, position])
+        };
+        let mut arguments: Vec<_> = (0..fixed).map(argument).collect();
+        arguments.extend(takes_rest.then(|| builder.emit(Op::Builtin(row_for("drop", 2)), &[given, wanted])));
+        return_result_of(builder, row, &arguments);
+        builder.switch_to(next);
+    }
+    let message = format!("`{}` does not take this many arguments", rows[0].name);
+    let arguments = [Constant::Int(codes::ARGUMENT_COUNT), Constant::String(message.into())];
+    let arguments = arguments.map(|argument| builder.constant(argument));
+    return_result_of(builder, table::operation("failure"), &arguments);
+}
+
+fn return_result_of(builder: &mut Builder, row: &'static Builtin, arguments: &[Register]) {
+    let results: Vec<_> = if row.has(Trait::Suspends) {
+        vec![builder.suspend(row, arguments)]
+    } else {
+        let results: Vec<_> = (0..Op::Builtin(row).result_count()).map(|_| builder.variable()).collect();
+        builder.emit_into(Op::Builtin(row), arguments, &results);
+        results
+    };
+    let written = results[1..][..builder.signature().written_count()].into();
+    builder.terminate(Terminator::Return { value: results[0], written });
+}

@@ -1,0 +1,310 @@
+//! Calls of functions, function values and methods (S12.3), with what they write through their arguments (S9.1.3).
+
+use lambdac_hir::{self as hir, Expr, ExprId, Name, WriteBack};
+use lambdac_runtime::value::Kinds;
+
+use super::control::Destination;
+use super::declared::RECORDS;
+use super::emitter::Emitter;
+use super::functions::{WrittenParameter, default_id};
+use super::item::Target;
+use super::places::Location;
+use crate::{Access, Callee, Op, Register, Terminator, Written};
+
+/// A signature has one bit for each parameter that it writes.
+const MAX_WRITTEN_POSITION: usize = u32::BITS as usize;
+
+/// An argument that has been evaluated as far as it can be before the callee is known.
+#[derive(Clone)]
+pub(super) struct Operand {
+    pub expr: ExprId,
+    pub state: OperandState,
+}
+
+#[derive(Clone)]
+pub(super) enum OperandState {
+    Value(Register),
+    /// The callee may write to it.
+    Place(Location),
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Call {
+    pub expr: ExprId,
+    pub destination: Destination,
+    /// Whether a fault in the callee becomes the call's result.
+    is_guarded: bool,
+}
+
+/// A place, and the position among a call's arguments at which it is passed.
+type Borrow<'l> = (usize, &'l Location);
+
+impl Operand {
+    pub fn location(&self) -> Option<&Location> {
+        match &self.state {
+            OperandState::Value(_) => None,
+            OperandState::Place(location) => Some(location),
+        }
+    }
+}
+
+impl Emitter<'_> {
+    pub fn call(&mut self, expr: ExprId, destination: Destination, is_guarded: bool) {
+        let call = Call { expr, destination, is_guarded };
+        match &self.body[expr] {
+            Expr::Call { callee, arguments } if self.is_known(*callee) => {
+                let operands = self.operands(arguments);
+                self.call_known(call, *callee, &operands);
+            }
+            Expr::Call { callee, arguments } => {
+                let (function, operands) = (self.value(*callee), self.operands(arguments));
+                self.call_value(call, function, &operands);
+            }
+            Expr::MethodCall { receiver, name, arguments, fallback } => {
+                let operands = self.operands([receiver].into_iter().chain(arguments));
+                self.call_method(call, name, &operands, *fallback);
+            }
+            _ => unreachable!("only calls are called"),
+        }
+    }
+
+    fn is_known(&self, callee: ExprId) -> bool {
+        matches!(self.body[callee], Expr::Builtin(_)) || self.item.target(callee).is_some()
+    }
+
+    fn operands<'h>(&mut self, arguments: impl IntoIterator<Item = &'h hir::Argument>) -> Vec<Operand> {
+        let operand = |argument: &hir::Argument| {
+            let location = if argument.write_back == WriteBack::No { None } else { self.locate(argument.value) };
+            let is_surely_written = argument.write_back == WriteBack::Yes;
+            let location = location.map(|location| Location { is_surely_written, ..location });
+            let state = location.map_or_else(|| OperandState::Value(self.value(argument.value)), OperandState::Place);
+            Operand { expr: argument.value, state }
+        };
+        arguments.into_iter().map(operand).collect()
+    }
+
+    pub fn operand_value(&mut self, operand: &Operand) -> Register {
+        match &operand.state {
+            OperandState::Value(value) => *value,
+            OperandState::Place(location) => self.read(location),
+        }
+    }
+
+    fn call_known(&mut self, call: Call, callee: ExprId, operands: &[Operand]) {
+        match (&self.body[callee], self.item.target(callee)) {
+            (Expr::Builtin(name), _) => self.call_builtin_with(call, name, operands),
+            (_, Some(target)) => self.call_target(call, &target, operands),
+            (_, None) => {
+                let function = self.value(callee);
+                self.call_value(call, function, operands);
+            }
+        }
+    }
+
+    /// The receiver's own method or field comes before a builtin of that name (S12.3.3).
+    fn call_method(&mut self, call: Call, name: &Name, operands: &[Operand], fallback: Option<ExprId>) {
+        let [no_method, no_member, after] = [(); 3].map(|()| self.builder.new_block());
+        let receiver = self.operand_value(&operands[0]);
+        self.at(call.expr);
+        let is_object = self.is(Kinds::OBJECT, receiver);
+        self.require(is_object, no_method);
+        let name_symbol = self.symbol(name.clone());
+        let method = self.operation("method_of", &[receiver, name_symbol]);
+        self.require(method, no_method);
+        self.call_value(call, method, operands);
+        self.builder.jump(after);
+
+        self.builder.switch_to(no_method);
+        if fallback.is_some() {
+            let has_members = self.is(RECORDS, receiver);
+            self.require(has_members, no_member);
+        }
+        let member = self.emit(Op::Field(Access::Get, name.clone()), &[receiver]);
+        if fallback.is_some() {
+            let is_function = self.is(Kinds::FUNCTION, member);
+            self.require(is_function, no_member);
+        }
+        self.call_value(call, member, &operands[1..]);
+        self.builder.jump(after);
+
+        self.builder.switch_to(no_member);
+        fallback.into_iter().for_each(|fallback| self.call_known(call, fallback, operands));
+        self.continue_in(after);
+    }
+
+    fn call_target(&mut self, call: Call, target: &Target<'_>, operands: &[Operand]) {
+        let formals = &target.callable.parameters;
+        let mut arguments = self.captures(target);
+        let (mut written, mut borrows, mut is_proven) = (Vec::new(), Vec::new(), true);
+        // A default can read the parameters before it.
+        let reads_places = formals.iter().any(|formal| formal.has_default);
+        for (position, formal) in formals.iter().enumerate() {
+            let operand = operands.get(position).filter(|operand| self.body[operand.expr] != Expr::Omitted);
+            let is_returned = self.item.is_returned(formal.passing);
+            let location = operand.and_then(Operand::location).filter(|_| is_returned);
+            written.extend(is_returned.then_some(arguments.len()));
+            borrows.extend(location.map(|location| (arguments.len(), location)));
+            if let Some((operand, declared)) = operand.zip(formal.declared.as_ref()) {
+                is_proven &= !self.item.aliases.is_deep(declared) || self.item.conforms(operand.expr, declared);
+            }
+            arguments.push(match operand {
+                Some(operand) if location.is_none() || reads_places => self.operand_value(operand),
+                None if formal.has_default => self.emit(Op::Call(default_id(&target.id, position)), &arguments),
+                _ => self.null(),
+            });
+        }
+        if target.callable.is_variadic {
+            let rest: Vec<_> = operands.iter().skip(formals.len()).map(|operand| self.operand_value(operand)).collect();
+            arguments.push(self.emit(Op::NewArray, &rest));
+        }
+        let id = if is_proven { target.id.clone() } else { self.item.entry_of(target) };
+        self.at(call.expr);
+        if self.is_tail(call) && self.can_hand_over(&borrows) {
+            return self.tail_call(Callee::Direct(id), arguments, &written, &borrows);
+        }
+        let result = self.call_borrowing(call, Op::Call(id), arguments, &written, &borrows);
+        self.give(result, call.destination);
+    }
+
+    fn is_tail(&self, call: Call) -> bool {
+        call.destination == Destination::Exit && self.task_scopes == 0
+    }
+
+    /// Whether no write of the callee needs this function afterwards: each is to a variable that dies with it, or to a
+    /// whole parameter that the callee can hand back in its stead.
+    fn can_hand_over(&self, borrows: &[Borrow<'_>]) -> bool {
+        borrows.iter().all(|(_, location)| {
+            let parameter = self.written.iter().find(|written| written.local == location.root);
+            !self.body[location.root].is_cell
+                && !(self.item.aliasing && !location.keys.is_empty())
+                && parameter.is_none_or(|parameter| parameter.tie.is_none() && location.keys.is_empty())
+        })
+    }
+
+    fn tail_call(&mut self, callee: Callee, mut arguments: Vec<Register>, written: &[usize], borrows: &[Borrow<'_>]) {
+        borrows.iter().for_each(|&(position, location)| arguments[position] = self.read(location));
+        let parameters = self.written.clone();
+        let settle = |parameter: WrittenParameter| {
+            let borrow = borrows.iter().find(|(_, location)| location.root == parameter.local);
+            match borrow.and_then(|(position, _)| written.iter().position(|at| at == position)) {
+                Some(nth) => Written::Forwarded(nth as u32),
+                None => Written::Now(self.final_value(parameter)),
+            }
+        };
+        let written = parameters.into_iter().map(settle).collect();
+        let site = self.builder.site;
+        self.builder.terminate(Terminator::TailCall { callee, arguments: arguments.into(), written, site });
+    }
+
+    /// Lends each place to the callee, and stores what comes back. `written` has the positions that do come back.
+    fn call_borrowing(
+        &mut self,
+        call: Call,
+        op: Op,
+        mut arguments: Vec<Register>,
+        written: &[usize],
+        borrows: &[Borrow<'_>],
+    ) -> Register {
+        // Paths from one root cannot be open at once, and the callee may reach a cell through a closure.
+        let is_exclusive = |emitter: &Self, location: &Location| {
+            let sharers = borrows.iter().filter(|other| other.1.root == location.root);
+            sharers.count() == 1 && !emitter.body[location.root].is_cell && !emitter.item.aliasing
+        };
+        let (exclusive, shared): (Vec<Borrow<'_>>, Vec<_>) = borrows.iter().partition(|borrow| is_exclusive(self, borrow.1));
+        shared.iter().for_each(|&(position, location)| arguments[position] = self.read(location));
+        // A parameter that is only forwarded may come back unwritten, and must not undo another write then.
+        let (forwarded, shared): (Vec<Borrow<'_>>, Vec<_>) = shared.iter().partition(|borrow| !borrow.1.is_surely_written);
+        shared.iter().for_each(|(_, location)| self.vacate(location));
+        let taken: Vec<_> = exclusive.iter().map(|(_, location)| self.take(location.root, &location.keys)).collect();
+        exclusive.iter().zip(&taken).for_each(|(&(position, _), taken)| arguments[position] = taken.value);
+
+        let results = self.invoke(call, op, &arguments, written);
+        let final_value = |position| results[1 + written.iter().take_while(|&&at| at != position).count()];
+        for (&(position, location), taken) in exclusive.iter().zip(&taken) {
+            self.restore(location.root, &location.keys, taken, final_value(position));
+        }
+        shared.iter().for_each(|&(position, location)| self.replace(location, final_value(position)));
+        for (position, location) in forwarded {
+            let is_unwritten = self.operation("identical", &[arguments[position], final_value(position)]);
+            self.branch(is_unwritten, |_| {}, |emitter| emitter.replace(location, final_value(position)));
+        }
+        results[0]
+    }
+
+    /// Drops a place's reference to the value that a callee is about to write.
+    fn vacate(&mut self, location: &Location) {
+        if !self.body[location.root].is_cell && !self.item.aliasing {
+            let null = self.null();
+            self.replace(location, null);
+        }
+    }
+
+    fn invoke(&mut self, call: Call, op: Op, arguments: &[Register], written: &[usize]) -> Vec<Register> {
+        self.at(call.expr);
+        if call.is_guarded {
+            self.guarded_call(call.expr, op, arguments, written)
+        } else {
+            self.emit_call(op, arguments, written.len())
+        }
+    }
+
+    pub fn emit_call(&mut self, op: Op, arguments: &[Register], written_count: usize) -> Vec<Register> {
+        let results: Vec<_> = (0..=written_count).map(|_| self.builder.variable()).collect();
+        self.builder.emit_into(op, arguments, &results);
+        results
+    }
+
+    /// Most function values write nothing, so that case comes first and touches no place.
+    fn call_value(&mut self, call: Call, function: Register, operands: &[Operand]) {
+        let places = operands.iter().take(MAX_WRITTEN_POSITION).enumerate();
+        let borrows: Vec<_> = places.filter_map(|(at, operand)| Some((at + 1, operand.location()?))).collect();
+        let arguments = |emitter: &mut Self| -> Vec<_> {
+            [function].into_iter().chain(operands.iter().map(|operand| emitter.operand_value(operand))).collect()
+        };
+        let [writes_some, after] = [(); 2].map(|()| self.builder.new_block());
+        for &(position, _) in &borrows {
+            let (writes, next) = (self.writes_argument(function, position), self.builder.new_block());
+            self.builder.branch(writes, writes_some, next);
+            self.builder.switch_to(next);
+        }
+        let plain = arguments(self);
+        self.at(call.expr);
+        if self.is_tail(call) {
+            self.tail_call(Callee::Value, plain, &[], &[]);
+        } else {
+            let result = self.invoke(call, Op::CallValue { written: 0 }, &plain, &[])[0];
+            self.give(result, call.destination);
+        }
+        if !borrows.is_empty() {
+            self.builder.jump(after);
+            self.builder.switch_to(writes_some);
+            let arguments = arguments(self);
+            let result = self.call_writing_value(call, arguments, &borrows);
+            self.give(result, call.destination);
+        }
+        self.continue_in(after);
+    }
+
+    fn call_writing_value(&mut self, call: Call, arguments: Vec<Register>, borrows: &[Borrow<'_>]) -> Register {
+        let written: Vec<_> = borrows.iter().map(|borrow| borrow.0).collect();
+        let op = Op::CallValue { written: written.iter().map(|position| 1 << (position - 1)).sum() };
+        if let [_] = borrows {
+            return self.call_borrowing(call, op, arguments, &written, borrows);
+        }
+        for &(position, location) in borrows {
+            let writes = self.writes_argument(arguments[0], position);
+            self.when(writes, |emitter| emitter.vacate(location));
+        }
+        let results = self.invoke(call, op, &arguments, &written);
+        for (&(position, location), &value) in borrows.iter().zip(&results[1..]) {
+            let writes = self.writes_argument(arguments[0], position);
+            self.when(writes, |emitter| emitter.replace(location, value));
+        }
+        results[0]
+    }
+
+    /// The function itself is argument 0.
+    fn writes_argument(&mut self, function: Register, position: usize) -> Register {
+        self.emit(Op::WritesParameter(position as u8 - 1), &[function])
+    }
+}

@@ -1,0 +1,128 @@
+//! Declared types as contracts (S11.4). A value that fails one ends the function with the error.
+
+use std::sync::Arc;
+
+use lambdac_hir::{Entry, Expr, ExprId, LocalId, TypeExprId};
+use lambdac_runtime::table;
+use lambdac_runtime::value::Kinds;
+
+use super::declared::Declared;
+use super::emitter::Emitter;
+use super::places::Key;
+use crate::{Contract, Op, Register};
+
+/// A type that a value must satisfy: an annotation, or the part of one that lies under some keys.
+#[derive(Clone)]
+pub(super) struct Obligation {
+    pub declared: Declared,
+    annotation: TypeExprId,
+    keys: Vec<Key>,
+    /// What the error calls the place.
+    boundary: String,
+}
+
+impl Obligation {
+    /// For an optional parameter.
+    pub fn or_null(self) -> Obligation {
+        Obligation { declared: self.declared.or_null(), ..self }
+    }
+}
+
+impl Emitter<'_> {
+    pub fn obligation(&self, annotation: TypeExprId, boundary: String) -> Obligation {
+        Obligation { declared: Declared::of(self.body, annotation), annotation, keys: Vec::new(), boundary }
+    }
+
+    /// What a value must satisfy to be stored in a local, or under some keys of it.
+    pub fn obligation_of_place(&self, root: LocalId, keys: &[Key]) -> Option<Obligation> {
+        let local = &self.body[root];
+        let whole = self.obligation(local.declared?, format!("`{}`", local.name));
+        Some(keys.iter().fold(whole, |outer, key| self.obligation_of_part(&outer, key.clone())))
+    }
+
+    fn obligation_of_part(&self, outer: &Obligation, key: Key) -> Obligation {
+        let (declared, boundary) = match &key {
+            Key::Name(name) => {
+                (self.item.aliases.part(&outer.declared, Some(name)), format!("field `{name}` of {}", outer.boundary))
+            }
+            Key::Computed(_) => (self.item.aliases.part(&outer.declared, None), format!("an item of {}", outer.boundary)),
+        };
+        let keys = outer.keys.iter().cloned().chain([key]).collect();
+        Obligation { declared, annotation: outer.annotation, keys, boundary }
+    }
+
+    /// The value of an expression, as the obligation represents it.
+    pub fn admitted(&mut self, expr: ExprId, obligation: Option<&Obligation>) -> Register {
+        let Some(obligation) = obligation else { return self.value(expr) };
+        let is_deep = self.item.aliases.is_deep(&obligation.declared);
+        if is_deep && let Some(literal) = self.admitted_part_by_part(expr, obligation) {
+            return literal;
+        }
+        let value = self.value(expr);
+        self.at(expr);
+        self.admit(value, obligation, is_deep && self.item.conforms(expr, &obligation.declared))
+    }
+
+    /// Admits the parts of a literal instead of the whole, since declarations may prove most of them.
+    fn admitted_part_by_part(&mut self, expr: ExprId, obligation: &Obligation) -> Option<Register> {
+        match (&self.body[expr], self.item.aliases.core(&obligation.declared)?) {
+            (Expr::Map(entries), Declared::Record(declared)) => {
+                let field = |entry: &Entry| match entry {
+                    Entry::Field(name, value) => Some((name.clone(), *value)),
+                    Entry::Spread(_) => None,
+                };
+                let fields: Vec<_> = entries.iter().map(field).collect::<Option<_>>()?;
+                let is_given = |name| fields.iter().any(|field| field.0 == name);
+                declared.iter().all(|field| field.is_optional || is_given(field.name.clone())).then(|| {
+                    let values = fields.into_iter().map(|(name, value)| {
+                        let part = self.obligation_of_part(obligation, Key::Name(name.clone()));
+                        (name, self.admitted(value, Some(&part)))
+                    });
+                    let values = values.collect();
+                    self.new_map(values)
+                })
+            }
+            (Expr::Array(items), Declared::Array { element, is_bounded: false })
+                if matches!(self.item.aliases.core(&element), Some(Declared::Record(_)))
+                    && items.iter().all(|&item| self.is_one_record(item, &element)) =>
+            {
+                let position = Key::Computed(self.int(0));
+                let part = self.obligation_of_part(obligation, position);
+                let values: Vec<_> = items.iter().map(|&item| self.admitted(item, Some(&part))).collect();
+                Some(self.emit(Op::NewArray, &values))
+            }
+            _ => None,
+        }
+    }
+
+    fn is_one_record(&self, expr: ExprId, record: &Declared) -> bool {
+        matches!(self.body[expr], Expr::Map(_)) || self.item.conforms(expr, record)
+    }
+
+    /// Checks a value. One that `conforms` has been validated in depth, but may be `null` or an error.
+    pub fn admit(&mut self, value: Register, obligation: &Obligation, conforms: bool) -> Register {
+        let contract = Arc::new(self.item.aliases.contract(&obligation.declared));
+        let test = match &*contract {
+            _ if contract.whole_kinds() == Kinds::ANY => return value,
+            _ if conforms && self.item.aliases.is_deep(&obligation.declared) => {
+                Op::Is(contract.kinds().without(Kinds::NULL | Kinds::ERROR) | contract.whole_kinds())
+            }
+            Contract::Opaque(_) => return self.admit_at_run_time(value, obligation, contract),
+            _ => Op::Fits(contract.clone()),
+        };
+        let fits = self.emit(test, &[value]);
+        self.choose(fits, |_| value, |emitter| emitter.admit_at_run_time(value, obligation, contract))
+    }
+
+    fn admit_at_run_time(&mut self, value: Register, obligation: &Obligation, contract: Arc<Contract>) -> Register {
+        let mut expected = self.type_value(obligation.annotation);
+        for key in &obligation.keys {
+            let key = self.key_value(key);
+            expected = self.operation("member_contract", &[expected, key]);
+        }
+        let boundary = self.string(&obligation.boundary);
+        let admitted = self.emit(Op::Admit(contract, table::operation("admit")), &[value, expected, boundary]);
+        self.propagate(admitted);
+        admitted
+    }
+}

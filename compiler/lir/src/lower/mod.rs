@@ -1,0 +1,76 @@
+//! The one lowering from HIR to generic LIR. It gives the language its dynamic semantics.
+//!
+//! An item is lowered from its own body and the [`Summary`] of each item that it names, so an edit to a body changes no
+//! other item's LIR. Besides its own functions an item gets helpers, named `owner.#purpose`.
+
+mod builtins;
+mod calls;
+mod comprehensions;
+mod containers;
+mod contracts;
+mod control;
+mod declared;
+mod emitter;
+mod entry;
+mod errors;
+mod expressions;
+mod functions;
+mod item;
+mod known_types;
+mod literals;
+mod loops;
+mod patterns;
+mod pipes;
+mod places;
+mod summary;
+mod type_tests;
+mod type_values;
+mod usage;
+
+use std::sync::Arc;
+
+pub use entry::{Outcome, link, lower_entry};
+pub use item::lower_item;
+use lambdac_hir as hir;
+use lambdac_syntax::TextRange;
+use smol_str::SmolStr;
+pub use summary::{Summary, summarize};
+
+use crate::Function;
+
+/// Finds the summary of any item that a body names, directly or through a type.
+pub type Summaries<'a> = &'a dyn Fn(&hir::ItemId) -> Arc<Summary>;
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct LoweredItem {
+    pub functions: Vec<LoweredFunction>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct LoweredFunction {
+    pub function: Arc<Function>,
+    /// What a stack trace calls it.
+    pub name: SmolStr,
+    /// What each [`Site`](crate::Site) of the function stands for.
+    pub origins: Vec<Origin>,
+}
+
+/// A part of a body that has a span.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Origin {
+    Function(hir::FunctionId),
+    Local(hir::LocalId),
+    Expr(hir::ExprId),
+}
+
+impl Origin {
+    /// Relative to the start of the item.
+    pub fn range(self, spans: &hir::Spans) -> TextRange {
+        let range = match self {
+            Origin::Function(function) => spans.functions.get(function),
+            Origin::Local(local) => spans.locals.get(local),
+            Origin::Expr(expr) => spans.exprs.get(expr),
+        };
+        range.copied().unwrap_or_default()
+    }
+}

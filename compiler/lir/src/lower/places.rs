@@ -1,0 +1,225 @@
+//! Writes to a variable or to a path inside it (S9.1, S12.2).
+
+use lambdac_hir::{BinaryOperator, Expr, ExprId, LocalId, Name, PlaceStep};
+
+use super::emitter::Emitter;
+use crate::{Access, Op, Prim, Register};
+
+#[derive(Clone)]
+pub(super) enum Key {
+    Name(Name),
+    Computed(Register),
+}
+
+/// A place whose keys have been evaluated.
+#[derive(Clone)]
+pub(super) struct Location {
+    pub root: LocalId,
+    pub keys: Vec<Key>,
+    /// `false` for an argument that the callee may leave alone.
+    pub is_surely_written: bool,
+}
+
+/// The container of a subscript.
+#[derive(Clone)]
+pub(super) enum Subscripted {
+    Value(Register),
+    Place(Location),
+}
+
+/// A value that has been taken out of its place, with the containers that wait for it, outermost first.
+pub(super) struct Taken {
+    containers: Vec<Register>,
+    pub value: Register,
+}
+
+impl Emitter<'_> {
+    /// Evaluates the keys of an expression that is a place.
+    pub fn locate(&mut self, expr: ExprId) -> Option<Location> {
+        let place = self.body.place(expr)?;
+        let mut location = Location { root: place.root, keys: Vec::new(), is_surely_written: true };
+        for step in place.steps {
+            match step {
+                PlaceStep::Member(name) => location.keys.push(Key::Name(name.clone())),
+                PlaceStep::Index(indices) => {
+                    self.subscripted.push(Subscripted::Place(location.clone()));
+                    location.keys.extend(indices.iter().map(|&index| Key::Computed(self.value(index))));
+                    self.subscripted.pop();
+                }
+            }
+        }
+        Some(location)
+    }
+
+    pub fn last_index(&mut self) -> Register {
+        let container = match self.subscripted.last().cloned() {
+            Some(Subscripted::Value(container)) => container,
+            Some(Subscripted::Place(location)) => self.read(&location),
+            None => self.null(),
+        };
+        self.operation("last_index", &[container])
+    }
+
+    pub fn key_value(&mut self, key: &Key) -> Register {
+        match key {
+            Key::Name(name) => self.symbol(name.clone()),
+            Key::Computed(key) => *key,
+        }
+    }
+
+    /// The operation and its arguments.
+    fn access(access: Access, container: Register, key: &Key, stored: Option<Register>) -> (Op, Vec<Register>) {
+        let (op, key) = match key {
+            Key::Name(name) => (Op::Field(access, name.clone()), None),
+            Key::Computed(key) => (Op::Index(access), Some(*key)),
+        };
+        (op, [container].into_iter().chain(key).chain(stored).collect())
+    }
+
+    fn write_access(&mut self, access: Access, container: Register, key: &Key, stored: Option<Register>) -> (Register, Register) {
+        let (op, arguments) = Self::access(access, container, key, stored);
+        self.emit_update(op, &arguments)
+    }
+
+    pub fn read(&mut self, location: &Location) -> Register {
+        self.read_path(location.root, &location.keys)
+    }
+
+    fn read_path(&mut self, root: LocalId, keys: &[Key]) -> Register {
+        let root = self.read_local(root);
+        keys.iter().fold(root, |container, key| {
+            let (op, arguments) = Self::access(Access::Get, container, key, None);
+            self.emit(op, &arguments)
+        })
+    }
+
+    /// Moves a value out of its place, so that it can be written without a copy. Nothing may read the root until
+    /// [`Emitter::restore`].
+    pub fn take(&mut self, root: LocalId, keys: &[Key]) -> Taken {
+        if self.item.aliasing {
+            return Taken { containers: Vec::new(), value: self.read_path(root, keys) };
+        }
+        let mut value = self.variable(root);
+        if self.body[root].is_cell {
+            let null = self.null();
+            value = self.emit(Op::SwapCell, &[value, null]);
+        }
+        let mut containers = Vec::new();
+        for key in keys {
+            let (inner, container) = self.write_access(Access::Take, value, key, None);
+            containers.push(container);
+            value = inner;
+        }
+        Taken { containers, value }
+    }
+
+    /// Under `--aliasing` nothing was moved out, and a container was written in place.
+    pub fn restore(&mut self, root: LocalId, keys: &[Key], taken: &Taken, mut value: Register) {
+        if self.item.aliasing && !keys.is_empty() {
+            return;
+        }
+        for (key, &container) in keys.iter().zip(&taken.containers).rev() {
+            value = self.write_access(Access::Restore, container, key, Some(value)).1;
+        }
+        self.write_local(root, value);
+    }
+
+    /// Puts a value in a place that exists, and drops it if there is no such place.
+    pub fn replace(&mut self, Location { root, keys, .. }: &Location, value: Register) {
+        match keys.split_last() {
+            Some((last, outer)) if self.item.aliasing => {
+                let container = self.read_path(*root, outer);
+                self.write_access(Access::Set, container, last, Some(value));
+            }
+            _ => {
+                let taken = self.take(*root, keys);
+                self.restore(*root, keys, &taken, value);
+            }
+        }
+    }
+
+    /// Returns the value that was stored. A write that cannot happen raises (S7.1.3).
+    pub fn assign(&mut self, target: ExprId, source: ExprId) -> Register {
+        let Some((location, value)) = self.extend_in_place(target, source).or_else(|| self.prepare(target, source)) else {
+            // What is not a place was reported as an error.
+            return self.null();
+        };
+        let Location { root, keys, .. } = &location;
+        self.at(target);
+        let Some((last, outer)) = keys.split_last() else {
+            self.cut_tie(*root);
+            self.write_local(*root, value);
+            if self.body[self.function].raises.is_some() && self.is_raising_call(source) {
+                self.propagate(value);
+            }
+            return value;
+        };
+        let taken = self.take(*root, outer);
+        let (status, container) = self.write_access(Access::Set, taken.value, last, Some(value));
+        self.restore(*root, outer, &taken, container);
+        self.propagate(status);
+        value
+    }
+
+    /// An assignment does not acknowledge a raised error (S7.5.2).
+    fn is_raising_call(&self, expr: ExprId) -> bool {
+        let Expr::Call { callee, .. } = self.body[expr] else { return false };
+        self.item.target(callee).is_some_and(|target| target.callable.raises)
+    }
+
+    /// Evaluates the value and then the keys, and checks the value before anything is written (S11.4.1).
+    fn prepare(&mut self, target: ExprId, source: ExprId) -> Option<(Location, Register)> {
+        if self.body[self.body.place(target)?.root].declared.is_some() && self.is_inert(target) && self.is_inert(source) {
+            let location = self.locate(target)?;
+            let obligation = self.obligation_of_place(location.root, &location.keys);
+            return Some((location, self.admitted(source, obligation.as_ref())));
+        }
+        let mut value = self.value(source);
+        let location = self.locate(target)?;
+        if let Some(obligation) = self.obligation_of_place(location.root, &location.keys) {
+            self.at(source);
+            let conforms = self.item.aliases.is_deep(&obligation.declared) && self.item.conforms(source, &obligation.declared);
+            value = self.admit(value, &obligation, conforms);
+        }
+        Some((location, value))
+    }
+
+    /// `p = p ++ x`, where `p` is a path or a cell, takes the old value out first. Otherwise its container would keep a
+    /// reference to it, and a loop that builds a string there would copy it every time.
+    fn extend_in_place(&mut self, target: ExprId, source: ExprId) -> Option<(Location, Register)> {
+        let (mut first, mut suffixes) = (source, Vec::new());
+        while let Expr::Binary { operator: BinaryOperator::Concat, left, right } = self.body[first] {
+            suffixes.push(right);
+            first = left;
+        }
+        let place = self.body.place(target)?;
+        let root = &self.body[place.root];
+        let is_held_elsewhere = root.is_cell || !place.steps.is_empty();
+        let applies = !suffixes.is_empty() && is_held_elsewhere && root.declared.is_none() && !self.item.aliasing;
+        if !(applies && self.is_same_place(target, first) && self.is_inert(source)) {
+            return None;
+        }
+        let suffixes: Vec<_> = suffixes.into_iter().rev().map(|suffix| self.value(suffix)).collect();
+        let location = self.locate(target)?;
+        self.at(source);
+        let taken = self.take(location.root, &location.keys);
+        let joined = suffixes.into_iter().fold(taken.value, |text, suffix| self.prim(Prim::Concat, &[text, suffix]));
+        self.restore(location.root, &location.keys, &taken, joined);
+        Some((location, joined))
+    }
+
+    fn is_same_place(&self, left: ExprId, right: ExprId) -> bool {
+        match (&self.body[left], &self.body[right]) {
+            (Expr::Local(_) | Expr::Literal(_), other) => self.body[left] == *other,
+            (Expr::Member { base, name }, Expr::Member { base: other_base, name: other_name }) => {
+                name == other_name && self.is_same_place(*base, *other_base)
+            }
+            (Expr::Index { base, indices }, Expr::Index { base: other_base, indices: others }) => {
+                indices.len() == others.len()
+                    && indices.iter().zip(others).all(|(&index, &other)| self.is_same_place(index, other))
+                    && self.is_same_place(*base, *other_base)
+            }
+            _ => false,
+        }
+    }
+}

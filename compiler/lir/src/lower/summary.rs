@@ -1,0 +1,81 @@
+//! What the lowering of one item may know about another.
+
+use lambdac_hir::{self as hir, Body, Effect, Expr, FunctionId, ItemKind, Passing, TypeExpr};
+
+use super::declared::Declared;
+use super::literals::constant_of;
+use crate::Constant;
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Summary {
+    Function(Callable),
+    Constant {
+        declared: Option<Declared>,
+        /// The value, if it is an unannotated literal. Its uses then need no global.
+        literal: Option<Constant>,
+    },
+    Type {
+        declared: Declared,
+        /// The types that must exist before this one can be built.
+        parts: Vec<hir::ItemId>,
+    },
+    Statement {
+        is_comprehension: bool,
+    },
+}
+
+/// How a function is called.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Callable {
+    pub(super) effect: Effect,
+    pub(super) parameters: Vec<Formal>,
+    pub(super) is_variadic: bool,
+    pub(super) returns: Option<Declared>,
+    pub(super) raises: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(super) struct Formal {
+    pub passing: Passing,
+    pub has_default: bool,
+    pub declared: Option<Declared>,
+}
+
+pub fn summarize(body: &Body) -> Summary {
+    let value = &body[body.root().body];
+    match body.kind {
+        ItemKind::Function => Summary::Function(Callable::of(body, body.root)),
+        ItemKind::Constant { declared } => Summary::Constant {
+            declared: declared.map(|declared| Declared::of(body, declared)),
+            literal: match (declared, value) {
+                (None, Expr::Literal(literal)) => constant_of(literal),
+                _ => None,
+            },
+        },
+        ItemKind::Type(definition) => Summary::Type {
+            declared: Declared::of(body, definition),
+            parts: (body.types.values())
+                .filter_map(|part| if let TypeExpr::Item(id) = part { Some(id.clone()) } else { None })
+                .collect(),
+        },
+        ItemKind::Statement => Summary::Statement { is_comprehension: matches!(value, Expr::For(_)) },
+    }
+}
+
+impl Callable {
+    pub(super) fn of(body: &Body, function: FunctionId) -> Callable {
+        let function = &body[function];
+        let formal = |parameter: &hir::Parameter| Formal {
+            passing: parameter.passing,
+            has_default: parameter.default.is_some(),
+            declared: body[parameter.local].declared.map(|declared| Declared::of(body, declared)),
+        };
+        Callable {
+            effect: function.effect,
+            parameters: function.parameters.iter().map(formal).collect(),
+            is_variadic: function.rest.is_some(),
+            returns: function.returns.map(|returns| Declared::of(body, returns)),
+            raises: function.raises.is_some(),
+        }
+    }
+}

@@ -1,0 +1,89 @@
+//! Where each local of a body gets its values, and what an expression can change.
+
+use lambdac_runtime::table;
+
+use super::emitter::Emitter;
+use lambdac_hir::{Argument, ArenaMap, Body, Effect, Expr, ExprId, LocalId, Statement, WriteBack};
+
+#[derive(Default)]
+pub(super) struct Usage {
+    /// `None` for a parameter, and for a local that a construct binds to something unnamed.
+    pub binding: Option<Binding>,
+    pub assignments: Vec<ExprId>,
+    /// A path write or a call may change it.
+    pub is_written_into: bool,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Binding {
+    Value(ExprId),
+    /// Each item of the value in turn.
+    Item(ExprId),
+}
+
+pub(super) fn usage_of_locals(body: &Body) -> ArenaMap<LocalId, Usage> {
+    let mut all: ArenaMap<_, _> = body.locals.iter().map(|(local, _)| (local, Usage::default())).collect();
+    for expr in body.exprs.values() {
+        for (local, binding) in bindings(expr) {
+            all[local].binding = Some(binding);
+        }
+        let mut written: Vec<ExprId> = Vec::new();
+        let is_written = |argument: &Argument| (argument.write_back != WriteBack::No).then_some(argument.value);
+        match expr {
+            Expr::Assign { target, value } => match body[*target] {
+                Expr::Local(local) => all[local].assignments.push(*value),
+                _ => written.push(*target),
+            },
+            Expr::Call { arguments, .. } => written.extend(arguments.iter().filter_map(is_written)),
+            Expr::MethodCall { receiver, arguments, .. } => {
+                written.extend(arguments.iter().chain([receiver]).filter_map(is_written));
+            }
+            _ => {}
+        }
+        for place in written.into_iter().filter_map(|target| body.place(target)) {
+            all[place.root].is_written_into = true;
+        }
+    }
+    all
+}
+
+fn bindings(expr: &Expr) -> Vec<(LocalId, Binding)> {
+    match expr {
+        Expr::Block(statements) | Expr::Content(statements) | Expr::Element { content: statements, .. } => {
+            let binding = |statement: &Statement| match *statement {
+                Statement::Let { local, value } => Some((local, Binding::Value(value))),
+                Statement::Expr(_) => None,
+            };
+            statements.iter().filter_map(binding).collect()
+        }
+        Expr::Match { scrutinee, value, .. } => vec![(*value, Binding::Value(*scrutinee))],
+        Expr::Pipe(traversal) | Expr::Filter(traversal) => vec![(traversal.item, Binding::Item(traversal.source))],
+        Expr::For(comprehension) => {
+            let sources = comprehension.sources.iter();
+            let items = sources.filter_map(|source| Some((source.value?, Binding::Item(source.source))));
+            items.chain(comprehension.lets.iter().map(|&(local, value)| (local, Binding::Value(value)))).collect()
+        }
+        _ => Vec::new(),
+    }
+}
+
+impl Emitter<'_> {
+    /// Whether evaluating the expression has no effect and always completes, so that it can be reordered.
+    pub fn is_inert(&self, expr: ExprId) -> bool {
+        let in_function = self.body[self.function].effect == Effect::Fn;
+        let is_pure_builtin = |name: &str| table::named(name).first().is_some_and(|row| row.is_pure());
+        let mut is_inert = match &self.body[expr] {
+            Expr::Assign { .. } | Expr::Start { .. } | Expr::While { .. } => false,
+            Expr::Break | Expr::Continue | Expr::Return(_) | Expr::Raise(_) | Expr::Propagate(_) => false,
+            Expr::Call { callee, .. } => match (&self.body[*callee], self.item.target(*callee)) {
+                (Expr::Builtin(name), _) => is_pure_builtin(name),
+                (_, Some(target)) => target.callable.effect == Effect::Fn,
+                (_, None) => in_function,
+            },
+            Expr::MethodCall { .. } => in_function,
+            other => bindings(other).iter().all(|&(local, _)| self.body[local].declared.is_none()),
+        };
+        self.body[expr].for_each_child(|child| is_inert = is_inert && self.is_inert(child));
+        is_inert
+    }
+}
