@@ -16,8 +16,14 @@ pub fn sort(items, order) {
     let direction = if (has_options) order.dir else order
     let is_descending = direction in ['desc', 'descending', "desc", "descending"]
     if (not (items is array or items is range)) sort(items)
-    else if (key is function) sort_by_keys(items, [for (item in items) key(item)], is_descending)
-    else order_by(items, [items], [is_descending])
+    else if (key is function) sort_by_keys(items, [for (item in items) as_key(key(item))], is_descending)
+    else __order_by(items, [[*items]], [is_descending])
 }
 
-fn sort_by_keys(items, keys, is_descending) => (keys that (~ is error))[0] ^ { ^ } ~ { order_by(items, [keys], [is_descending]) }
+// A list would dissolve into the array of keys.
+fn as_key(key: any) any => if (key is array) [*key] else key
+
+fn sort_by_keys(items, keys, is_descending) {
+    let failures = [for (key in keys where key is error) key]
+    if (len(failures) > 0) failures[0] else __order_by(items, [keys], [is_descending])
+}

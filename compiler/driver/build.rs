@@ -23,7 +23,7 @@ fn library_table(library: &Path) -> Result<String> {
     println!("cargo::rerun-if-changed={}", library.display());
     let (mut folders, mut rows) = (vec![library.to_owned()], Vec::new());
     while let Some(folder) = folders.pop() {
-        for entry in fs::read_dir(folder).into_iter().flatten() {
+        for entry in fs::read_dir(folder)? {
             let path = entry?.path();
             if path.is_dir() {
                 folders.push(path);

@@ -1,6 +1,6 @@
 //! Shows a script at one stage of the pipeline.
 
-use crate::pending::Machine;
+use lambdac_vm::Machine;
 
 use crate::{Failure, Session, check, queries};
 

@@ -21,7 +21,6 @@ mod lines;
 mod native;
 mod options;
 mod output;
-mod pending;
 mod program;
 mod progress;
 pub mod queries;

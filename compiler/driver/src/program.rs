@@ -1,7 +1,7 @@
 //! Puts the items of a checked script together into one program of generic LIR.
 
-use crate::pending::{ModuleItems, Program};
 use lambdac_hir::{Effect, ItemId, Name};
+use lambdac_lir::{Outcome, Program};
 use lambdac_runtime::process::sites;
 use rustc_hash::FxHashSet;
 
@@ -36,9 +36,12 @@ impl LinkedProgram {
     pub fn new(db: &Database, graph: &ImportGraph, script: Module, entry: &Entry) -> LinkedProgram {
         lower_in_parallel(db, graph);
         let main = procedure_to_call(db, script, entry);
-        let modules: Vec<ModuleItems> = graph.modules.iter().map(|&module| module_items(db, module)).collect();
+        let items = graph.modules.iter().flat_map(|&module| queries::items(db, module));
+        let items: Vec<ItemId> = items.map(|item| item.body(db).id.clone()).collect();
+        let outcome = main.as_ref().map_or(Outcome::Content(script.id(db)), Outcome::Main);
+        let entry = lambdac_lir::lower_entry(&items, outcome, &|id| queries::summary_for_lowering(db, id));
         let mut reached = FxHashSet::default();
-        let lir = crate::pending::link(crate::pending::lower_entry(&modules, main.as_ref()), |id| {
+        let lir = lambdac_lir::link(entry, |id| {
             let item = queries::named_item(db, id);
             reached.insert(item);
             queries::lowered(db, item).clone()
@@ -67,9 +70,4 @@ fn procedure_to_call(db: &Database, script: Module, entry: &Entry) -> Option<Ite
     let Entry::Procedure(name) = entry else { return None };
     let interface = queries::interface(db, script).as_ref()?;
     interface.function(name).filter(|signature| signature.effect == Effect::Pn).map(|_| interface.item_id(name))
-}
-
-fn module_items(db: &Database, module: Module) -> ModuleItems {
-    let items = queries::items(db, module).iter().map(|item| (item.name(db).clone(), item.body(db).kind));
-    ModuleItems { module: module.id(db).clone(), items: items.collect() }
 }

@@ -9,7 +9,7 @@ use std::path::{Component, Path, PathBuf};
 use lambdac_hir::{Import, ModuleId};
 
 /// The ids of embedded modules start with this. No import can spell it as a folder.
-const LIBRARY: &str = "<std>/";
+const LIBRARY: &str = ModuleId::LIBRARY_PREFIX;
 /// The ids of modules under `$LAMBDA_HOME` start with this.
 const HOME: &str = "<lambda>/";
 

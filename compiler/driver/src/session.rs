@@ -3,8 +3,8 @@
 use std::path::{Path, PathBuf};
 use std::time::Instant;
 
-use crate::pending::Machine;
 use lambdac_runtime::process::{self, sites};
+use lambdac_vm::Machine;
 
 use crate::database::{Database, Db, Module};
 use crate::output::{self, FileKind};

@@ -64,11 +64,18 @@ pub fn builtin_row(name: &str, count: usize) -> Option<&'static Builtin> {
     if name == SELECT_WITH_TIMEOUT {
         return Some(table::operation("task_select"));
     }
+    if let Some(operation) = name.strip_prefix(OPERATION_PREFIX) {
+        return table::all()
+            .find(|row| row.role == table::Role::Operation && row.name == operation && row.parameters.len() == count);
+    }
     let rows = table::named(name);
     let is_variadic = |row: &&&Builtin| row.has(Trait::Variadic);
     let exact = rows.iter().find(|row| row.parameters.len() == count && !is_variadic(row));
     exact.or_else(|| rows.iter().filter(is_variadic).find(|row| row.parameters.len() <= count + 1)).copied()
 }
+
+/// The embedded library, and no other code, calls an operation of the table by its name behind this prefix.
+pub(crate) const OPERATION_PREFIX: &str = "__";
 
 pub(crate) fn exists(name: &str) -> bool {
     !table::named(name).is_empty()

@@ -20,6 +20,15 @@ pub struct ItemId {
     pub name: Name,
 }
 
+impl ModuleId {
+    /// What the id of each module of the embedded library starts with.
+    pub const LIBRARY_PREFIX: &str = "<std>/";
+
+    pub fn is_in_library(&self) -> bool {
+        self.0.starts_with(ModuleId::LIBRARY_PREFIX)
+    }
+}
+
 impl fmt::Display for ModuleId {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter.write_str(&self.0)

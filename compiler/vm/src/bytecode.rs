@@ -96,18 +96,31 @@ pub enum Test {
 /// Each instruction reads all its operands before it writes a result, so a result may take the slot of a last use.
 #[derive(Clone, Copy)]
 pub enum Instruction {
-    Move { result: Slot, source: Operand },
+    Move {
+        result: Slot,
+        source: Operand,
+    },
     Release(List),
     Jump(Offset),
     /// Jumps if the test gives `when`.
-    JumpIf { test: Test, value: Operand, when: bool, target: Offset },
+    JumpIf {
+        test: Test,
+        value: Operand,
+        when: bool,
+        target: Offset,
+    },
     JumpIfEqual(Comparison),
     JumpIfLess(Comparison),
     JumpIfLessEqual(Comparison),
     JumpIfGreater(Comparison),
     JumpIfGreaterEqual(Comparison),
     /// `result` is whether the test gives `when`.
-    Test { result: Slot, test: Test, value: Operand, when: bool },
+    Test {
+        result: Slot,
+        test: Test,
+        value: Operand,
+        when: bool,
+    },
 
     Add(Binary),
     Subtract(Binary),
@@ -116,27 +129,63 @@ pub enum Instruction {
     /// Any other primitive with two borrowed operands.
     Binary(Prim, Binary),
     GetIndex(Binary),
-    GetField { result: Slot, container: Operand, field: u32 },
-    SetIndex { status: Slot, updated: Slot, container: Operand, key: Operand, value: Operand },
-    SetField { status: Slot, updated: Slot, container: Operand, field: u32, value: Operand },
+    GetField {
+        result: Slot,
+        container: Operand,
+        field: u32,
+    },
+    SetIndex {
+        status: Slot,
+        updated: Slot,
+        container: Operand,
+        key: Operand,
+        value: Operand,
+    },
+    SetField {
+        status: Slot,
+        updated: Slot,
+        container: Operand,
+        field: u32,
+        value: Operand,
+    },
     Builtin(&'static Builtin, Lists),
 
     NewArray(Lists),
     NewMap(&'static Shape, Lists),
     NewClosure(&'static Routine, Lists),
-    NewCell { result: Slot, content: Operand },
-    ReadCell { result: Slot, cell: Operand },
+    NewCell {
+        result: Slot,
+        content: Operand,
+    },
+    ReadCell {
+        result: Slot,
+        cell: Operand,
+    },
     SwapCell(Binary),
     LoadGlobal(&'static Global, Slot),
-    StoreGlobal { global: &'static Global, result: Slot, value: Operand },
+    StoreGlobal {
+        global: &'static Global,
+        result: Slot,
+        value: Operand,
+    },
     Once(&'static Routine, Slot),
 
     Call(&'static Routine, Lists),
     /// The first argument is the function. `written` says which parameters' final values follow the result.
-    CallValue { written: u32, lists: Lists },
+    CallValue {
+        written: u32,
+        lists: Lists,
+    },
     /// Without a routine, the first argument is the function. `settlement` is an index into [`Code::settlements`].
-    TailCall { routine: Option<&'static Routine>, arguments: List, settlement: u32 },
-    Return { value: Operand, written: List },
+    TailCall {
+        routine: Option<&'static Routine>,
+        arguments: List,
+        settlement: u32,
+    },
+    Return {
+        value: Operand,
+        written: List,
+    },
     Unreachable,
 }
 

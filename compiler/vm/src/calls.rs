@@ -134,7 +134,13 @@ impl Stack {
         Ok(self.enter_with_transit(routine))
     }
 
-    pub fn tail_call(&mut self, mut frame: Frame, routine: Option<&'static Routine>, arguments: List, settlement: u32) -> Returned {
+    pub fn tail_call(
+        &mut self,
+        mut frame: Frame,
+        routine: Option<&'static Routine>,
+        arguments: List,
+        settlement: u32,
+    ) -> Returned {
         let callee = match routine {
             Some(routine) => {
                 self.transit.extend(frame.take_all(arguments));

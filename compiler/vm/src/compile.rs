@@ -30,7 +30,8 @@ pub fn compile(function: &Function, machine: &Machine) -> Code {
     let cfg = Cfg::of(function);
     let liveness = Liveness::of(function, &cfg, needs_slot);
     let slots = Slots::new(function, needs_slot);
-    let mut compiler = Compiler { function, machine, cfg: &cfg, homes, liveness, slots, code, fragment: Fragment::default() };
+    let mut compiler =
+        Compiler { function, machine, cfg: &cfg, homes, liveness, slots, code, fragment: Fragment::default() };
     let mut fragments: Vec<_> = function.blocks.iter().map(|_| Fragment::default()).collect();
     for &block in &Dominators::new(&cfg).preorder {
         fragments[block.index()] = compiler.block(block);
@@ -54,9 +55,14 @@ enum Home {
 impl Home {
     fn of_result(op: &Op) -> Home {
         match op {
-            Op::Not | Op::Is(_) | Op::IsFiniteInt | Op::Fits(_) | Op::WritesParameter(_) | Op::StoreGlobal(_) => Home::Scalar,
+            Op::Not | Op::Is(_) | Op::IsFiniteInt | Op::Fits(_) | Op::WritesParameter(_) | Op::StoreGlobal(_) => {
+                Home::Scalar
+            }
             _ => match op.builtin() {
-                Some(row) if row.returns.kinds.is_within(Kinds::NULL | Kinds::BOOL | Kinds::INT) && !row.passes_errors_through() => {
+                Some(row)
+                    if row.returns.kinds.is_within(Kinds::NULL | Kinds::BOOL | Kinds::INT)
+                        && !row.passes_errors_through() =>
+                {
                     Home::Scalar
                 }
                 Some(row) if row.returns.kinds.is_within(Kinds::NULL | Kinds::ERROR) => Home::Status,
@@ -108,7 +114,8 @@ impl Compiler<'_> {
 
         let mut live = self.live_on_exit(id);
         let final_step = self.step_back(&mut live, &final_uses, &[]);
-        let mut steps: Vec<_> = instructions.iter().rev().map(|at| self.step_back(&mut live, &at.arguments, &at.results)).collect();
+        let mut steps: Vec<_> =
+            instructions.iter().rev().map(|at| self.step_back(&mut live, &at.arguments, &at.results)).collect();
         self.enter(id, &live);
         for instruction in instructions {
             let step = steps.pop().expect("each instruction has its step");
@@ -249,7 +256,9 @@ impl Compiler<'_> {
                 let [container, key, value] = [0, 1, 2].map(|position| arguments[position]);
                 Instruction::SetIndex { status: result, updated: results[1], container, key, value }
             }
-            Op::Field(Access::Get, name) => Instruction::GetField { result, container: arguments[0], field: self.field(name) },
+            Op::Field(Access::Get, name) => {
+                Instruction::GetField { result, container: arguments[0], field: self.field(name) }
+            }
             Op::Field(Access::Set, name) => {
                 let (container, field, value) = (arguments[0], self.field(name), arguments[1]);
                 Instruction::SetField { status: result, updated: results[1], container, field, value }
@@ -270,11 +279,18 @@ impl Compiler<'_> {
             Op::ReadCell => Instruction::ReadCell { result, cell: arguments[0] },
             Op::SwapCell => Instruction::SwapCell(binary()),
             Op::LoadGlobal(id) => Instruction::LoadGlobal(self.machine.global(id), result),
-            Op::StoreGlobal(id) => Instruction::StoreGlobal { global: self.machine.global(id), result, value: arguments[0] },
+            Op::StoreGlobal(id) => {
+                Instruction::StoreGlobal { global: self.machine.global(id), result, value: arguments[0] }
+            }
             Op::Once(id) => Instruction::Once(self.machine.routine(id), result),
             Op::Call(id) => Instruction::Call(self.machine.routine(id), self.lists(arguments, results)),
-            Op::CallValue { written } => Instruction::CallValue { written: *written, lists: self.lists(arguments, results) },
-            _ => Instruction::Builtin(op.builtin().expect("every other operation has a row"), self.lists(arguments, results)),
+            Op::CallValue { written } => {
+                Instruction::CallValue { written: *written, lists: self.lists(arguments, results) }
+            }
+            _ => Instruction::Builtin(
+                op.builtin().expect("every other operation has a row"),
+                self.lists(arguments, results),
+            ),
         }
     }
 
@@ -305,9 +321,10 @@ impl Compiler<'_> {
     fn terminator(&mut self, terminator: &Terminator, fused: Option<&lir::Instruction>, operands: &[Operand]) {
         let (instruction, site) = match terminator {
             Terminator::Jump { .. } => return self.fragment.passed = operands.to_vec(),
-            Terminator::Branch { if_true, .. } => {
-                (self.branch(fused.map(|test| &test.op), operands, if_true.0), fused.map_or(Site::default(), |test| test.site))
-            }
+            Terminator::Branch { if_true, .. } => (
+                self.branch(fused.map(|test| &test.op), operands, if_true.0),
+                fused.map_or(Site::default(), |test| test.site),
+            ),
             Terminator::Return { .. } => {
                 (Instruction::Return { value: operands[0], written: self.list(&operands[1..]) }, Site::default())
             }
@@ -324,7 +341,9 @@ impl Compiler<'_> {
                 (Instruction::TailCall { routine, arguments, settlement }, *site)
             }
             // The builtin switches stacks itself. The layout names the slot of its result.
-            Terminator::Yield { builtin, site, .. } => (Instruction::Builtin(builtin, self.lists(operands, &[0])), *site),
+            Terminator::Yield { builtin, site, .. } => {
+                (Instruction::Builtin(builtin, self.lists(operands, &[0])), *site)
+            }
             Terminator::Unreachable => (Instruction::Unreachable, Site::default()),
         };
         self.fragment.push(instruction, site);

@@ -87,7 +87,9 @@ pub fn run(routine: &'static Routine, inputs: Vec<Item>) -> Item {
 fn construct(mut frame: Frame, instruction: &Instruction) {
     let slot_of = |frame: Frame, lists| frame.code.results(lists)[0].index() as Slot;
     let (result, value) = match *instruction {
-        Instruction::NewArray(lists) => (slot_of(frame, lists), frame.take_all(lists.arguments).collect::<Array>().into()),
+        Instruction::NewArray(lists) => {
+            (slot_of(frame, lists), frame.take_all(lists.arguments).collect::<Array>().into())
+        }
         Instruction::NewMap(shape, lists) => {
             (slot_of(frame, lists), Map::with_shape(shape, frame.take_all(lists.arguments)).into())
         }
@@ -136,7 +138,13 @@ fn passes(frame: &mut Frame, test: Test, operand: Operand) -> bool {
 }
 
 #[inline(always)]
-fn compare(frame: &mut Frame, on: Comparison, prim: Prim, ints: fn(&i64, &i64) -> bool, floats: fn(&f64, &f64) -> bool) {
+fn compare(
+    frame: &mut Frame,
+    on: Comparison,
+    prim: Prim,
+    ints: fn(&i64, &i64) -> bool,
+    floats: fn(&f64, &f64) -> bool,
+) {
     let (left, right) = (frame.get(on.left), frame.get(on.right));
     let holds = if let (Some(left), Some(right)) = (left.as_int(), right.as_int()) {
         ints(&left, &right)

@@ -35,7 +35,8 @@ impl Fragment {
         }
 
         let mut waiting: FxHashMap<Slot, Operand> = moves.iter().copied().collect();
-        let is_unread = |sources: &FxHashMap<Slot, Source>, slot| sources.get(&slot).is_none_or(|source| source.readers == 0);
+        let is_unread =
+            |sources: &FxHashMap<Slot, Source>, slot| sources.get(&slot).is_none_or(|source| source.readers == 0);
         let mut ready: Vec<_> = moves.iter().map(|pair| pair.0).filter(|&slot| is_unread(&sources, slot)).collect();
         let (mut cycles, mut set_aside) = (moves.iter().map(|pair| pair.0), None);
         loop {
@@ -44,7 +45,10 @@ impl Fragment {
                 let slot = source.index() as Slot;
                 if let Some(state) = sources.get_mut(&slot).filter(|_| !source.is_constant()) {
                     state.readers -= 1;
-                    source = Operand::slot(if set_aside == Some(slot) { spare } else { slot }, state.dies && state.readers == 0);
+                    source = Operand::slot(
+                        if set_aside == Some(slot) { spare } else { slot },
+                        state.dies && state.readers == 0,
+                    );
                     ready.extend((state.readers == 0).then_some(slot));
                 }
                 self.push(Instruction::Move { result, source }, Site::default());
@@ -103,10 +107,13 @@ pub fn lay_out(function: &Function, mut fragments: Vec<Fragment>, slots: &Slots,
         let mut instructions = std::mem::take(&mut fragments[id.index()].instructions);
         let following = kept.get(position + 1).copied();
         let onward = match function.block(id).terminator {
-            Terminator::Jump { target, .. } | Terminator::Yield { resume: target, .. } => Some(destinations[target.index()]),
+            Terminator::Jump { target, .. } | Terminator::Yield { resume: target, .. } => {
+                Some(destinations[target.index()])
+            }
             Terminator::Branch { if_true, if_false, .. } => {
                 let [mut taken, mut other] = [if_true, if_false].map(|block| destinations[block.index()]);
-                let (target, when) = instructions.last_mut().and_then(|last| jump_of(&mut last.0)).expect("it ends in a branch");
+                let (target, when) =
+                    instructions.last_mut().and_then(|last| jump_of(&mut last.0)).expect("it ends in a branch");
                 if let Some(when) = when.filter(|_| following == Some(taken)) {
                     *when = !*when;
                     std::mem::swap(&mut taken, &mut other);
@@ -116,7 +123,8 @@ pub fn lay_out(function: &Function, mut fragments: Vec<Fragment>, slots: &Slots,
             }
             _ => None,
         };
-        instructions.extend(onward.filter(|_| onward != following).map(|block| (Instruction::Jump(block.0), Site::default())));
+        instructions
+            .extend(onward.filter(|_| onward != following).map(|block| (Instruction::Jump(block.0), Site::default())));
         offsets[id.index()] = code.instructions.len() as Offset;
         code.instructions.extend(instructions.iter().map(|pair| pair.0));
         code.sites.extend(instructions.iter().map(|pair| pair.1));

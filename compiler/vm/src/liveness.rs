@@ -15,7 +15,9 @@ impl Liveness {
             let results = block.instructions.iter().flat_map(|instruction| &instruction.results);
             block.parameters.iter().chain(results).for_each(|defined| homes[defined.index()] = id);
             let arguments = block.instructions.iter().flat_map(|instruction| instruction.arguments.iter().copied());
-            uses.extend(arguments.chain(block.terminator.uses()).filter(|&used| is_tracked(used)).map(|used| (used, id)));
+            uses.extend(
+                arguments.chain(block.terminator.uses()).filter(|&used| is_tracked(used)).map(|used| (used, id)),
+            );
         }
         uses.sort_unstable();
 

@@ -37,7 +37,8 @@ impl Machine {
     /// so a later program can build on an earlier one.
     pub fn load(&mut self, program: &Program) -> Entry {
         self.routines.remove(&program.entry().id);
-        let new: Vec<_> = program.functions.iter().filter(|function| !self.routines.contains_key(&function.id)).collect();
+        let new: Vec<_> =
+            program.functions.iter().filter(|function| !self.routines.contains_key(&function.id)).collect();
         for function in &new {
             self.routines.insert(function.id.clone(), new_routine(function));
             for instruction in function.instructions() {
@@ -89,7 +90,8 @@ fn new_routine(function: &Function) -> &'static Routine {
         is_procedure: signature.role == FunctionRole::Procedure,
     };
     let (id, site_prefix) = (function.id.clone(), function.id.site_prefix());
-    let routine = Box::leak(Box::new(Routine { info, id, site_prefix, code: OnceCell::new(), kept_result: Cell::default() }));
+    let routine =
+        Box::leak(Box::new(Routine { info, id, site_prefix, code: OnceCell::new(), kept_result: Cell::default() }));
     routine.info.entry = std::ptr::from_ref(routine).expose_provenance();
     routine
 }

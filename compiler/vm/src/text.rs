@@ -30,7 +30,9 @@ impl Code {
             Instruction::JumpIf { test, value, when, target } => {
                 format!("jump {target} if {}", self.test_text(test, value, when))
             }
-            Instruction::Test { result, test, value, when } => format!("s{result} = {}", self.test_text(test, value, when)),
+            Instruction::Test { result, test, value, when } => {
+                format!("s{result} = {}", self.test_text(test, value, when))
+            }
             Instruction::JumpIfEqual(on) => self.comparison_text(Prim::Equal, on),
             Instruction::JumpIfLess(on) => self.comparison_text(Prim::Less, on),
             Instruction::JumpIfLessEqual(on) => self.comparison_text(Prim::LessEqual, on),
@@ -43,7 +45,9 @@ impl Code {
             Instruction::Binary(prim, on) => self.binary_text(prim.name(), on),
             Instruction::GetIndex(on) => self.binary_text("get_index", on),
             Instruction::SwapCell(on) => self.binary_text("swap_cell", on),
-            Instruction::GetField { result, container, field: at } => format!("s{result} = {}.{}", operand(container), field(at)),
+            Instruction::GetField { result, container, field: at } => {
+                format!("s{result} = {}.{}", operand(container), field(at))
+            }
             Instruction::SetIndex { status, updated, container, key, value } => {
                 format!("s{status}, s{updated} = set_index {}", Listed([container, key, value].map(operand)))
             }
@@ -52,14 +56,19 @@ impl Code {
             }
             Instruction::Builtin(builtin, lists) => self.lists_text(builtin.name, lists),
             Instruction::NewArray(lists) => self.lists_text("new_array", lists),
-            Instruction::NewMap(shape, lists) => {
-                self.lists_text(format_args!("new_map {{{}}}", Listed(shape.names().iter().map(|name| name.as_str()))), lists)
+            Instruction::NewMap(shape, lists) => self.lists_text(
+                format_args!("new_map {{{}}}", Listed(shape.names().iter().map(|name| name.as_str()))),
+                lists,
+            ),
+            Instruction::NewClosure(routine, lists) => {
+                self.lists_text(format_args!("new_closure {}", routine.id), lists)
             }
-            Instruction::NewClosure(routine, lists) => self.lists_text(format_args!("new_closure {}", routine.id), lists),
             Instruction::NewCell { result, content } => format!("s{result} = new_cell {}", operand(content)),
             Instruction::ReadCell { result, cell } => format!("s{result} = read_cell {}", operand(cell)),
             Instruction::LoadGlobal(global, result) => format!("s{result} = load {}", global.id),
-            Instruction::StoreGlobal { global, result, value } => format!("s{result} = store {} {}", global.id, operand(value)),
+            Instruction::StoreGlobal { global, result, value } => {
+                format!("s{result} = store {} {}", global.id, operand(value))
+            }
             Instruction::Once(routine, result) => format!("s{result} = once {}", routine.id),
             Instruction::Call(routine, lists) => self.lists_text(format_args!("call {}", routine.id), lists),
             Instruction::CallValue { lists, .. } => self.lists_text("call_value", lists),
@@ -99,7 +108,8 @@ impl Code {
     }
 
     fn comparison_text(&self, prim: Prim, on: Comparison) -> String {
-        let (not, left, right) = (if on.when { "" } else { "not " }, self.operand_text(on.left), self.operand_text(on.right));
+        let (not, left, right) =
+            (if on.when { "" } else { "not " }, self.operand_text(on.left), self.operand_text(on.right));
         format!("jump {} if {not}{} {left}, {right}", on.target, prim.name())
     }
 

@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use crate::pending::{LoweredFunction, LoweredItem, Summary};
 use lambdac_hir::ItemId;
+use lambdac_lir::{LoweredFunction, LoweredItem, Summary};
 use lambdac_runtime::process::sites::FunctionSites;
 
 use super::{Item, find_item, lines};
@@ -13,13 +13,13 @@ use crate::database::Db;
 /// What the lowering of other items reads of this one.
 #[salsa::tracked(returns(clone))]
 fn lowering_summary<'db>(db: &'db dyn Db, item: Item<'db>) -> Arc<Summary> {
-    Arc::new(crate::pending::summarize(item.body(db)))
+    Arc::new(lambdac_lir::summarize(item.body(db)))
 }
 
 #[salsa::tracked]
 pub fn lowered<'db>(db: &'db dyn Db, item: Item<'db>) -> Arc<LoweredItem> {
-    let summary_of = |id: &ItemId| lowering_summary(db, named_item(db, id));
-    Arc::new(while_compiling(item.name(db), || crate::pending::lower_item(item.body(db), &summary_of, db.aliasing())))
+    let summary_of = |id: &ItemId| summary_for_lowering(db, id);
+    Arc::new(while_compiling(item.name(db), || lambdac_lir::lower_item(item.body(db), &summary_of, db.aliasing())))
 }
 
 /// The line and column of each site in each function of the [`lowered`] item.
@@ -32,6 +32,10 @@ pub fn sites<'db>(db: &'db dyn Db, item: Item<'db>) -> Vec<FunctionSites> {
         positions: lowered.origins.iter().map(|origin| lines.position(offset + origin.range(spans).start())).collect(),
     };
     lowered(db, item).functions.iter().map(locate).collect()
+}
+
+pub(crate) fn summary_for_lowering(db: &dyn Db, id: &ItemId) -> Arc<Summary> {
+    lowering_summary(db, named_item(db, id))
 }
 
 pub(crate) fn named_item<'db>(db: &'db dyn Db, id: &ItemId) -> Item<'db> {

@@ -12,7 +12,8 @@ use crate::{BaseType, DeclarationKind, Effect, Entry, Expr, ExprId, Literal, Nam
 impl<'a> Lowerer<'a> {
     /// The full name of the builtin that `name` stands for.
     pub(super) fn builtin_name(&self, name: &Name) -> Option<Name> {
-        if name == "varg" || builtins::exists(name) || self.scope.prelude_item(name).is_some() {
+        let is_operation = self.scope.id.is_in_library() && name.starts_with(builtins::OPERATION_PREFIX);
+        if name == "varg" || is_operation || builtins::exists(name) || self.scope.prelude_item(name).is_some() {
             return Some(name.clone());
         }
         let imported = self.scope.open_builtin_modules.iter().map(|module| builtins::in_module(module, name));

@@ -210,10 +210,12 @@ impl Emitter<'_> {
             let sharers = borrows.iter().filter(|other| other.1.root == location.root);
             sharers.count() == 1 && !emitter.body[location.root].is_cell && !emitter.item.aliasing
         };
-        let (exclusive, shared): (Vec<Borrow<'_>>, Vec<_>) = borrows.iter().partition(|borrow| is_exclusive(self, borrow.1));
+        let (exclusive, shared): (Vec<Borrow<'_>>, Vec<_>) =
+            borrows.iter().partition(|borrow| is_exclusive(self, borrow.1));
         shared.iter().for_each(|&(position, location)| arguments[position] = self.read(location));
         // A parameter that is only forwarded may come back unwritten, and must not undo another write then.
-        let (forwarded, shared): (Vec<Borrow<'_>>, Vec<_>) = shared.iter().partition(|borrow| !borrow.1.is_surely_written);
+        let (forwarded, shared): (Vec<Borrow<'_>>, Vec<_>) =
+            shared.iter().partition(|borrow| !borrow.1.is_surely_written);
         shared.iter().for_each(|(_, location)| self.vacate(location));
         let taken: Vec<_> = exclusive.iter().map(|(_, location)| self.take(location.root, &location.keys)).collect();
         exclusive.iter().zip(&taken).for_each(|(&(position, _), taken)| arguments[position] = taken.value);

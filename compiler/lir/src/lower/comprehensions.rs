@@ -167,7 +167,8 @@ impl<'a> Emitter<'a> {
 
     fn each_filtered_row(&mut self, comprehension: &For, visitor: RowVisitor<'_, 'a>) {
         let sources = comprehension.sources.iter();
-        let sources: Vec<_> = sources.map(|source| (source, source.join.as_ref().map(|join| self.join_table(source, join)))).collect();
+        let sources: Vec<_> =
+            sources.map(|source| (source, source.join.as_ref().map(|join| self.join_table(source, join)))).collect();
         self.each_combination(&sources, None, &mut |emitter, exits| {
             comprehension.lets.iter().for_each(|&(local, value)| emitter.declare(local, value));
             comprehension.filter.into_iter().for_each(|filter| emitter.require_that(filter, exits.next));

@@ -18,7 +18,8 @@ pub(super) const LISTS_AND_SPREADABLES: u8 = Array::CONTENT | Array::SPREADABLE;
 impl Emitter<'_> {
     pub fn array(&mut self, items: &[ExprId]) -> Register {
         let has = |wanted: fn(&Expr) -> bool| items.iter().any(|&item| wanted(&self.body[item]));
-        let splices = if has(|item| matches!(item, Expr::For(_) | Expr::Spread(_))) { LISTS_AND_SPREADABLES } else { LISTS };
+        let splices =
+            if has(|item| matches!(item, Expr::For(_) | Expr::Spread(_))) { LISTS_AND_SPREADABLES } else { LISTS };
         if has(|item| matches!(item, Expr::Spread(_) | Expr::Pipe(_) | Expr::Filter(_))) {
             return self.array_with_spreads(items, splices);
         }
@@ -92,7 +93,9 @@ impl Emitter<'_> {
         for statement in statements {
             match statement {
                 Statement::Let { local, value } => self.declare(local, value),
-                Statement::Expr(item) if array.is_none() && !self.is_inline_loop(item) => leading.push(self.value(item)),
+                Statement::Expr(item) if array.is_none() && !self.is_inline_loop(item) => {
+                    leading.push(self.value(item))
+                }
                 Statement::Expr(item) => {
                     let array = *array.get_or_insert_with(|| self.emit(Op::NewArray, &leading));
                     self.append_results(array, item);

@@ -45,7 +45,9 @@ impl Emitter<'_> {
             Key::Name(name) => {
                 (self.item.aliases.part(&outer.declared, Some(name)), format!("field `{name}` of {}", outer.boundary))
             }
-            Key::Computed(_) => (self.item.aliases.part(&outer.declared, None), format!("an item of {}", outer.boundary)),
+            Key::Computed(_) => {
+                (self.item.aliases.part(&outer.declared, None), format!("an item of {}", outer.boundary))
+            }
         };
         let keys = outer.keys.iter().cloned().chain([key]).collect();
         Obligation { declared, annotation: outer.annotation, keys, boundary }

@@ -1,9 +1,7 @@
 //! Blocks, conditions and the constructs that choose: each passes its destination on to its arms, which is how a call
 //! finds out that it is in tail position.
 
-use lambdac_hir::{
-    BinaryOperator, Comparison, Effect, Expr, ExprId, LocalId, MatchArm, Statement, UnaryOperator,
-};
+use lambdac_hir::{BinaryOperator, Comparison, Effect, Expr, ExprId, LocalId, MatchArm, Statement, UnaryOperator};
 
 use super::emitter::Emitter;
 use crate::{BlockId, Register};
@@ -151,8 +149,10 @@ impl Emitter<'_> {
             }
             Expr::Unary { operator: UnaryOperator::Not, operand } => self.condition(operand, outcomes.negated()),
             Expr::Binary { operator: BinaryOperator::Compare(Comparison::NotEqual), left, right } => {
-                let is_equal = self.equal(left, right);
-                self.decide(is_equal, outcomes.negated());
+                self.test_equal(left, right, outcomes.negated());
+            }
+            Expr::Binary { operator: BinaryOperator::Compare(Comparison::Equal), left, right } => {
+                self.test_equal(left, right, outcomes);
             }
             Expr::Binary { operator: BinaryOperator::Is, left, right } => {
                 let value = self.value(left);

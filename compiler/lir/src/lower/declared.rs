@@ -17,9 +17,15 @@ pub(super) const RECORDS: Kinds = Kinds::MAP.or(Kinds::OBJECT).or(Kinds::ELEMENT
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Declared {
     /// Every value of the `whole` kinds as it is, and some values of the `partial` ones.
-    Base { whole: Kinds, partial: Kinds },
+    Base {
+        whole: Kinds,
+        partial: Kinds,
+    },
     Sized(SizedKind),
-    Array { element: Arc<Declared>, is_bounded: bool },
+    Array {
+        element: Arc<Declared>,
+        is_bounded: bool,
+    },
     Record(Arc<[DeclaredField]>),
     Union(Arc<[Declared]>),
     Named(hir::ItemId),

@@ -11,7 +11,9 @@ use super::builtins::builtin_value;
 use super::functions::default_id;
 use super::item::{HELPER_MARK, id_of};
 use super::{LoweredItem, Summaries, Summary};
-use crate::{Builder, Constant, Function, FunctionRole, ItemId, Op, Program, Register, Registers, Signature, Terminator};
+use crate::{
+    Builder, Constant, Function, FunctionRole, ItemId, Op, Program, Register, Registers, Signature, Terminator,
+};
 
 /// What a program's result is.
 #[derive(Clone, Copy)]

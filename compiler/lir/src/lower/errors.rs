@@ -26,7 +26,9 @@ impl Emitter<'_> {
 
     pub fn handle(&mut self, operand: ExprId, on_error: Arm, on_value: Option<Arm>, destination: Destination) {
         let outcome = self.value(operand);
-        self.branch_on_outcome(outcome, on_error, on_value, destination, |emitter, arm| emitter.deliver(arm, destination));
+        self.branch_on_outcome(outcome, on_error, on_value, destination, |emitter, arm| {
+            emitter.deliver(arm, destination)
+        });
     }
 
     /// Whether this is a handler that stands as a statement and has no value (S7.6.7).

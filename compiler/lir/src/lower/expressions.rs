@@ -5,7 +5,7 @@ use lambdac_runtime::value::{Kinds, codes};
 
 use super::Summary;
 use super::builtins::builtin_value_id;
-use super::control::Destination;
+use super::control::{Destination, Outcomes};
 use super::emitter::Emitter;
 use super::item::{Target, id_of};
 use super::places::Subscripted;
@@ -185,18 +185,30 @@ impl Emitter<'_> {
         self.emit(op, &operands)
     }
 
-    /// A comparison with `null` is a test of the kind, along which types narrow.
-    pub fn equal(&mut self, left: ExprId, right: ExprId) -> Register {
-        match (&self.body[left], &self.body[right]) {
-            (_, Expr::Literal(Literal::Null)) => {
-                let value = self.value(left);
-                self.is(Kinds::NULL, value)
+    /// The other side of a comparison with `null`.
+    fn compared_with_null(&self, left: ExprId, right: ExprId) -> Option<ExprId> {
+        let is_null = |side: ExprId| self.body[side] == Expr::Literal(Literal::Null);
+        if is_null(right) { Some(left) } else { is_null(left).then_some(right) }
+    }
+
+    /// A comparison with `null` is a test of the kind, along which types narrow. The type `null` also equals it.
+    pub fn test_equal(&mut self, left: ExprId, right: ExprId, outcomes: Outcomes) {
+        let operands = match self.compared_with_null(left, right) {
+            Some(other) => {
+                let value = self.value(other);
+                self.try_first(outcomes, |emitter, outcomes| emitter.test_kinds(value, Kinds::NULL, outcomes));
+                let is_type = self.is(Kinds::TYPE, value);
+                self.require(is_type, outcomes.if_false);
+                [value, self.null()]
             }
-            (Expr::Literal(Literal::Null), _) => self.equal(right, left),
-            _ => {
-                let operands = [self.value(left), self.value(right)];
-                self.prim(Prim::Equal, &operands)
-            }
-        }
+            None => [self.value(left), self.value(right)],
+        };
+        let is_equal = self.prim(Prim::Equal, &operands);
+        self.decide(is_equal, outcomes);
+    }
+
+    fn equal(&mut self, left: ExprId, right: ExprId) -> Register {
+        let operands = [self.value(left), self.value(right)];
+        self.prim(Prim::Equal, &operands)
     }
 }

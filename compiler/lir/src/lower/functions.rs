@@ -65,7 +65,10 @@ impl ItemLowering<'_> {
             role: if function.effect == Effect::Pn { FunctionRole::Procedure } else { FunctionRole::Function },
             capture_count: function.captures.len() as u32,
             parameter_count: parameters.len() as u8 + u8::from(function.rest.is_some()),
-            required_count: parameters.iter().rposition(|parameter| !parameter.is_optional).map_or(0, |at| at as u8 + 1),
+            required_count: parameters
+                .iter()
+                .rposition(|parameter| !parameter.is_optional)
+                .map_or(0, |at| at as u8 + 1),
             is_variadic: function.rest.is_some(),
             written_parameters: returned.map(|position| 1 << position).sum(),
         }
@@ -128,7 +131,8 @@ impl Emitter<'_> {
 
         let returned = self.builder.signature().written_parameters;
         for (_, parameter) in function.parameters.iter().enumerate().filter(|(at, _)| returned >> at & 1 == 1) {
-            let can_be_cut = parameter.passing != Passing::Var && !self.item.usage[parameter.local].assignments.is_empty();
+            let can_be_cut =
+                parameter.passing != Passing::Var && !self.item.usage[parameter.local].assignments.is_empty();
             let tie = can_be_cut.then(|| Tie { holds: self.bool(true), last_value: self.null() });
             self.written.push(WrittenParameter { local: parameter.local, tie });
         }
@@ -181,7 +185,8 @@ impl Emitter<'_> {
 
     /// To be called before a local is assigned as a whole.
     pub fn cut_tie(&mut self, local: LocalId) {
-        let Some(tie) = self.written.iter().find(|written| written.local == local).and_then(|written| written.tie) else {
+        let Some(tie) = self.written.iter().find(|written| written.local == local).and_then(|written| written.tie)
+        else {
             return;
         };
         self.when(tie.holds, |emitter| {

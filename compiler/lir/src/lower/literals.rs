@@ -47,7 +47,9 @@ impl Emitter<'_> {
             Literal::Integer(digits) => ("integer_literal", Constant::String(digits.clone())),
             Literal::Decimal(digits) => ("decimal_literal", Constant::String(digits.clone())),
             Literal::DateTime(written) => ("datetime_literal", Constant::String(written.clone())),
-            Literal::Binary(bytes) => ("binary_literal", text(bytes.iter().map(|byte| format!("{byte:02x}")).collect())),
+            Literal::Binary(bytes) => {
+                ("binary_literal", text(bytes.iter().map(|byte| format!("{byte:02x}")).collect()))
+            }
             _ => unreachable!("every other literal is a constant"),
         };
         let argument = self.builder.constant(argument);

@@ -71,7 +71,13 @@ impl<'a> Emitter<'a> {
     }
 
     /// Counts up from `first` while the counter stands in that relation to `bound`.
-    fn count_while(&mut self, first: Register, relation: Prim, bound: Register, body: impl FnOnce(&mut Self, Register, Exits)) {
+    fn count_while(
+        &mut self,
+        first: Register,
+        relation: Prim,
+        bound: Register,
+        body: impl FnOnce(&mut Self, Register, Exits),
+    ) {
         let counter = self.mutable(first);
         self.repeat(
             |emitter, after| {

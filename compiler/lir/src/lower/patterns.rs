@@ -25,7 +25,8 @@ impl Emitter<'_> {
     pub fn build_pattern(&mut self, pattern: &Pattern, is_symbol: bool, cycle: Cycle<'_>) -> Register {
         let expression = Expression::of(pattern);
         if expression.is_unsupported {
-            return self.error_value(codes::INVALID_OPERATION, "`!` and `&` in a pattern apply only to single characters");
+            return self
+                .error_value(codes::INVALID_OPERATION, "`!` and `&` in a pattern apply only to single characters");
         }
         let mut source = self.string(&expression.texts[0]);
         for (&named, text) in expression.named.iter().zip(&expression.texts[1..]) {

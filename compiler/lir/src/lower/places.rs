@@ -76,7 +76,13 @@ impl Emitter<'_> {
         (op, [container].into_iter().chain(key).chain(stored).collect())
     }
 
-    fn write_access(&mut self, access: Access, container: Register, key: &Key, stored: Option<Register>) -> (Register, Register) {
+    fn write_access(
+        &mut self,
+        access: Access,
+        container: Register,
+        key: &Key,
+        stored: Option<Register>,
+    ) -> (Register, Register) {
         let (op, arguments) = Self::access(access, container, key, stored);
         self.emit_update(op, &arguments)
     }
@@ -140,7 +146,8 @@ impl Emitter<'_> {
 
     /// Returns the value that was stored. A write that cannot happen raises (S7.1.3).
     pub fn assign(&mut self, target: ExprId, source: ExprId) -> Register {
-        let Some((location, value)) = self.extend_in_place(target, source).or_else(|| self.prepare(target, source)) else {
+        let Some((location, value)) = self.extend_in_place(target, source).or_else(|| self.prepare(target, source))
+        else {
             // What is not a place was reported as an error.
             return self.null();
         };
@@ -169,7 +176,8 @@ impl Emitter<'_> {
 
     /// Evaluates the value and then the keys, and checks the value before anything is written (S11.4.1).
     fn prepare(&mut self, target: ExprId, source: ExprId) -> Option<(Location, Register)> {
-        if self.body[self.body.place(target)?.root].declared.is_some() && self.is_inert(target) && self.is_inert(source) {
+        if self.body[self.body.place(target)?.root].declared.is_some() && self.is_inert(target) && self.is_inert(source)
+        {
             let location = self.locate(target)?;
             let obligation = self.obligation_of_place(location.root, &location.keys);
             return Some((location, self.admitted(source, obligation.as_ref())));
@@ -178,7 +186,8 @@ impl Emitter<'_> {
         let location = self.locate(target)?;
         if let Some(obligation) = self.obligation_of_place(location.root, &location.keys) {
             self.at(source);
-            let conforms = self.item.aliases.is_deep(&obligation.declared) && self.item.conforms(source, &obligation.declared);
+            let conforms =
+                self.item.aliases.is_deep(&obligation.declared) && self.item.conforms(source, &obligation.declared);
             value = self.admit(value, &obligation, conforms);
         }
         Some((location, value))

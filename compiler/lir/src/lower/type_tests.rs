@@ -101,13 +101,13 @@ impl Emitter<'_> {
     }
 
     /// Succeeds if the test does, and goes on if not.
-    fn try_first(&mut self, outcomes: Outcomes, test: impl FnOnce(&mut Self, Outcomes)) {
+    pub fn try_first(&mut self, outcomes: Outcomes, test: impl FnOnce(&mut Self, Outcomes)) {
         let next = self.builder.new_block();
         test(self, Outcomes { if_false: next, ..outcomes });
         self.builder.switch_to(next);
     }
 
-    fn test_kinds(&mut self, value: Register, kinds: Kinds, outcomes: Outcomes) {
+    pub fn test_kinds(&mut self, value: Register, kinds: Kinds, outcomes: Outcomes) {
         let holds = self.is(kinds, value);
         self.decide(holds, outcomes);
     }

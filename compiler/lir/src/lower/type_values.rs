@@ -79,15 +79,21 @@ impl Emitter<'_> {
         let all = |parts: &[TypeExprId]| parts.iter().all(|&part| self.is_closed(part));
         let all_fields = |fields: &[FieldType]| fields.iter().all(|field| self.is_closed(field.declared));
         match &self.body[written] {
-            TypeExpr::Invalid | TypeExpr::Base(_) | TypeExpr::Literal(_) | TypeExpr::Range(..) | TypeExpr::Item(_) => true,
+            TypeExpr::Invalid | TypeExpr::Base(_) | TypeExpr::Literal(_) | TypeExpr::Range(..) | TypeExpr::Item(_) => {
+                true
+            }
             TypeExpr::Value(_) => false,
             TypeExpr::Object(_) => self.body.kind == ItemKind::Type(written),
             TypeExpr::List(parts) | TypeExpr::Array(parts) | TypeExpr::Union(parts) => all(parts),
             TypeExpr::Map(fields) => all_fields(fields),
             TypeExpr::Element { attributes, content, .. } => all_fields(attributes) && all(content),
             TypeExpr::Function { parameters, returns, .. } => all(parameters) && all(returns.as_slice()),
-            TypeExpr::Optional(inner) | TypeExpr::Repeat(inner, _) | TypeExpr::Negation(inner) => self.is_closed(*inner),
-            &TypeExpr::Constrained { base, predicate } => self.body[predicate].captures.is_empty() && self.is_closed(base),
+            TypeExpr::Optional(inner) | TypeExpr::Repeat(inner, _) | TypeExpr::Negation(inner) => {
+                self.is_closed(*inner)
+            }
+            &TypeExpr::Constrained { base, predicate } => {
+                self.body[predicate].captures.is_empty() && self.is_closed(base)
+            }
             &TypeExpr::Intersection(left, right) | &TypeExpr::Exclusion(left, right) => all(&[left, right]),
             TypeExpr::Pattern { pattern, .. } => all(&super::patterns::named_parts(pattern)),
         }
@@ -98,9 +104,10 @@ impl Emitter<'_> {
             TypeExpr::Item(item) if cycle.contains(item) => ("type_reference", self.type_names(item).to_vec()),
             TypeExpr::Item(item) => return self.emit(Op::Once(id_of(item)), &[]),
             TypeExpr::Value(expr) => return self.value(*expr),
-            &TypeExpr::Constrained { base, predicate } => {
-                ("type_constrained", vec![self.build_type(base, cycle), self.closure(&self.item.local_target(predicate))])
-            }
+            &TypeExpr::Constrained { base, predicate } => (
+                "type_constrained",
+                vec![self.build_type(base, cycle), self.closure(&self.item.local_target(predicate))],
+            ),
             TypeExpr::Pattern { is_symbol, pattern } => return self.build_pattern(pattern, *is_symbol, cycle),
             TypeExpr::Object(object) => ("type_object", self.object_parts(object, cycle)),
             TypeExpr::Invalid => return self.any_type(),

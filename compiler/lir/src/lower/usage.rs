@@ -3,7 +3,7 @@
 use lambdac_runtime::table;
 
 use super::emitter::Emitter;
-use lambdac_hir::{Argument, ArenaMap, Body, Effect, Expr, ExprId, LocalId, Statement, WriteBack};
+use lambdac_hir::{ArenaMap, Argument, Body, Effect, Expr, ExprId, LocalId, Statement, WriteBack};
 
 #[derive(Default)]
 pub(super) struct Usage {
