@@ -1,0 +1,12 @@
+//! Tests the `lambdac` command as a user meets it, each test in a folder with a cache of its own.
+
+#[cfg(feature = "llvm")]
+mod building;
+#[cfg(feature = "llvm")]
+mod caching;
+#[cfg(feature = "llvm")]
+mod editing;
+mod project;
+mod reporting;
+mod usage;
+mod watching;

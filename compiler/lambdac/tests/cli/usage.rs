@@ -1,0 +1,88 @@
+//! Verbs, flags, and scripts that cannot be read.
+
+use crate::project::{Outcome, Project};
+
+const BOTH: &str = "pn main() { print(\"main\", sys.proc.self.argv) }\n1 + 2\n";
+
+#[test]
+fn a_bare_script_is_evaluated_and_run_calls_main() {
+    let project = Project::with(&[("both.ls", BOTH), ("value.ls", "6 * 7")]);
+    assert_eq!(project.lambdac("both.ls").output(), "3");
+    assert_eq!(project.lambdac("run both.ls -- -v 'a b'").output(), r#"main ["both.ls", "-v", "a b"]"#);
+    assert_eq!(project.lambdac("run value.ls").output(), "42");
+}
+
+#[test]
+fn flags_go_before_or_after_the_verb_and_the_jits_still_work() {
+    let project = Project::with(&[("value.ls", "6 * 7")]);
+    for arguments in [
+        "--backend=vm run value.ls",
+        "run value.ls --backend vm",
+        "--no-log --max-errors 5 --optimize=1 --static-warning value.ls",
+    ] {
+        assert_eq!(project.lambdac(arguments).output(), "42");
+    }
+}
+
+#[test]
+fn bad_usage_is_status_2() {
+    let project = Project::with(&[("a.ls", "1")]);
+    project.lambdac("--frobnicate a.ls").assert_fails(2, "--frobnicate");
+    project.lambdac("-O4 a.ls").assert_fails(2, "0..=3");
+    project.lambdac("run").assert_fails(2, "<FILE>");
+    project.lambdac("run a.ls -o out").assert_fails(2, "goes with `build`");
+    project.lambdac("check a.ls --emit=lir").assert_fails(2, "goes with a script");
+    project.lambdac("--allow=loud a.ls").assert_fails(2, "not an error code");
+}
+
+#[test]
+fn a_script_that_cannot_be_read_says_why() {
+    let project = Project::with(&[("folder/a.ls", "1")]);
+    project.write("latin.ls", b"1\n\"caf\xe9\"");
+    project.write("wide.ls", b"\xff\xfe1\0");
+    project.write("binary.ls", b"\x7fELF\0\0");
+    project.lambdac("missing.ls").assert_fails(1, "error[E401]: `missing.ls` does not exist");
+    project.lambdac("run folder").assert_fails(1, "`folder` is a folder");
+    project.lambdac("latin.ls").assert_fails(1, "is not UTF-8 text (line 2)");
+    project.lambdac("check wide.ls").assert_fails(1, "is in UTF-16");
+    project.lambdac("binary.ls").assert_fails(1, "is not UTF-8 text");
+}
+
+#[test]
+fn each_form_of_import_has_its_root() {
+    let project = Project::with(&[
+        ("app/main.ls", "import .near, shared.far, lambda.package.home\n[near, far, home]"),
+        ("app/near.ls", "pub let near = 1"),
+        ("shared/far.ls", "pub let far = 2"),
+        ("lambda/package/home.ls", "pub let home = 3"),
+        ("elsewhere/package/home.ls", "pub let home = 4"),
+    ]);
+    assert_eq!(project.lambdac("app/main.ls").output(), "[1, 2, 3]");
+    assert_eq!(Outcome::of(project.command("app/main.ls").env("LAMBDA_HOME", "elsewhere")).output(), "[1, 2, 4]");
+}
+
+#[test]
+fn the_version_names_the_language_commit() {
+    let version = Project::with(&[]).lambdac("--version");
+    assert!(version.output().contains("Lambda 5e1e646448c7"));
+    assert_eq!(version.output().contains("LLVM 22."), cfg!(feature = "llvm"));
+}
+
+#[test]
+fn the_manual_page_and_the_completions_know_the_flags() {
+    for document in ["man", "bash", "zsh", "fish"] {
+        assert!(Project::with(&[]).lambdac(&format!("generate {document}")).output().contains("aliasing"));
+    }
+}
+
+#[test]
+fn the_command_line_page_names_every_verb_and_flag() {
+    let page = include_str!("../../../../docs/cli.md");
+    let help = Project::with(&[]).lambdac("-h");
+    let verbs =
+        help.output().lines().skip_while(|line| *line != "Commands:").skip(1).take_while(|line| !line.is_empty());
+    let verbs = verbs.filter_map(|line| line.split_whitespace().next()).map(|verb| format!("lambdac {verb}"));
+    let flags = help.output().split([' ', ',', ']', '\n']).filter(|word| word.starts_with("--")).map(str::to_owned);
+    let missing: Vec<String> = verbs.chain(flags).filter(|word| !page.contains(word)).collect();
+    assert!(missing.is_empty(), "docs/cli.md lacks {missing:?}");
+}

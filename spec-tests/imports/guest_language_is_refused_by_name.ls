@@ -1,0 +1,4 @@
+// RUN: lambdac %s
+// SNAPSHOT: stderr
+import .parts.guest //~ ERROR E217 JavaScript modules cannot be imported
+answer

@@ -1,0 +1,1 @@
+pub let first = [1]
