@@ -10,7 +10,7 @@ fn section(depth, n) =>
     if (depth == 0) paragraph(n)
     else <section level: depth, for (i in 1 to 4) section(depth - 1, n * 4 + i)>
 
-fn children(node) => for (child in node) to_html(child)
+fn children(node) => node |> to_html(~)
 
 fn to_html(node) =>
     if (node is string) node
@@ -20,7 +20,7 @@ fn to_html(node) =>
         default: <a href: "#s" ++ node.target, children(node)>
     }
 
-fn text_length(node) => if (node is string) len(node) else sum(for (child in node) text_length(child))
+fn text_length(node) => if (node is string) len(node) else sum(node |> text_length(~))
 
 fn measure(page) => text_length(page) + len(page?<p> that ~.heavy) + sum(page?<a> |> len(~.href))
 

@@ -23,6 +23,6 @@ pn main() {
         g.region ++ "=" ++ sum(g |> ~.units)
     let customers = [for (s in sales group by s.customer into g) {id: g.customer, spent: sum(g |> ~.units * ~.cents)}]
     let best = for (c in customers order by c.spent desc limit 3) string(c.id)
-    let dearest = [for (s in sales order by s.cents desc) s]
+    let dearest = for (s in sales order by s.cents desc) s
     print(join(by_region, ","), join(best, ","), revenue(take(dearest, count div 10)))
 }

@@ -32,7 +32,7 @@ FUNCTIONS = [
 """,
     """fn $name(n) {
     let items = [for (i in 1 to 3 + n % 5) i * $a + n]
-    let kept = items that (~ % 3 != 0)
+    let kept = items that (~ > n + $a)
     let total = sum(kept |> ~ + $b)
     $previous(total % 10007) + len(kept)
 }
