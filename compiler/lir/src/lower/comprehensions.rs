@@ -37,13 +37,15 @@ impl<'a> Emitter<'a> {
     pub fn comprehension(&mut self, comprehension: &For) -> Register {
         let results = self.emit(Op::NewArray, &[]);
         let window = self.each_row(comprehension, |emitter| emitter.append_results(results, comprehension.body));
-        let flags = match (comprehension.order.is_empty(), has_window(comprehension)) {
-            (false, _) => 0,
-            (true, true) => Array::CONTENT,
-            (true, false) => Array::SPREADABLE,
-        };
         let splices = if self.may_yield_flags(comprehension.body) { LISTS_AND_SPREADABLES } else { 0 };
-        let results = self.finish_array(results, splices, flags);
+        let finish = |flags| move |emitter: &mut Self| emitter.finish_array(results, splices, flags);
+        let results = if comprehension.order.is_empty() {
+            finish(if has_window(comprehension) { Array::CONTENT } else { Array::SPREADABLE })(self)
+        } else {
+            // Sorted results stay together, if there are any.
+            let is_empty = self.is_empty(results);
+            self.choose(is_empty, finish(Array::SPREADABLE), finish(0))
+        };
         let Some(window) = window else { return results };
         let is_error = self.is(Kinds::ERROR, window);
         self.choose(is_error, |_| window, |_| results)

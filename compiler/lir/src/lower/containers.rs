@@ -109,6 +109,11 @@ impl Emitter<'_> {
         self.update(Op::Prim(Prim::Append), &[array, item]);
     }
 
+    pub fn is_empty(&mut self, array: Register) -> Register {
+        let operands = [self.prim(Prim::ItemCount, &[array]), self.int(0)];
+        self.prim(Prim::Equal, &operands)
+    }
+
     fn append_all(&mut self, array: Register, items: Register) {
         self.update(Op::Builtin(table::operation("append_all")), &[array, items]);
     }

@@ -6,7 +6,7 @@ use lambdac_runtime::value::Kinds;
 use super::containers::LISTS;
 use super::emitter::Emitter;
 use super::loops::Visitor;
-use crate::{Op, Prim, Register};
+use crate::{Op, Register};
 
 /// The kinds that a pipe walks as `for` does. It walks only the children of an element, and a scalar as one item.
 const WALKED_AS_THEY_ARE: Kinds = Kinds::ARRAY
@@ -22,8 +22,7 @@ impl<'a> Emitter<'a> {
     /// The results, or `null` if there are none.
     pub fn pipe(&mut self, expr: ExprId) -> Register {
         let results = self.pipe_items(expr);
-        let operands = [self.prim(Prim::ItemCount, &[results]), self.int(0)];
-        let is_empty = self.prim(Prim::Equal, &operands);
+        let is_empty = self.is_empty(results);
         self.choose(is_empty, Self::null, |_| results)
     }
 
