@@ -80,7 +80,7 @@ fn members(db: &Database, module: Module, target: &ast::Expr) -> Vec<CompletionI
         .flat_map(|item| queries::inference(db, item).members_of(item.spans(db), target.range() - item.offset(db)));
     let fields = own.map(|(name, found)| {
         let kind = if found.scheme().is_some() { CompletionItemKind::METHOD } else { CompletionItemKind::FIELD };
-        CompletionItem { detail: Some(found.to_string()), ..item(&name, kind) }
+        CompletionItem { detail: Some(found.to_string()), ..item(name, kind) }
     });
     let mut items: Vec<_> = fields.chain(builtins(&format!("{prefix}."))).collect();
     if items.is_empty() {
