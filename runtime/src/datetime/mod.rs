@@ -127,11 +127,12 @@ impl DateTime {
         DateTime::of_time(self.local.time(), self.zone)
     }
 
+    /// Converting from an offset keeps whole seconds only, as the language's manual shows.
     fn in_utc(&self) -> Option<DateTime> {
-        if self.zone == Zone::Unstated {
+        if matches!(self.zone, Zone::Unstated | Zone::Utc) {
             return Some(*self);
         }
-        let moment = DateTime::from_unix_milliseconds(self.unix_milliseconds())?;
+        let moment = DateTime::from_unix_milliseconds(self.unix_milliseconds() - i64::from(self.millisecond()))?;
         Some(if self.is_time() { moment.time_part() } else { moment })
     }
 }

@@ -76,7 +76,10 @@ fn format_as(value: &Item, format: &Item) -> Result<Item, Item> {
 fn format_with(writer: Writer, value: &Item, format: &Item) -> Result<Item, Item> {
     let mut text = String::new();
     match value.any_payload() {
-        Some(datetime) if value.kind() == crate::value::Kind::DateTime && format.is_null() => datetime.print(&mut text),
+        Some(datetime) if value.kind() == crate::value::Kind::DateTime && format.is_null() => {
+            datetime.print(&mut text);
+            return Ok(text.trim_start_matches("t'").trim_end_matches('\'').into());
+        }
         _ => writer(&mut text, value, &Options::of(format)?)?,
     }
     Ok(text.into())

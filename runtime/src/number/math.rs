@@ -143,7 +143,11 @@ fn each_float(
 ) -> Result<Item, Item> {
     let on_scalar = |item: &Item| match to_float(item) {
         Some(float) => Some(Item::float(on_float(float))),
-        None => Some(Item::wrap(on_complex?(*item.payload()?))),
+        None => match (on_complex, item.payload()) {
+            (Some(on_complex), Some(complex)) => Some(Item::wrap(on_complex(*complex))),
+            // An element that is no number spoils its own lane only (S7.10.5).
+            _ => (item.bits() != value.bits()).then(|| Item::float(f64::NAN)),
+        },
     };
     broadcast::map(builtin, value, &on_scalar, &|lane| {
         Some(Array::from_floats(broadcast::floats(lane)?.iter().map(|&float| on_float(float))))

@@ -40,6 +40,8 @@ impl Array {
     pub const CONTENT: u8 = 2;
     /// The flag that `is_view` reports.
     pub const VIEW: u8 = 4;
+    /// The flag of a view whose axes are reversed, of which `ravel` makes a plain array.
+    pub const TRANSPOSED: u8 = 8;
 
     /// A fresh empty array. Its first element picks its lane.
     #[inline]

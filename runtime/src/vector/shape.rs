@@ -54,21 +54,23 @@ fn reshape(values: &Item, lengths: &Item) -> Result<Array, Item> {
     if shape.iter().try_fold(1usize, |count, &length| count.checked_mul(length)) != Some(scalars.len()) {
         return Err(mismatch(format!("{} numbers do not fill the shape {shape:?}", scalars.len())));
     }
-    Ok(as_view(Tensor { shape, scalars }.into_array()))
+    Ok(flagged(Tensor { shape, scalars }.into_array(), Array::VIEW))
 }
 
 fn transpose(values: &Item) -> Result<Array, Item> {
     let tensor = Tensor::argument("transpose", values)?;
     let reversed: Vec<usize> = (0..tensor.shape.len()).rev().collect();
-    Ok(if reversed.len() == 1 { tensor.scalars } else { as_view(tensor.permuted(&reversed).into_array()) })
+    let flags = if reversed.len() == 1 { 0 } else { Array::VIEW | Array::TRANSPOSED };
+    Ok(flagged(tensor.permuted(&reversed).into_array(), flags))
 }
 
 fn flatten(values: &Item) -> Result<Array, Item> {
-    Ok(Tensor::argument("flatten", values)?.scalars.slice(0..usize::MAX))
+    Ok(Tensor::argument("flatten", values)?.into_scalars())
 }
 
 fn ravel(values: &Item) -> Result<Array, Item> {
-    Ok(as_view(Tensor::argument("ravel", values)?.scalars))
+    let flags = if has_flag(values, Array::TRANSPOSED) { 0 } else { Array::VIEW };
+    Ok(flagged(Tensor::argument("ravel", values)?.into_scalars(), flags))
 }
 
 fn subview(values: &Item, start: &Item, end: &Item) -> Result<Option<Array>, Item> {
@@ -80,18 +82,20 @@ fn subview(values: &Item, start: &Item, end: &Item) -> Result<Option<Array>, Ite
         Some(offset) => Ok(offset.max(0) as usize),
         None => Err(wrong_argument("subview", "offsets that are whole numbers", item)),
     };
-    Ok(Some(as_view(scalars.slice(offset(start)?..offset(end)?))))
+    Ok(Some(flagged(scalars.slice(offset(start)?..offset(end)?), Array::VIEW)))
 }
 
 fn is_view(values: &Item) -> bool {
-    values.as_array().is_some_and(|array| array.flags() & Array::VIEW != 0)
+    has_flag(values, Array::VIEW)
 }
 
-/// The flag goes on a copy, since under `--aliasing` it would show on the source too.
-fn as_view(array: Array) -> Array {
-    let mut view = array.slice(0..array.len());
-    view.set_flags(Array::VIEW);
-    view
+fn has_flag(values: &Item, flag: u8) -> bool {
+    values.as_array().is_some_and(|array| array.flags() & flag != 0)
+}
+
+fn flagged(mut fresh: Array, flags: u8) -> Array {
+    fresh.set_flags(flags);
+    fresh
 }
 
 fn concat(first: &Item, second: &Item) -> Result<Array, Item> {

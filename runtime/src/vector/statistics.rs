@@ -65,6 +65,9 @@ fn deviation_with(values: &Item, skip_null: &Item) -> Statistic {
 
 /// The numbers as floats; `None` if there are none, or if one is absent and not skipped.
 fn sample(builtin: &str, values: &Item, skip_null: &Item) -> Result<Option<Vec<f64>>, Item> {
+    if values.is_null() {
+        return Ok(None);
+    }
     let values = numbers(builtin, values)?;
     let sample = match broadcast::floats(values.elements()) {
         Some(floats) => floats.into_owned(),

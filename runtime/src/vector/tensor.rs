@@ -62,14 +62,27 @@ impl Tensor {
         Tensor::of(value).ok_or_else(|| wrong_argument(builtin, "a rectangular array of numbers", value))
     }
 
-    /// Back to nested arrays. The result is always a new array, without the flags of any source.
+    /// The scalars in a new array, without the flags of any source.
+    pub(super) fn into_scalars(self) -> Array {
+        self.scalars.slice(0..self.scalars.len())
+    }
+
+    /// Back to nested arrays, all new. The rows count as views of the whole.
     pub(super) fn into_array(self) -> Array {
-        let mut rows = self.scalars.slice(0..self.scalars.len());
+        if self.shape.len() == 1 {
+            return self.into_scalars();
+        }
+        let mut parts = self.scalars;
         for axis in (1..self.shape.len()).rev() {
             let (count, length) = (self.shape[..axis].iter().product(), self.shape[axis]);
-            rows = (0..count).map(|row: usize| rows.slice(row * length..(row + 1) * length).into()).collect();
+            let row = |index: usize| {
+                let mut row = parts.slice(index * length..(index + 1) * length);
+                row.set_flags(Array::VIEW);
+                row.into()
+            };
+            parts = (0..count).map(row).collect();
         }
-        rows
+        parts
     }
 
     /// Reads an axis number. A negative one counts from the last axis.
