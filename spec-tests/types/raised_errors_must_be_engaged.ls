@@ -7,7 +7,7 @@ risky() + 1; //~ ERROR E228 the error of `risky` is not handled
 [risky()]; //~ ERROR E228
 ignore(risky()) //~ ERROR E228
 let bare = risky() //~ WARNING E228
-let received: int^ = risky()
+let received: int | error = risky()
 risky() or 0
 risky() ^ { 0 }
 inspect(risky())

@@ -61,7 +61,20 @@ impl Annotations<'_> {
     }
 
     pub(crate) fn declared(self, annotation: TypeExprId) -> Declared {
-        Declared { bound: self.bound(annotation), text: self.text(annotation) }
+        Declared {
+            bound: self.bound(annotation),
+            text: self.text(annotation),
+            names_error: self.names_error(annotation),
+        }
+    }
+
+    /// S7.5.2: `any` admits an error but engages none. `any | error` does.
+    pub(crate) fn names_error(self, annotation: TypeExprId) -> bool {
+        if let TypeExpr::Union(members) = &self.body[annotation] {
+            return members.iter().any(|member| self.names_error(*member));
+        }
+        let bound = self.bound(annotation);
+        bound.kinds().contains(Kinds::ERROR) && !bound.is_vague()
     }
 
     /// The head of a function. Inference adds the variables, and the types of the defaults.
@@ -124,7 +137,7 @@ impl Annotations<'_> {
             Some((signature.name.clone()?, signature.assuming(Type::ANY)))
         });
         let members = inherited.cloned().chain(fields).chain(methods).collect();
-        Class { name: object.name.clone(), members: Record::open(members) }
+        Class::new(object.name.clone(), Record::open(members))
     }
 }
 

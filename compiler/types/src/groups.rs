@@ -79,7 +79,7 @@ fn solve_group<'a>(bodies: &[&'a Body], summaries: &mut Summaries<'a>, aliasing:
     for round in 1.. {
         for (body, result) in bodies.iter().zip(&assumed).filter(|(body, _)| body.kind == ItemKind::Function) {
             let value = Annotations { body, summaries }.signature(body.root).assuming(result.clone());
-            summaries.0.insert(&body.id, Summary { value, is_evident: true, members: Type::ANY });
+            summaries.0.insert(&body.id, Summary { value, is_evident: true, ..Summary::UNKNOWN });
         }
         let solved: Vec<Solved> = bodies.iter().map(|body| infer::infer_body(body, summaries, aliasing)).collect();
         let mut is_stable = true;

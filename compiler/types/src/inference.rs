@@ -17,10 +17,13 @@ pub struct Summary {
     pub is_evident: bool,
     /// For a `type`, a type that includes all of its members.
     pub members: Type,
+    /// Whether it is in the standard library, which only the driver knows.
+    pub is_standard: bool,
 }
 
 impl Summary {
-    pub(crate) const UNKNOWN: Summary = Summary { value: Type::ANY, is_evident: false, members: Type::ANY };
+    pub(crate) const UNKNOWN: Summary =
+        Summary { value: Type::ANY, is_evident: false, members: Type::ANY, is_standard: false };
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

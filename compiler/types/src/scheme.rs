@@ -49,6 +49,8 @@ pub struct Declared {
     pub bound: Type,
     /// The annotation in the author's names.
     pub text: Name,
+    /// Whether it receives a raised error in view (S7.5.1).
+    pub names_error: bool,
 }
 
 /// An operation that has to wait until its operands are known.
@@ -135,6 +137,13 @@ impl Scheme {
 
     pub(crate) fn is_recursive(&self) -> bool {
         self.constraints.iter().any(|constraint| constraint.operation == Operation::Recurse)
+    }
+}
+
+impl Declared {
+    /// For a part of an annotation, of which only the bound is at hand.
+    pub(crate) fn of(bound: Type) -> Declared {
+        Declared { text: bound.to_string().into(), bound, names_error: false }
     }
 }
 

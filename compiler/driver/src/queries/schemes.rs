@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 use super::{Item, find_item, items};
 use crate::crash::while_compiling;
 use crate::database::{Db, Module};
+use crate::roots::library_path;
 
 /// Items that name each other.
 #[salsa::tracked]
@@ -24,7 +25,7 @@ pub fn inference<'db>(db: &'db dyn Db, item: Item<'db>) -> &'db Inference {
 /// All that the inference of other items reads of this one.
 #[salsa::tracked]
 pub fn scheme<'db>(db: &'db dyn Db, item: Item<'db>) -> Summary {
-    inference(db, item).summary.clone()
+    Summary { is_standard: library_path(item.module(db).id(db)).is_some(), ..inference(db, item).summary.clone() }
 }
 
 /// With ranges in the file.

@@ -4,7 +4,7 @@ use lambdac_hir::{Expr, ExprId, Function, FunctionKind, ItemKind, Statement, Typ
 use rustc_hash::FxHashSet;
 
 use super::{Checker, SEMANTIC_ERROR, UNHANDLED_ERROR};
-use crate::lattice::{Kinds, Type};
+use crate::lattice::Kinds;
 
 impl Checker<'_> {
     pub(super) fn check_acknowledgment(&mut self) {
@@ -17,7 +17,7 @@ impl Checker<'_> {
         for call in raising.into_iter().filter(|call| !engaged.contains(call)) {
             let title = format!("the error of {} is not handled", self.callee_name(call));
             let finding = self
-                .finding(enforced.contains(&call), UNHANDLED_ERROR, title, call)
+                .finding(enforced.contains(&call) || self.calls_standard_library(call), UNHANDLED_ERROR, title, call)
                 .with_label("this can raise an error")
                 .with_hint("Pass it on with `^`, handle it with `^ { .. }`, or recover with `or`.");
             self.diagnostics.push(finding);
@@ -52,8 +52,7 @@ impl Checker<'_> {
                     let parameters =
                         self.callee_signature(*callee).into_iter().flat_map(|signature| &signature.parameters);
                     for (parameter, argument) in parameters.zip(arguments) {
-                        let admits_error =
-                            parameter.declared.as_ref().is_some_and(|declared| is_fallible(&declared.bound));
+                        let admits_error = parameter.declared.as_ref().is_some_and(|declared| declared.names_error);
                         pending.extend(admits_error.then_some(argument.value));
                     }
                 }
@@ -111,8 +110,14 @@ impl Checker<'_> {
         enforced
     }
 
+    /// No script of upstream's calls it, so the rule holds in full. That keeps an assertion from being ignored.
+    fn calls_standard_library(&self, call: ExprId) -> bool {
+        let Expr::Call { callee, .. } = self.body[call] else { return false };
+        matches!(&self.body[callee], Expr::Item(item) if self.annotations.summaries.of(item).is_standard)
+    }
+
     fn names_error(&self, annotation: Option<TypeExprId>) -> bool {
-        annotation.is_some_and(|annotation| is_fallible(&self.annotations.bound(annotation)))
+        annotation.is_some_and(|annotation| self.annotations.names_error(annotation))
     }
 
     pub(super) fn check_propagation(&mut self, expr: ExprId, operand: ExprId) {
@@ -128,9 +133,4 @@ impl Checker<'_> {
             self.diagnostics.push(finding);
         }
     }
-}
-
-/// S7.5.2: `any` admits an error but engages none.
-fn is_fallible(declared: &Type) -> bool {
-    declared.kinds().contains(Kinds::ERROR) && !declared.is_vague()
 }

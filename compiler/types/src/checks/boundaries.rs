@@ -62,7 +62,7 @@ impl Checker<'_> {
             else {
                 return;
             };
-            declared = Declared { text: bound.to_string().into(), bound };
+            declared = Declared::of(bound);
         } else if self.is_optional_parameter(place.root) {
             declared.bound = declared.bound.or_null();
         }
@@ -107,7 +107,7 @@ impl Checker<'_> {
             {
                 let boundary = Boundary {
                     subject: &|| format!("the field `{name}` of `{}`", class.name),
-                    declared: &Declared { text: bound.to_string().into(), bound: bound.clone() },
+                    declared: &Declared::of(bound.clone()),
                     annotation: None,
                     code: TYPE_MISMATCH,
                     strict_levels: 0,

@@ -81,7 +81,7 @@ impl<'a> Checker<'a> {
                 (value, self.is_evident(body.root().body), Type::ANY)
             }
         };
-        Summary { value, is_evident, members }
+        Summary { value, is_evident, members, is_standard: false }
     }
 
     /// An expression inside a type is not inferred.

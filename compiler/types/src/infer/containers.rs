@@ -16,11 +16,13 @@ impl Walk<'_> {
         self.container(Type::array(joined))
     }
 
-    /// What an inferred expression adds to the array around it: a `for` or a spread adds its items (S8.3.3).
+    /// What an inferred expression adds to the array around it: a `for`, a pipe or a spread adds its items (S8.3.3).
     fn contribution(&mut self, expr: ExprId) -> Type {
         let found = self.solved.types.exprs[expr].clone();
         match &self.body[expr] {
-            Expr::For(_) | Expr::Spread(_) => self.solve(expr, &Operation::Current, &[found]),
+            Expr::For(_) | Expr::Spread(_) | Expr::Pipe(_) | Expr::Filter(_) => {
+                self.solve(expr, &Operation::Current, &[found])
+            }
             Expr::Block(statements) if !found.is_never() => match statements.last() {
                 Some(&Statement::Expr(value)) => self.contribution(value),
                 Some(Statement::Let { .. }) | None => found,

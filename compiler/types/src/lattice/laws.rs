@@ -16,7 +16,7 @@ fn random_type(random: &mut fastrand::Rng, depth: u32) -> Type {
     match random.u32(0..if depth == 0 { 4 } else { 10 }) {
         0 => Type::of(random_kinds(random)),
         1 => Type::variable(Variable(random.u32(0..3))).only(random_kinds(random)),
-        2 => Type::object(Class { name: ["A", "B"][random.usize(0..2)].into(), members: Record::open(Vec::new()) }),
+        2 => Type::object(Class::new(["A", "B"][random.usize(0..2)].into(), Record::open(Vec::new()))),
         3 => Type::function(Scheme::new(
             Signature::default(),
             Vec::new(),

@@ -4,6 +4,7 @@
 //! Scheme variables it includes. So a union cannot grow wide: two array types join to one array of the joined items.
 //! Types are kept in a normal form, which makes `==` the lattice's equality.
 
+mod class;
 mod kinds;
 #[cfg(test)]
 mod laws;
@@ -11,8 +12,7 @@ mod record;
 
 use std::sync::Arc;
 
-use smol_str::SmolStr;
-
+pub use class::Class;
 pub use kinds::Kinds;
 pub use record::Record;
 
@@ -29,14 +29,6 @@ pub struct Type {
 /// A type that a Scheme quantifies over.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Variable(pub(crate) u32);
-
-/// An object type. It is nominal (S11.3.1), so it counts as one node however many members it has.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Class {
-    pub name: SmolStr,
-    /// Its fields and methods, inherited ones included.
-    pub members: Record,
-}
 
 /// What a type says beyond its kinds. A missing refinement admits the whole kind.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
