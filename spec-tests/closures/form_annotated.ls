@@ -1,0 +1,121 @@
+// A closure with declared types, over each sort of capture.
+// Each line calls it by name, through a `let`, as an argument, at once, as a result, and from another module.
+// RUN: lambdac run %s
+import .callers
+
+pn say(results) { print(results); print("\n") }
+fn call_here(closure) => closure(2)
+
+// CHECK: [12, 12, 12, 12, 12, 12]
+pn over_int(held) {
+    fn direct(x: int) int => held + x
+    let bound = (x: int) => held + x
+    fn make() => (x: int) => held + x
+    let passed = call_here((x: int) => held + x)
+    let at_once = ((x: int) => held + x)(2)
+    say([direct(2), bound(2), passed, at_once, make()(2), call_annotated(bound)])
+}
+
+// CHECK-NEXT: [2.5, 2.5, 2.5, 2.5, 2.5, 2.5]
+pn over_float(held) {
+    fn direct(x: int) float => held * x
+    let bound = (x: int) => held * x
+    fn make() => (x: int) => held * x
+    let passed = call_here((x: int) => held * x)
+    let at_once = ((x: int) => held * x)(2)
+    say([direct(2), bound(2), passed, at_once, make()(2), call_annotated(bound)])
+}
+
+// CHECK-NEXT: ["ab2", "ab2", "ab2", "ab2", "ab2", "ab2"]
+pn over_string(stem) {
+    let held = stem ++ "b"
+    fn direct(x: int) string => held ++ x
+    let bound = (x: int) => held ++ x
+    fn make() => (x: int) => held ++ x
+    let passed = call_here((x: int) => held ++ x)
+    let at_once = ((x: int) => held ++ x)(2)
+    say([direct(2), bound(2), passed, at_once, make()(2), call_annotated(bound)])
+}
+
+// CHECK-NEXT: [9, 9, 9, 9, 9, 9]
+pn over_array(item) {
+    let held = [item, item + 1, item + 2]
+    fn direct(x: int) int? => held[x]
+    let bound = (x: int) => held[x]
+    fn make() => (x: int) => held[x]
+    let passed = call_here((x: int) => held[x])
+    let at_once = ((x: int) => held[x])(2)
+    say([direct(2), bound(2), passed, at_once, make()(2), call_annotated(bound)])
+}
+
+// CHECK-NEXT: [42, 42, 42, 42, 42, 42]
+pn over_map(size) {
+    let held = {name: "box", size: size}
+    fn direct(x: int) int => held.size + x
+    let bound = (x: int) => held.size + x
+    fn make() => (x: int) => held.size + x
+    let passed = call_here((x: int) => held.size + x)
+    let at_once = ((x: int) => held.size + x)(2)
+    say([direct(2), bound(2), passed, at_once, make()(2), call_annotated(bound)])
+}
+
+// CHECK-NEXT: [6, 6, 6, 6, 6, 6]
+pn over_closure(factor) {
+    let held = (n) => n * factor
+    fn direct(x: int) int => held(x)
+    let bound = (x: int) => held(x)
+    fn make() => (x: int) => held(x)
+    let passed = call_here((x: int) => held(x))
+    let at_once = ((x: int) => held(x))(2)
+    say([direct(2), bound(2), passed, at_once, make()(2), call_annotated(bound)])
+}
+
+// CHECK-NEXT: [102, 102, 102, 102, 102, 102]
+pn over_optional(position) {
+    let held = [1, 2][position]
+    fn direct(x: int) int => (held or 100) + x
+    let bound = (x: int) => (held or 100) + x
+    fn make() => (x: int) => (held or 100) + x
+    let passed = call_here((x: int) => (held or 100) + x)
+    let at_once = ((x: int) => (held or 100) + x)(2)
+    say([direct(2), bound(2), passed, at_once, make()(2), call_annotated(bound)])
+}
+
+// CHECK-NEXT: [10, 10, 10, 10, 10, 10]
+pn over_assigned(step) {
+    var held = 1
+    pn grow() { held = held + step }
+    grow()
+    fn direct(x: int) int => held * x
+    let bound = (x: int) => held * x
+    fn make() => (x: int) => held * x
+    let passed = call_here((x: int) => held * x)
+    let at_once = ((x: int) => held * x)(2)
+    say([direct(2), bound(2), passed, at_once, make()(2), call_annotated(bound)])
+}
+
+// CHECK-NEXT: [87.5, 87.5, 87.5, 87.5, 87.5, 87.5]
+pn over_many(seed) {
+    let a = seed, b = seed + 1, c = seed + 2, d = seed + 3, e = seed + 4
+    let f = seed + 5, g = seed + 6, h = seed + 7, i = seed + 8
+    let j = seed * 0.5, k = seed * 1.5, l = seed * 2.5, m = seed * 3.5, n = seed * 4.5
+    let o = seed * 5.5, p = seed * 6.5, q = seed * 7.5, r = seed * 8.5
+    fn direct(x: int) float => a + b + c + d + e + f + g + h + i + j + k + l + m + n + o + p + q + r + x
+    let bound = (x: int) => a + b + c + d + e + f + g + h + i + j + k + l + m + n + o + p + q + r + x
+    fn make() => (x: int) => a + b + c + d + e + f + g + h + i + j + k + l + m + n + o + p + q + r + x
+    let passed = call_here((x: int) => a + b + c + d + e + f + g + h + i + j + k + l + m + n + o + p + q + r + x)
+    let at_once = ((x: int) => a + b + c + d + e + f + g + h + i + j + k + l + m + n + o + p + q + r + x)(2)
+    say([direct(2), bound(2), passed, at_once, make()(2), call_annotated(bound)])
+}
+
+pn main() {
+    over_int(10)
+    over_float(1.25)
+    over_string("a")
+    over_array(7)
+    over_map(40)
+    over_closure(3)
+    over_optional(5)
+    over_assigned(4)
+    over_many(1)
+}
