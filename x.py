@@ -169,6 +169,11 @@ def bench(arguments: list[str]) -> None:
     execute([sys.executable, "-m", "harness", f"--lambdac={release_compiler()}", *arguments], BENCHMARKS)
 
 
+def fuzz(arguments: list[str]) -> None:
+    """compare the back ends on generated programs; `fuzz --help` says more"""
+    cargo("run", "--release", "--locked", "--package=lambdac-fuzz", "--", str(release_compiler()), *arguments)
+
+
 def dist(arguments: list[str]) -> None:
     """pack the compiler, with LLVM linked in, its shell completions and its manual into target/dist/"""
     if arguments:
@@ -197,7 +202,7 @@ def dist(arguments: list[str]) -> None:
     print(archive)
 
 
-COMMANDS = {command.__name__: command for command in [run, build, test, bless, lint, bench, dist]}
+COMMANDS = {command.__name__: command for command in [run, build, test, bless, lint, bench, fuzz, dist]}
 
 
 def main() -> None:

@@ -1,0 +1,140 @@
+//! Runs a program in each configuration and compares it with the VM.
+
+use std::fs::{self, File};
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+use std::time::Duration;
+use std::{fmt, io};
+
+use tempfile::TempDir;
+use wait_timeout::ChildExt;
+
+use crate::program::Program;
+
+/// Generous, because a debug build of the compiler on a busy machine is slow.
+const TIME_LIMIT: Duration = Duration::from_secs(120);
+
+const LEAK_STATUS: i32 = 3;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub enum Configuration {
+    /// The oracle, which always runs.
+    Vm,
+    Unoptimized,
+    Release,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Symptom {
+    /// The generator made a program with an error in it, or the compiler sees one that is not there.
+    Refused,
+    /// A signal, a panic or an unhandled error. No generated program ends with one.
+    Crash,
+    Leak,
+    Timeout,
+    Disagreement,
+}
+
+#[derive(Clone, Debug)]
+pub struct Fault {
+    pub configuration: Configuration,
+    pub symptom: Symptom,
+    /// The first lines that differ, or the end of what went to stderr.
+    pub evidence: String,
+}
+
+pub struct Compiler {
+    binary: PathBuf,
+    pub(crate) configurations: Vec<Configuration>,
+    /// Holds the program, its output and the compiler's cache.
+    folder: TempDir,
+}
+
+impl Configuration {
+    pub fn flag(self) -> &'static str {
+        match self {
+            Configuration::Vm => "--backend=vm",
+            Configuration::Unoptimized => "-O0",
+            Configuration::Release => "--release",
+        }
+    }
+}
+
+impl Compiler {
+    pub fn new(binary: &Path, configurations: &[Configuration]) -> io::Result<Compiler> {
+        Ok(Compiler {
+            binary: binary.canonicalize()?,
+            configurations: configurations.to_vec(),
+            folder: TempDir::new()?,
+        })
+    }
+
+    pub(crate) fn find_fault(&self, program: &Program, configurations: &[Configuration]) -> io::Result<Option<Fault>> {
+        program.write_to(self.folder.path())?;
+        let expected = match self.run(Configuration::Vm)? {
+            Ok(output) => output,
+            Err(fault) => return Ok(Some(fault)),
+        };
+        for &configuration in configurations.iter().filter(|configuration| **configuration != Configuration::Vm) {
+            match self.run(configuration)? {
+                Ok(output) if output == expected => {}
+                Ok(output) => {
+                    let evidence = first_difference(&expected, &output);
+                    return Ok(Some(Fault { configuration, symptom: Symptom::Disagreement, evidence }));
+                }
+                Err(fault) => return Ok(Some(fault)),
+            }
+        }
+        Ok(None)
+    }
+
+    /// What the program printed, if it ended well.
+    fn run(&self, configuration: Configuration) -> io::Result<Result<String, Fault>> {
+        let folder = self.folder.path();
+        let mut child = Command::new(&self.binary)
+            .args(["run", configuration.flag(), "--check-leaks", Program::SCRIPT])
+            .current_dir(folder)
+            .env("LAMBDAC_CACHE", folder.join("cache"))
+            .stdin(Stdio::null())
+            .stdout(File::create(folder.join("stdout"))?)
+            .stderr(File::create(folder.join("stderr"))?)
+            .spawn()?;
+        let status = child.wait_timeout(TIME_LIMIT)?;
+        if status.is_none() {
+            child.kill()?;
+            child.wait()?;
+        }
+        let read = |name| fs::read(folder.join(name)).map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
+        let (stdout, stderr) = (read("stdout")?, read("stderr")?);
+        let is_refusal =
+            configuration == Configuration::Vm && stdout.is_empty() && !stderr.contains("internal compiler");
+        let symptom = match status.map(|status| status.code()) {
+            None => Symptom::Timeout,
+            // Shrinking can drop a declaration that is still used, which is only a warning.
+            _ if stderr.contains("warning[E202]") || stderr.contains("warning[E203]") => Symptom::Refused,
+            Some(Some(0)) => return Ok(Ok(stdout)),
+            Some(Some(LEAK_STATUS)) => Symptom::Leak,
+            Some(Some(1)) if is_refusal => Symptom::Refused,
+            Some(_) => Symptom::Crash,
+        };
+        let ending = status.map_or("killed".to_owned(), |status| status.to_string());
+        Ok(Err(Fault { configuration, symptom, evidence: format!("{ending}\n{}", without_warnings(&stderr)) }))
+    }
+}
+
+fn without_warnings(stderr: &str) -> String {
+    let is_foreseen = |paragraph: &&str| paragraph.starts_with("warning[") && !paragraph.starts_with("warning[E202]");
+    stderr.split("\n\n").filter(|paragraph| !is_foreseen(paragraph)).take(3).collect::<Vec<_>>().join("\n\n")
+}
+
+fn first_difference(expected: &str, actual: &str) -> String {
+    let same_lines = expected.lines().zip(actual.lines()).take_while(|(left, right)| left == right).count();
+    let [expected, actual] = [expected, actual].map(|output| output.lines().nth(same_lines).unwrap_or("(the end)"));
+    format!("line {} of the output\nthe VM:  {expected}\ninstead: {actual}", same_lines + 1)
+}
+
+impl fmt::Display for Fault {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "{:?} with {}: {}", self.symptom, self.configuration.flag(), self.evidence.trim_end())
+    }
+}
