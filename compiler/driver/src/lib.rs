@@ -16,6 +16,7 @@ mod database;
 mod emit;
 mod failure;
 mod graph;
+mod interactive;
 mod lines;
 #[cfg(feature = "llvm")]
 mod native;
@@ -37,6 +38,7 @@ pub use database::{Database, Db, Module};
 pub use emit::Stage;
 pub use failure::Failure;
 pub use graph::ImportGraph;
+pub use interactive::Interactive;
 pub use lines::Lines;
 #[cfg(feature = "llvm")]
 pub use native::{Executable, llvm_version};

@@ -35,8 +35,19 @@ impl LinkedProgram {
     /// The graph is that of `script` alone, and has no errors.
     pub fn new(db: &Database, graph: &ImportGraph, script: Module, entry: &Entry) -> LinkedProgram {
         lower_in_parallel(db, graph);
+        LinkedProgram::continuing(db, &[], &graph.modules, script, entry)
+    }
+
+    /// For a machine that has `initialized` some modules already, and is to do so for the `fresh` ones.
+    pub(crate) fn continuing(
+        db: &Database,
+        initialized: &[Module],
+        fresh: &[Module],
+        script: Module,
+        entry: &Entry,
+    ) -> LinkedProgram {
         let main = procedure_to_call(db, script, entry);
-        let items = graph.modules.iter().flat_map(|&module| queries::items(db, module));
+        let items = fresh.iter().flat_map(|&module| queries::items(db, module));
         let items: Vec<ItemId> = items.map(|item| item.body(db).id.clone()).collect();
         let outcome = main.as_ref().map_or(Outcome::Content(script.id(db)), Outcome::Main);
         let entry = lambdac_lir::lower_entry(&items, outcome, &|id| queries::summary_for_lowering(db, id));
@@ -47,7 +58,7 @@ impl LinkedProgram {
             queries::lowered(db, item).clone()
         });
         let mut site_table = Vec::new();
-        for &module in &graph.modules {
+        for &module in initialized.iter().chain(fresh) {
             let items = queries::items(db, module).iter().filter(|item| reached.contains(item));
             let functions: Vec<_> = items.flat_map(|&item| queries::sites(db, item)).cloned().collect();
             sites::encode(&mut site_table, &module.id(db).0, &functions);

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use lambdac_syntax::{Diagnostic, TextRange, TextSize};
+use lambdac_syntax::{Diagnostic, TextRange, TextSize, ast};
 
 use crate::{Body, Effect, ItemId, ModuleId, Name, Passing, Spans};
 
@@ -94,6 +94,18 @@ pub struct Environment<'a> {
     pub prelude: Option<&'a Interface>,
     /// The `--aliasing` flag, under which no write is lost.
     pub aliasing: bool,
+    /// For an entry of the REPL, those before it, oldest first.
+    pub earlier: &'a [EarlierEntry],
+}
+
+/// An entry of the REPL. Later ones see all that it defines and imports, unless a still later one has the same name.
+#[derive(Clone, Debug)]
+pub struct EarlierEntry {
+    pub file: ast::SourceFile,
+    /// As [`Environment::imports`].
+    pub imports: Vec<Option<Arc<Interface>>>,
+    /// With every item public.
+    pub interface: Interface,
 }
 
 impl Interface {

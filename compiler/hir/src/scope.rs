@@ -9,7 +9,9 @@ use smol_str::SmolStr;
 
 use crate::draft::Draft;
 use crate::imports::{self, ImportTarget};
-use crate::{Declaration, DeclarationKind, Environment, Interface, ItemId, ModuleId, Name, Signature, builtins};
+use crate::{
+    Declaration, DeclarationKind, EarlierEntry, Environment, Interface, ItemId, ModuleId, Name, Signature, builtins,
+};
 
 pub(crate) struct ModuleScope<'a> {
     pub id: ModuleId,
@@ -89,7 +91,23 @@ impl<'a> ModuleScope<'a> {
                 }
             }
         }
+        environment.earlier.iter().rev().for_each(|entry| scope.add_beneath(entry));
         scope
+    }
+
+    /// Adds the names of an earlier entry of the REPL that nothing later has taken.
+    fn add_beneath(&mut self, entry: &'a EarlierEntry) {
+        let EarlierEntry { file, imports, interface } = entry;
+        let environment = Environment { imports, ..Environment::default() };
+        let older = ModuleScope::of_imports(interface.module.clone(), file, environment, &mut Vec::new());
+        for (name, exporters) in public_names(interface).map(|name| (name, vec![interface])).chain(older.imported) {
+            self.imported.entry(name).or_insert(exporters);
+        }
+        for (alias, prefix) in older.prefixes {
+            self.prefixes.entry(alias).or_insert(prefix);
+        }
+        self.interfaces.extend(older.interfaces.into_iter().chain([(&interface.module, interface)]));
+        self.open_builtin_modules.extend(older.open_builtin_modules);
     }
 
     fn open(&mut self, prefix: Prefix<'a>) {

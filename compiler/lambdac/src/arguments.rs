@@ -6,6 +6,7 @@ use std::path::PathBuf;
 use clap::error::ErrorKind;
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand, ValueEnum, ValueHint};
 
+use crate::commands::TestOptions;
 use crate::flags::Flags;
 
 /// The commit of the language's reference implementation whose Lambda Script this compiler accepts.
@@ -41,6 +42,10 @@ pub enum Verb {
         #[arg(required = true, value_hint = ValueHint::FilePath)]
         files: Vec<PathBuf>,
     },
+    /// Run the `pn test_*` procedures and the scripts with an expected output
+    Test(TestOptions),
+    /// Evaluate entries one at a time; plain `lambdac` on a terminal does too
+    Repl,
     /// Run a script, and again whenever it or one of its imports is saved
     Watch(Invocation),
     /// Put source files in the standard layout

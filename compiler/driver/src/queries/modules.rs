@@ -2,13 +2,14 @@
 
 use std::sync::Arc;
 
-use lambdac_hir::{Environment, Import, Interface};
+use lambdac_hir::{EarlierEntry, Environment, Import, Interface};
 use lambdac_syntax::{Diagnostic, Parse};
 
 use super::type_diagnostics;
 use crate::crash::while_compiling;
 use crate::database::{Db, Module};
 use crate::graph::import_problem;
+use crate::interactive::entries_before;
 use crate::lines::Lines;
 use crate::roots::{library_id, library_path};
 
@@ -59,9 +60,17 @@ fn is_on_a_cycle(_: &dyn Db, _: salsa::Id, _: Module) -> bool {
 #[salsa::tracked]
 pub fn hir(db: &dyn Db, module: Module) -> lambdac_hir::Module {
     let usable_interface = |import| if reaches_a_cycle(db, import) { None } else { interface(db, import).clone() };
-    let imports: Vec<_> = imported_modules(db, module).iter().copied().map(usable_interface).collect();
+    let imports_of = |module| imported_modules(db, module).iter().copied().map(usable_interface).collect::<Vec<_>>();
+    let earlier_entry = |entry: Module| {
+        let mut interface = Interface::clone(interface(db, entry).as_ref()?);
+        interface.declarations.values_mut().for_each(|declaration| declaration.is_public = true);
+        Some(EarlierEntry { file: parse(db, entry).tree(), imports: imports_of(entry), interface })
+    };
+    let earlier: Vec<_> = entries_before(db, module).filter_map(earlier_entry).collect();
+    let imports = imports_of(module);
     let prelude = Some(prelude(db)).filter(|&prelude| prelude != module).and_then(usable_interface);
-    let environment = Environment { imports: &imports, prelude: prelude.as_deref(), aliasing: db.aliasing() };
+    let environment =
+        Environment { imports: &imports, prelude: prelude.as_deref(), aliasing: db.aliasing(), earlier: &earlier };
     let (id, tree) = (module.id(db), parse(db, module).tree());
     while_compiling(&id.0, || lambdac_hir::lower_module(id.clone(), &tree, environment))
 }

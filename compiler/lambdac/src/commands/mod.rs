@@ -5,15 +5,18 @@ mod cache;
 mod fmt;
 mod generate;
 mod lsp;
+mod repl;
 mod run;
+mod test;
 mod watch;
 
-use std::io::{self, Write};
+use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 
 use lambdac_driver::{Entry, Failure, check_files};
 use lambdac_runtime::process::EXIT_SUCCESS;
 
+pub use self::test::TestOptions;
 use crate::arguments::{Arguments, Invocation, Verb, reject};
 
 /// The exit status, or why there is none.
@@ -30,9 +33,12 @@ pub fn dispatch(Arguments { verb, file, program_arguments, flags }: Arguments) -
         }
         (_, _, Some(_)) => reject("`--emit` goes with a script, `run` or `build`"),
         (None, Some(file), _) => run::run(&Invocation { file, program_arguments }, Entry::Value, &flags),
+        (None, None, _) if io::stdin().is_terminal() => repl::repl(&flags),
         (None, None, _) => reject("name a script or a command"),
         (Some(Verb::Run(invocation)), ..) => run::run(&invocation, Entry::main(), &flags),
         (Some(Verb::Check { files }), ..) => check_files(&files, &flags.options()).map(|()| EXIT_SUCCESS),
+        (Some(Verb::Test(options)), ..) => test::test(&options, &flags),
+        (Some(Verb::Repl), ..) => repl::repl(&flags),
         (Some(Verb::Watch(invocation)), ..) => watch::watch(&invocation, &flags),
         (Some(Verb::Fmt { check, paths }), ..) => fmt::fmt(&paths, check, &flags.reporting()),
         (Some(Verb::Lsp { .. }), ..) => lsp::lsp(&flags),

@@ -1,0 +1,111 @@
+//! The state behind the REPL. Each entry is a module of its own that sees the names of those before it, and all of them
+//! run on one VM, whose globals keep their values. So nothing runs twice.
+
+use std::path::Path;
+
+use lambdac_hir::{ItemKind, ModuleId};
+use lambdac_runtime::process::{self, sites};
+use lambdac_runtime::value::state;
+use lambdac_runtime::{print, table};
+use lambdac_syntax::Code;
+use lambdac_vm::Machine;
+use rustc_hash::FxHashSet;
+
+use crate::database::{Database, Db, Module};
+use crate::{Entry, Failure, ImportGraph, LinkedProgram, Options, Roots, check, queries, report};
+
+/// Warns of a call of a procedure from functional code, which in an entry is the way to try one.
+const PROCEDURE_IN_FUNCTION: Code = Code(224);
+
+pub struct Interactive {
+    db: Database,
+    options: Options,
+    machine: Machine,
+    /// The entries that have run. One that is refused leaves its number to the next.
+    entry_count: usize,
+    /// In the order of their initialization.
+    initialized: Vec<Module>,
+}
+
+fn entry_name(number: usize) -> String {
+    format!("<entry {number}>")
+}
+
+/// The entries of the REPL before `module`, if it is one.
+pub(crate) fn entries_before(db: &dyn Db, module: Module) -> impl Iterator<Item = Module> {
+    let number = module.id(db).0.strip_prefix("<entry ").and_then(|rest| rest.strip_suffix('>')?.parse().ok());
+    (1..number.unwrap_or(0)).map(|earlier| db.module(&ModuleId(entry_name(earlier).into())))
+}
+
+impl Interactive {
+    pub fn new(mut options: Options) -> Interactive {
+        options.reporting.allowed.push(PROCEDURE_IN_FUNCTION);
+        state::set_aliasing(options.code.aliasing);
+        let db = Database::new(Roots::new(Path::new(".")), options.code.aliasing);
+        Interactive { db, options, machine: Machine::default(), entry_count: 0, initialized: Vec::new() }
+    }
+
+    /// Runs an entry, and gives the text of its value. An entry that fails defines nothing.
+    pub fn evaluate(&mut self, text: &str) -> Result<String, Failure> {
+        let (entry, fresh) = self.check(text)?;
+        self.entry_count += 1;
+        let program = LinkedProgram::continuing(&self.db, &self.initialized, &fresh, entry, &Entry::Value);
+        let loaded = self.machine.load(&program.lir);
+        let result = process::evaluate(|| {
+            let result = loaded.run();
+            process::finish_tasks(&result);
+            result
+        });
+        if let Some(error) = result.as_error() {
+            report::print(&process::report::describe(error, &|site| sites::locate(&program.site_table, site)));
+            self.db.set_text(Path::new(&entry_name(self.entry_count)), "");
+            return Err(Failure::Reported);
+        }
+        self.initialized.extend(fresh);
+
+        let mut shown = String::new();
+        let calls_procedure =
+            queries::diagnostics(&self.db, entry).iter().any(|found| found.code == PROCEDURE_IN_FUNCTION);
+        if calls_procedure && result.is_null() {
+            // `print` ends no line.
+            shown.push('\n');
+        } else if queries::items(&self.db, entry).iter().any(|item| item.body(&self.db).kind == ItemKind::Statement) {
+            print::write_result(&mut shown, &result);
+        }
+        Ok(shown)
+    }
+
+    /// The type of each expression or definition in `text`, which is not run.
+    pub fn type_of(&mut self, text: &str) -> Result<String, Failure> {
+        let (entry, _) = self.check(text)?;
+        let describe = |&item| queries::inference(&self.db, item).summary.value.to_string() + "\n";
+        Ok(queries::items(&self.db, entry).iter().map(describe).collect())
+    }
+
+    /// The builtins, and what the entries so far have defined or imported. It may have repeats.
+    pub fn names(&self) -> Vec<String> {
+        let builtins = table::all().filter(|row| row.role != table::Role::Operation).map(|row| row.name.to_owned());
+        let mut names: Vec<String> = builtins.collect();
+        for &module in self.initialized.iter().chain([&queries::prelude(&self.db)]) {
+            let is_entry = module.id(&self.db).0.starts_with("<entry ");
+            let declarations = queries::interface(&self.db, module).iter().flat_map(|found| &found.declarations);
+            let visible = declarations.filter(|(name, found)| found.is_public || is_entry && !name.starts_with('#'));
+            names.extend(visible.map(|(name, _)| name.to_string()));
+        }
+        names
+    }
+
+    /// Makes `text` the next entry. Gives it, and the modules that it needs initialized, of which it is the last.
+    fn check(&mut self, text: &str) -> Result<(Module, Vec<Module>), Failure> {
+        let settled: FxHashSet<Module> = self.initialized.iter().copied().collect();
+        // A file that an earlier entry failed to import may have been mended since.
+        for module in self.db.known_modules().into_iter().filter(|module| !settled.contains(module)) {
+            self.db.reload(module);
+        }
+        let entry = self.db.set_text(Path::new(&entry_name(self.entry_count + 1)), text);
+        let mut graph = ImportGraph::of(&self.db, &[entry]);
+        graph.modules.retain(|module| !settled.contains(module));
+        report::print(&check::review(&self.db, check::findings(&self.db, &graph), &self.options.reporting)?);
+        Ok((entry, graph.modules))
+    }
+}

@@ -1,0 +1,122 @@
+//! Runs one test in a child process, and judges it.
+
+use std::ffi::OsString;
+use std::fs::{self, File};
+use std::io::{self, Read, Seek};
+use std::path::Path;
+use std::process::{Command, ExitStatus, Stdio};
+use std::time::Duration;
+
+use similar::TextDiff;
+use wait_timeout::ChildExt;
+
+use super::TestOptions;
+use super::discovery::{Test, TestKind};
+
+/// A diff of two long outputs that have little in common is cut short after this, and is then not the smallest.
+const DIFF_TIME_LIMIT: Duration = Duration::from_secs(1);
+
+pub enum Verdict {
+    Passed,
+    Blessed,
+    /// With what to show the user.
+    Failed(String),
+}
+
+struct Ending {
+    /// `None` if the test ran out of time.
+    status: Option<ExitStatus>,
+    stdout: String,
+    stderr: String,
+}
+
+impl Verdict {
+    pub fn word(&self) -> &'static str {
+        match self {
+            Verdict::Passed => "ok",
+            Verdict::Blessed => "blessed",
+            Verdict::Failed(_) => "FAILED",
+        }
+    }
+}
+
+pub fn run(test: &Test, options: &TestOptions) -> Verdict {
+    judge(test, options).unwrap_or_else(|error| Verdict::Failed(format!("the test could not be run: {error}")))
+}
+
+fn judge(test: &Test, options: &TestOptions) -> io::Result<Verdict> {
+    let Ending { status, stdout, stderr } = execute(test, Duration::from_secs(options.timeout))?;
+    let printed = if stdout.is_empty() { String::new() } else { format!("{}\n", stdout.trim_end()) };
+    Ok(match (status, &test.kind) {
+        (None, _) => Verdict::Failed(format!("{printed}{stderr}it did not end within {} s", options.timeout)),
+        (Some(status), _) if !status.success() && stderr.is_empty() => Verdict::Failed(format!("{printed}{status}")),
+        (Some(status), _) if !status.success() => {
+            Verdict::Failed(printed + &stderr + &failing_line(test, &stderr).unwrap_or_default())
+        }
+        (Some(_), TestKind::Procedure(_)) => Verdict::Passed,
+        (Some(_), TestKind::Output(expected)) => compare(expected, &printed, options.bless)?,
+    })
+}
+
+/// The innermost line of the trace that is in the test's own file, with its text.
+fn failing_line(test: &Test, stderr: &str) -> Option<String> {
+    let name = test.file.file_name()?.to_str()?;
+    let position = stderr.lines().filter(|line| line.starts_with("  at ")).find_map(|line| {
+        let (before, position) = line.rsplit_once(&format!("{name}:"))?;
+        before.ends_with(['(', '/']).then_some(position)
+    })?;
+    let number: usize = position.split(':').next()?.parse().ok()?;
+    let source = fs::read_to_string(&test.file).ok()?;
+    Some(format!("{}:{number}: {}\n", test.file.display(), source.lines().nth(number.checked_sub(1)?)?.trim()))
+}
+
+fn execute(test: &Test, time_limit: Duration) -> io::Result<Ending> {
+    let procedure = match &test.kind {
+        TestKind::Procedure(name) => name,
+        TestKind::Output(_) => "main",
+    };
+    // Files, unlike pipes, cannot fill up while this thread waits.
+    let (mut stdout, mut stderr) = (tempfile::tempfile()?, tempfile::tempfile()?);
+    let own_arguments: Vec<OsString> = std::env::args_os().skip(1).take_while(|argument| argument != "--").collect();
+    let mut child = Command::new(std::env::current_exe()?)
+        .args(own_arguments)
+        .args(["--run-one".as_ref(), test.file.as_os_str(), procedure.as_ref()])
+        .stdin(Stdio::null())
+        .stdout(stdout.try_clone()?)
+        .stderr(stderr.try_clone()?)
+        .spawn()?;
+    let status = child.wait_timeout(time_limit)?;
+    if status.is_none() {
+        child.kill()?;
+        child.wait()?;
+    }
+    Ok(Ending { status, stdout: read_back(&mut stdout)?, stderr: read_back(&mut stderr)? })
+}
+
+fn read_back(file: &mut File) -> io::Result<String> {
+    let mut bytes = Vec::new();
+    file.rewind()?;
+    file.read_to_end(&mut bytes)?;
+    Ok(String::from_utf8_lossy(&bytes).into_owned())
+}
+
+fn compare(path: &Path, printed: &str, blesses: bool) -> io::Result<Verdict> {
+    let expected = if path.exists() { Some(normalized(&String::from_utf8_lossy(&fs::read(path)?))) } else { None };
+    let actual = normalized(printed);
+    if expected.as_ref() == Some(&actual) {
+        return Ok(Verdict::Passed);
+    }
+    if blesses {
+        fs::write(path, printed)?;
+        return Ok(Verdict::Blessed);
+    }
+    let expected = expected.unwrap_or_default();
+    let diff = TextDiff::configure().timeout(DIFF_TIME_LIMIT).diff_lines(&expected, &actual);
+    let diff = diff.unified_diff().header(&path.display().to_string(), "the output").to_string();
+    Ok(Verdict::Failed(format!("{diff}If the new output is right, keep it with `--bless`.")))
+}
+
+/// Editors and version control change the ends of lines and of files, so those do not count.
+fn normalized(text: &str) -> String {
+    text.trim_end().lines().map(|line| format!("{}\n", line.trim_end())).collect()
+}

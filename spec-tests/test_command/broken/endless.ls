@@ -1,0 +1,1 @@
+pn test_forever() { while (true) { sleep(10) } }

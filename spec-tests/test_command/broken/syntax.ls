@@ -1,0 +1,2 @@
+pn test_one() { let a = }
+pn test_two() { }

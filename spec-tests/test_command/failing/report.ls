@@ -1,0 +1,1 @@
+pn main() { print("same\nnew\n") }

@@ -1,0 +1,1 @@
+pn main() { print("one  \ntwo") }
