@@ -44,7 +44,7 @@ pub(super) fn block(p: &mut Parser) {
     if !p.at(LeftBrace) {
         return p.expected("`{`");
     }
-    let holds_map = at_filled_map(p);
+    let holds_map = at_filled_map(p) && p.nth(1) != Ellipsis;
     p.node(Block, |p| {
         p.bracketed(|p| {
             if holds_map {
