@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-use crate::grammar::{FORMS, FUNCTIONS, GENERIC_EXPRESSIONS, LOOP_EXITS, LOOPS, STATEMENTS, Sort, WRITERS};
+use crate::grammar::{FORMS, FUNCTIONS, GENERIC_EXPRESSIONS, LOOP_EXITS, LOOPS, OPENINGS, STATEMENTS, Sort, WRITERS};
 use crate::program::{Case, Node, Program, Role};
 
 const EXPRESSION_DEPTH: u32 = 3;
@@ -66,8 +66,9 @@ impl Generator {
             let declaration = self.declaration(if part == 1 { "pub " } else { "" });
             parts[part].push(declaration);
         }
-        let length = self.random.usize(6..16);
-        let body = self.block(length);
+        let length = self.random.usize(4..12);
+        let openings: Vec<&str> = OPENINGS.iter().copied().filter(|_| self.random.bool()).collect();
+        let body = self.block(&openings, length);
         let children = vec![Node::text(format!("pn {name}() {{")), body, Node::text("}")];
         parts[0].push(Node { role: Role::Statement, children });
         Case { name, parts: parts.map(|children| Node { role: Role::Block, children }) }
@@ -89,9 +90,11 @@ impl Generator {
     }
 
     /// Ends by showing each variable that it declared, so that every write is observed.
-    fn block(&mut self, length: usize) -> Node {
+    fn block(&mut self, openings: &[&str], length: usize) -> Node {
         let outer_count = self.scope.len();
-        let mut children: Vec<Node> = (0..length).map(|_| self.statement()).collect();
+        let mut children: Vec<Node> =
+            openings.iter().filter_map(|opening| self.fill(opening, Role::Statement)).collect();
+        children.extend((0..length).map(|_| self.statement()));
         for binding in self.scope.drain(outer_count..).filter(|binding| binding.sort.is_some()) {
             let argument = if binding.sort == Some(Sort::Closure) { "(2)" } else { "" };
             children.push(Node {
@@ -105,8 +108,8 @@ impl Generator {
     fn statement(&mut self) -> Node {
         loop {
             let templates = match self.random.u32(0..12) {
-                0..3 if self.place.loop_depth < LOOP_DEPTH => LOOPS,
-                3 if self.place.can_break => LOOP_EXITS,
+                0..2 if self.place.loop_depth < LOOP_DEPTH => LOOPS,
+                2 if self.place.can_break => LOOP_EXITS,
                 _ => STATEMENTS,
             };
             let template = self.choose(templates);
@@ -128,7 +131,7 @@ impl Generator {
         loop {
             let variable = self.variable(|binding| binding.sort == Some(sort));
             let template = match (is_leaf, variable, self.random.u32(0..40)) {
-                (true, Some(variable), 0..30) => variable.name,
+                (true, Some(variable), 0..32) => variable.name,
                 (true, _, _) => self.choose(sort.forms().leaves).to_owned(),
                 (false, _, 0) if sort != Sort::Closure => "same(#any)".to_owned(),
                 (false, _, 1..10) => with_sorts(self.choose(GENERIC_EXPRESSIONS), sort, self.sort()),
@@ -202,13 +205,13 @@ impl Generator {
         let in_block = Place { block_depth: self.place.block_depth + 1, ..self.place };
         let repeated = |can_break| Place { loop_depth: in_block.loop_depth + 1, can_break, ..in_block };
         match hole {
-            "block" => Some(self.within(in_block, |generator| generator.block(length))),
-            "loop" => Some(self.within(repeated(true), |generator| generator.block(length))),
+            "block" => Some(self.within(in_block, |generator| generator.block(&[], length))),
+            "loop" => Some(self.within(repeated(true), |generator| generator.block(&[], length))),
             "captured" => {
                 // A closure that is assigned here could come to live in a cell that it captures.
                 let outer = self.scope.clone();
                 self.scope.iter_mut().for_each(|binding| binding.is_mutable &= binding.sort != Some(Sort::Closure));
-                let block = self.within(repeated(false), |generator| generator.block(length));
+                let block = self.within(repeated(false), |generator| generator.block(&[], length));
                 self.scope = outer;
                 Some(block)
             }

@@ -99,7 +99,7 @@ pub(crate) const FORMS: &[Forms] = &[
     Forms {
         sort: Sort::Bool,
         name: "bool",
-        leaves: &["true", "false"],
+        leaves: &["true", "false", "(#int > 1)", "(#int != 2)", "(#float < 1)"],
         compounds: &[
             "(#int < #int)", "(#int >= #int)", "(#int == #int)", "(#float <= #float)", "(#float != #float)",
             "(#number > #number)", "(#int == #float)", "(#text < #text)", "(#text == #text)", "(#any == #any)",
@@ -224,11 +224,14 @@ pub(crate) const STATEMENTS: &[&str] = &[
     "&text = $1 ++ #int",
     "&closure = compose($1, #closure)",
     "&ints[#int] = same(#int)",
+    "&ints[last] = same(#int)",
+    "&ints[1] = same(#number)",
     "&ints[0] = $1[1] + 1",
     "&ints[0] = same(#any)",
-    "&floats[#int] = #number",
+    "&floats[0] = #number",
+    "&floats[last] = #float",
     "&list[0] = #any",
-    "&grid[#int][0] = #int",
+    "&grid[last][0] = #number",
     "&grid[0] = #ints",
     "&record.count = #number",
     "&record.added = #any",
@@ -238,7 +241,7 @@ pub(crate) const STATEMENTS: &[&str] = &[
     "push(&ints, same(#int))",
     "push(&list, #any)",
     "push(&record.items, #int)",
-    "store(&ints, #int, #int)",
+    "store(&ints, 1, #int)",
     "store(&record.items, 0, #any)",
     "store(&grid[0], 0, #int)",
     "var $mut_any = #any\nvar $mut_any = #any\nexchange($1, $2)",
@@ -249,6 +252,21 @@ pub(crate) const STATEMENTS: &[&str] = &[
     "if (#bool) {#block}",
     "if (#bool) {#block} else {#block}",
     "fn $closure($name) => $2 + #number",
+];
+
+/// A case starts with some of these, so that the statements which write have something to write to.
+pub(crate) const OPENINGS: &[&str] = &[
+    "var $mut_int = #int",
+    "var $mut_float = #float",
+    "var $mut_number = #int",
+    "var $mut_text = #text",
+    "var $mut_any = #any",
+    "var $mut_ints = [#int, 2, 3]",
+    "var $mut_floats = [0.5, #float, 2.5]",
+    "var $mut_list = [#any, #text]",
+    "var $mut_grid = [[1, #int], [3, 4]]",
+    "var $mut_record = {count: #int, weight: 0.5, label: #text, items: [1, 2], inner: {count: 3, items: [4, 5]}}",
+    "var $mut_closure = #closure",
 ];
 
 /// Statements that run their block a few times. A program has only so many of them inside each other.
