@@ -2,7 +2,7 @@
 
 use lambdac_runtime::compare::{equal, hash, total_order};
 use lambdac_runtime::number::{Decimal, is_nan, parse_whole};
-use lambdac_runtime::value::{Array, INT_MAX, Kind, Map};
+use lambdac_runtime::value::{Array, INT_MAX, Kind, Map, Range};
 use lambdac_runtime::{Item, print, table};
 use proptest::prelude::*;
 use proptest::sample::select;
@@ -27,7 +27,7 @@ fn numbers() -> impl Strategy<Value = Item> {
         1 => Item::wrap(Decimal::parse(numeral).unwrap()),
         2 => operate("integer_literal", [numeral.into()]),
         3 => operate("uint64_literal", [numeral.into()]),
-        _ => Item::float(numeral.parse().unwrap()),
+        _ => Item::float(numeral.parse().expect("a numeral")),
     })
 }
 
@@ -109,5 +109,42 @@ proptest! {
         let packed = operate(name, [Array::filled(2, &left).into(), right]).as_array().unwrap().get(1).unwrap();
         prop_assert_eq!(packed.kind(), scalar.kind());
         prop_assert!(equal(&packed, &scalar) || (is_nan(&packed) && is_nan(&scalar)));
+    }
+}
+
+/// No argument makes a numeric builtin panic, and a debug build checks each result against the row's declared kinds.
+#[test]
+fn numeric_builtins_are_total() {
+    let convert = |name: &str, value: Item| table::named(name)[0].call(&mut [value]);
+    let ints = |ints: &[i64]| Item::from(Array::from_ints(ints.iter().copied()));
+    let mut pool = vec![Item::NULL, Item::TRUE, "".into(), "12".into(), Map::new().into(), Item::error(300, "")];
+    pool.extend([0, -1, 2, 64, INT_MAX, -INT_MAX].map(Item::int));
+    pool.extend([-0.0, 0.5, 5e-324, -1e300, f64::INFINITY, f64::NAN].map(Item::float));
+    pool.extend([Item::int64(i64::MIN), Item::uint64(u64::MAX), convert("i8", 128i64.into())]);
+    pool.extend([
+        convert("f16", 1e9.into()),
+        convert("complex", 0.0.into()),
+        operate("datetime_literal", ["0001".into()]),
+    ]);
+    pool.extend(["0.00", "-1.5", "1e400", "-inf", "nan"].map(|text| convert("decimal", text.into())));
+    pool.push(operate("integer_literal", ["-1e40".into()]));
+    pool.extend([ints(&[]), ints(&[2, 1]), Range::of_ints(1, 2).into(), Range::of_chars('a', 'b').into()]);
+    let nested = [[ints(&[1, 2]), ints(&[3, 0])], [ints(&[]), ints(&[])], [ints(&[1]), Item::NULL]];
+    let mixed = [[Item::TRUE, Item::FALSE], [f64::NAN.into(), 1.0.into()], [Item::uint64(1), "a".into()]];
+    pool.extend(nested.into_iter().chain(mixed).map(|items| Item::from(items.to_vec())));
+
+    let modules = ["::number::", "::vector::", "::compare::", "::datetime::", "::print::"];
+    let is_numeric = |row: &&table::Builtin| modules.iter().any(|module| row.symbol.contains(module));
+    // A literal's row gets only what the parser accepted, and `range` would fill the memory.
+    let takes_anything = |row: &&table::Builtin| !row.name.ends_with("_literal") && row.name != "range";
+    let rows: Vec<_> = table::all().filter(is_numeric).filter(takes_anything).collect();
+    assert!(rows.len() > 100);
+    for row in rows {
+        let arity = row.parameters.len() as u32;
+        for choice in 0..pool.len().pow(arity.min(3)) {
+            let argument = |position: u32| pool[choice / pool.len().pow(position % 3) % pool.len()].clone();
+            let result = row.call(&mut (0..arity).map(argument).collect::<Vec<_>>());
+            assert!(result.is_error() || row.returns.kinds.holds(&result), "{row:?} gave {result:?}");
+        }
     }
 }

@@ -1,7 +1,6 @@
 //! Every operator and numeric builtin on edge values: native code, which unboxes them, must print what the VM prints.
 #![cfg(feature = "llvm")]
 
-use std::fmt::Write;
 use std::path::Path;
 use std::process::Command;
 
@@ -47,15 +46,14 @@ fn cases(operands: &[(&str, (&str, &str, &str))], expressions: &[String]) -> Str
     let (mut body, mut label, mut shown) = (String::new(), String::new(), String::new());
     for (variable, (pool, elements, operand)) in operands {
         let operand = operand.replace('@', &format!("{variable}_source"));
-        writeln!(body, "for {variable}_source in {elements} {{\nlet {variable} = {operand}").unwrap();
-        write!(label, " {pool}").unwrap();
-        write!(shown, "{variable}, ").unwrap();
+        body += &format!("for {variable}_source in {elements} {{\nlet {variable} = {operand}\n");
+        label += &format!(" {pool}");
+        shown += &format!("{variable}, ");
     }
     for (index, expression) in expressions.iter().enumerate() {
         // The array shows every digit, and `string` the sign of a zero.
         let outcome = format!("r{index}, type(r{index}), string(r{index})");
-        writeln!(body, "let r{index} = {expression}\nprint(\"{expression}{label}\", [{shown}{outcome}], \"\\n\")")
-            .unwrap();
+        body += &format!("let r{index} = {expression}\nprint(\"{expression}{label}\", [{shown}{outcome}], \"\\n\")\n");
     }
     body + &"}\n".repeat(operands.len())
 }
@@ -63,9 +61,10 @@ fn cases(operands: &[(&str, (&str, &str, &str))], expressions: &[String]) -> Str
 fn assert_back_ends_agree(bodies: &[String]) {
     let procedures = bodies.iter().enumerate().map(|(index, body)| format!("pn cases{index}() {{\n{body}}}\n"));
     let calls: String = (0..bodies.len()).map(|index| format!("cases{index}()\n")).collect();
-    let folder = tempfile::tempdir().unwrap();
+    let folder = tempfile::tempdir().expect("a temporary folder");
     let script = folder.path().join("edges.ls");
-    std::fs::write(&script, procedures.collect::<String>() + &format!("pn main() {{\n{calls}}}\n")).unwrap();
+    std::fs::write(&script, procedures.collect::<String>() + &format!("pn main() {{\n{calls}}}\n"))
+        .expect("the folder is writable");
 
     let boxed = run(&script, "--backend=vm");
     assert!(boxed.lines().count() > bodies.len(), "the script printed too little:\n{boxed}");
@@ -82,7 +81,7 @@ fn assert_back_ends_agree(bodies: &[String]) {
 fn run(script: &Path, flag: &str) -> String {
     let mut command = Command::new(env!("CARGO_BIN_EXE_lambdac"));
     command.args(["run", "--check-leaks", flag]).arg(script).env("LAMBDAC_CACHE", script.with_extension("cache"));
-    let output = command.output().unwrap();
+    let output = command.output().expect("lambdac starts");
     assert!(output.status.success(), "{flag} failed:\n{}", String::from_utf8_lossy(&output.stderr));
-    String::from_utf8(output.stdout).unwrap()
+    String::from_utf8(output.stdout).expect("the output is text")
 }
