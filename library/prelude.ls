@@ -15,7 +15,7 @@ pub fn sort(items, order) {
     let key = if (has_options) order.by else order
     let direction = if (has_options) order.dir else order
     let is_descending = direction in ['desc', 'descending', "desc", "descending"]
-    if (not (items is array or items is range)) items.sort()
+    if (not (items is array or items is range) or len(items) == 0) items.sort()
     else if (key is function) sort_by_keys(items, [for (item in items) as_key(key(item))], is_descending)
     else __order_by(items, [[*items]], [is_descending])
 }

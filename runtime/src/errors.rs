@@ -1,8 +1,8 @@
 //! Builtins that make, read and pass on errors (S7.4.4).
 
-use crate::types::type_name;
+use crate::types::{Type, type_name};
 use crate::value::{ErrorValue, View, codes};
-use crate::{Item, builtins, print};
+use crate::{Item, builtins, print, process};
 
 builtins! {
     /// An error that the compiler foresaw, such as the value of a name that nothing defines.
@@ -58,10 +58,14 @@ fn trace(value: &Item) {
 
 /// `None` for a name that is no field of the error, which then passes through the read (S7.9.3).
 pub(crate) fn member(error: &ErrorValue, name: &str) -> Option<Item> {
+    let origin = || process::locate(*error.sites().first()?);
     match name {
         "code" => Some(Item::int(error.code)),
         "message" => Some(Item::string(&error.message)),
         "source" => Some(error.source.clone()),
+        "file" => Some(origin().map(|origin| origin.file).into()),
+        "line" => Some(origin().map(|origin| i64::from(origin.line)).into()),
+        "column" => Some(origin().map(|origin| i64::from(origin.column)).into()),
         _ => error.fields.as_map()?.get_str(name).cloned(),
     }
 }
@@ -89,6 +93,6 @@ pub(crate) fn summary(value: &Item) -> String {
         View::Bool(_) | View::Int(_) | View::Float(_) | View::Sized(_) | View::Int64(_) | View::UInt64(_) => {
             format!("{name} {}", print::text(value))
         }
-        _ => name.to_owned(),
+        _ => value.payload::<Type>().map_or_else(|| name.to_owned(), |described| format!("the type `{described}`")),
     }
 }

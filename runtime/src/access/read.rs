@@ -28,7 +28,7 @@ pub(crate) fn get_field(container: &Item, name: &Item) -> Item {
 fn member(container: &Item, name: &Item, text: &str) -> Item {
     match container.view() {
         View::Element(element) => element.attributes().get(name).or((text == "name").then(|| element.tag())).cloned(),
-        View::Object(object) => object.fields().get(name).or_else(|| objects::method(object, name)).cloned(),
+        View::Object(object) => object.fields().get(name).cloned().or_else(|| objects::bound_method(object, name)),
         View::Array(array) if text == "length" => Some(array.len().into()),
         View::Error(error) => errors::member(error, text).or_else(|| Some(container.clone())),
         View::Payload(payload) if payload.kind() == Kind::Path => Some(paths::member(container, name)),

@@ -29,7 +29,10 @@ fn extend_string(mut text: Str, right: &Item) -> Str {
     match right.as_text() {
         Some(more) if text.is_empty() && !more.is_symbol() => return more.clone(),
         Some(more) if !more.is_empty() => text.push_text(more),
-        None if !right.is_null() => text.push_str(&print::text(right)),
+        None if !right.is_null() => match right.as_int() {
+            Some(int) => text.push_str(itoa::Buffer::new().format(int)),
+            None => text.push_str(&print::text(right)),
+        },
         _ => {}
     }
     text

@@ -66,23 +66,19 @@ impl<'a> Sequence<'a> {
         }
     }
 
-    /// Whether it is a range or the result of a `for`, a query or a text search, and not an array that a script built.
-    pub(crate) fn is_transient(self) -> bool {
-        match self {
-            Sequence::Array(array) => array.flags() & (Array::SPREADABLE | Array::CONTENT) != 0,
-            Sequence::Range(_) => true,
-        }
-    }
-
     /// Marks a part taken from this sequence. A part of a numeric array is an array (S7.10.5); any other part is a list
     /// of content, which dissolves into whatever it is put in.
     pub(crate) fn mark_part(self, part: Array) -> Array {
         let first = self.at(0);
-        let is_numeric = !self.is_transient()
-            && lane_at_bottom(&first).is_some_and(|lane| {
-                part.lane() == lane
-                    || part.iter().all(|item| lane_at_bottom(&item) == Some(lane) && is_alike(&item, &first))
-            });
+        let is_numeric = match (self, lane_at_bottom(&first)) {
+            (Sequence::Array(whole), Some(lane)) if whole.flags() & (Array::SPREADABLE | Array::CONTENT) == 0 => {
+                // Of many rows only those taken are looked at, so that a slice costs no more than its length.
+                let judged = if first.as_array().is_some() { &part } else { whole };
+                judged.lane() == lane
+                    || judged.iter().all(|item| lane_at_bottom(&item) == Some(lane) && is_alike(&item, &first))
+            }
+            _ => false,
+        };
         if is_numeric { part } else { as_content(part) }
     }
 }

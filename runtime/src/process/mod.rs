@@ -37,19 +37,22 @@ pub struct Options<'a> {
     pub calls_main: bool,
     /// The program's name, then its arguments.
     pub arguments: Vec<String>,
-    /// Asked only when there is an error to report.
+    /// Asked only when there is an error to report, or a script reads where an error was made.
     pub locate: &'a dyn Fn(u64) -> Option<Location>,
 }
 
 thread_local! {
     static ARGUMENTS: RefCell<Vec<String>> = const { RefCell::new(Vec::new()) };
+    /// The options of the [`run`] in progress, or null.
+    static RUNNING: Cell<*const Options<'static>> = const { Cell::new(std::ptr::null()) };
     static FINISH_TASKS: Cell<Option<fn(&Item)>> = const { Cell::new(None) };
 }
 
 /// Runs `entry`, shows its result or its error, and returns the exit status.
-pub fn run(options: Options<'_>, entry: impl FnOnce() -> Item, release_globals: impl FnOnce()) -> i32 {
+pub fn run(mut options: Options<'_>, entry: impl FnOnce() -> Item, release_globals: impl FnOnce()) -> i32 {
     state::set_aliasing(options.aliasing);
-    ARGUMENTS.set(options.arguments);
+    ARGUMENTS.set(std::mem::take(&mut options.arguments));
+    let outer = RUNNING.replace((&raw const options).cast());
     let objects_before = live_objects();
     let shown = evaluate(|| {
         let result = entry();
@@ -68,6 +71,7 @@ pub fn run(options: Options<'_>, entry: impl FnOnce() -> Item, release_globals: 
         }
         Item::NULL
     });
+    RUNNING.set(outer);
     if let Some(error) = shown.as_error() {
         output::write_diagnostic(&report::describe(error, options.locate));
         return EXIT_FAILURE;
@@ -102,6 +106,12 @@ pub fn finish_tasks(result: &Item) {
 /// Going through a pointer keeps the scheduler out of programs that start no task.
 pub(crate) fn set_task_finisher(finish: fn(&Item)) {
     FINISH_TASKS.set(Some(finish));
+}
+
+/// Where a site of the running program is in its source.
+pub(crate) fn locate(site: u64) -> Option<Location> {
+    // SAFETY: `run` points at its options only while it is in progress, and nothing unwinds out of it.
+    (unsafe { RUNNING.get().as_ref() }?.locate)(site)
 }
 
 pub(crate) fn arguments() -> Vec<String> {

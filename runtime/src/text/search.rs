@@ -14,15 +14,15 @@ builtins! {
     /// The parts of `source` between matches of text or a pattern. `""` splits into characters, and `null` into words.
     /// A numeric array splits into `separator` equal parts.
     fn "split" = split(source, separator) -> ARRAY | ERROR [STRING | ARRAY];
-    /// As above; with `true` the separators are kept between the parts. For a numeric array, the axis to split along.
+    /// Splits likewise; with `true` the separators are kept between the parts. For a numeric array, the axis to split along.
     fn "split" = split_with(source, separator, option) -> ARRAY | ERROR [STRING | ARRAY];
     /// A `{value, index}` for each match of text or a pattern.
     fn "find" = find(text, wanted) -> ARRAY | ERROR [MAP];
-    /// As above, with options: `limit: n` for the first matches, `last: n` for the last, and `ignore_case: true`.
+    /// Finds with options: `limit: n` for the first matches, `last: n` for the last, and `ignore_case: true`.
     fn "find" = find_with(text, wanted, options) -> ARRAY | ERROR [MAP];
     /// The text with each match of text or a pattern replaced.
     fn "replace" = replace(text, wanted, replacement) -> STRING | SYMBOL | NULL | ERROR [..];
-    /// As above, with the options of `find`.
+    /// Replaces with the options of `find`.
     fn "replace" = replace_with(text, wanted, replacement, options) -> STRING | SYMBOL | NULL | ERROR [..];
 }
 

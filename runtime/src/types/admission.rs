@@ -3,8 +3,6 @@
 //! A packed array is judged by its lane, and a map that a named type has admitted carries that type's stamp until it is
 //! next written. So handing the same data from function to function costs constant time.
 
-use std::fmt::Write;
-
 use super::{Basic, Record, Repeat, Type};
 use crate::access::whole_number;
 use crate::collections::sequence::Sequence;
@@ -231,18 +229,22 @@ impl Mismatch {
         const SHOWN_STEPS: usize = 12;
         let mut message = format!("type check at {boundary} failed: expected {declared}, got {}", summary(value));
         if !self.path.is_empty() {
-            message.push_str(if self.path.len() > SHOWN_STEPS { "; at ..." } else { "; at " });
-            for key in self.path.iter().take(SHOWN_STEPS).rev() {
-                let written = match key.as_str() {
-                    Some(name) => write!(message, ".{name}"),
-                    None => write!(message, "[{}]", print::text(key)),
-                };
-                written.expect("a string takes any text");
-            }
+            let step =
+                |key: &Item| key.as_str().map_or_else(|| format!("[{}]", print::text(key)), |name| format!(".{name}"));
+            let steps: String = self.path.iter().take(SHOWN_STEPS).rev().map(step).collect();
+            let omitted = if self.path.len() > SHOWN_STEPS { "..." } else { "" };
             let found = self.found.as_ref().map_or_else(|| "no such field".to_owned(), summary);
-            write!(message, ": expected {}, got {found}", self.expected).expect("a string takes any text");
-        } else if let (Type::Repeat(_) | Type::Tuple(_), Some(items)) = (&self.expected, Sequence::of(value)) {
-            write!(message, " of length {}", items.len()).expect("a string takes any text");
+            message += &format!("; at {omitted}{steps}: expected {}, got {found}", self.expected);
+        }
+        if let (Type::Repeat(_) | Type::Tuple(_), Some(items)) =
+            (&self.expected, self.found.as_ref().and_then(Sequence::of))
+        {
+            message += &format!(" of length {}", items.len());
+            if let Type::Tuple(parts) = &self.expected
+                && let [item] = &**parts
+            {
+                message += &format!("; `[{item}]` is exactly one item, and `{item}[]` is any number of them");
+            }
         }
         Item::error(codes::TYPE_MISMATCH, message)
     }

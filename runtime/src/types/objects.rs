@@ -7,17 +7,19 @@ use super::admission::admit_at;
 use super::construct::declared_fields;
 use super::{Field, Type};
 use crate::errors::wrong_argument;
-use crate::value::{Map, Name, Object, Shape, codes};
+use crate::value::{Array, Map, Name, Object, Shape, codes};
 use crate::{Item, builtins, print};
 
 builtins! {
-    /// `type name : base {..}`. The last three are maps by name: of types, of functions that give the defaults, and of
-    /// methods, which take the object first.
-    op "type_object" = type_object(name, base, fields, defaults, methods) -> TYPE | ERROR;
+    /// `type name : base {..}`. Three maps by name hold the types, the functions that give the defaults, and the
+    /// methods, which take the object first. `binder(method, object)` makes a method into a value.
+    op "type_object" = type_object(name, base, fields, defaults, methods, binder) -> TYPE | ERROR;
     /// `<Class name: value, ..>`.
     op "new_object" = new_object(class, given) -> OBJECT | ERROR;
     /// The method of this name, if the receiver is an object that has one.
     op "method_of" = method_of(receiver, name) -> FUNCTION | NULL;
+    /// Calls a method with the receiver and an array of the other arguments.
+    op "call_method" = call_method(method, receiver, arguments) -> ANY, Effectful;
 }
 
 /// Each part includes what is inherited.
@@ -30,11 +32,19 @@ pub(crate) struct Class {
     shape: &'static Shape,
     defaults: Map,
     methods: Map,
+    binder: Item,
 }
 
 thread_local!(static CLASSES_MADE: Cell<u64> = const { Cell::new(0) });
 
-fn type_object(name: &Item, base: &Item, fields: &Item, defaults: &Item, methods: &Item) -> Result<Type, Item> {
+fn type_object(
+    name: &Item,
+    base: &Item,
+    fields: &Item,
+    defaults: &Item,
+    methods: &Item,
+    binder: &Item,
+) -> Result<Type, Item> {
     let base = if base.is_null() { None } else { Some(class_argument(name, base)?) };
     let mut all_fields = base.as_ref().map_or_else(Vec::new, |base| base.fields.clone());
     for field in declared_fields(fields, &Item::NULL) {
@@ -51,6 +61,7 @@ fn type_object(name: &Item, base: &Item, fields: &Item, defaults: &Item, methods
         shape: Shape::new(&names),
         defaults: overridden(base.as_ref().map(|base| &base.defaults), defaults),
         methods: overridden(base.as_ref().map(|base| &base.methods), methods),
+        binder: binder.clone(),
         base,
     })))
 }
@@ -68,14 +79,14 @@ fn overridden(inherited: Option<&Map>, own: &Item) -> Map {
     members
 }
 
-/// A field that is neither given nor has a default is `null`.
+/// A field that is neither given nor has a default is `null`, whatever its type, and so may be given as `null`.
 fn new_object(class_value: &Item, given: &Item) -> Result<Object, Item> {
     let class = class_argument(&Item::NULL, class_value)?;
     let given = given.as_map().expect("the lowering passes the fields as a map");
     let mut fields = Map::with_shape(class.shape, []);
     for (position, field) in class.fields.iter().enumerate() {
         let default = || Some(class.defaults.get(&field.name)?.as_closure()?.call(Vec::new()));
-        if let Some(value) = given.get(&field.name).cloned().or_else(default) {
+        if let Some(value) = given.get(&field.name).cloned().or_else(default).filter(|value| !value.is_null()) {
             *fields.value_at_mut(position) = class.admit(field, &value)?;
         }
     }
@@ -84,11 +95,23 @@ fn new_object(class_value: &Item, given: &Item) -> Result<Object, Item> {
 }
 
 fn method_of(receiver: &Item, name: &Item) -> Option<Item> {
-    method(receiver.as_object()?, name).cloned()
+    class_of(receiver.as_object()?).methods.get(name).cloned()
 }
 
-pub(crate) fn method<'a>(object: &'a Object, name: &Item) -> Option<&'a Item> {
-    class_of(object).methods.get(name)
+/// `object.name` as a function that has captured the object as it is now.
+pub(crate) fn bound_method(object: &Object, name: &Item) -> Option<Item> {
+    let class = class_of(object);
+    Some(class.binder.as_closure()?.call(vec![class.methods.get(name)?.clone(), object.clone().into()]))
+}
+
+fn call_method(method: &Item, receiver: &Item, arguments: &Item) -> Item {
+    let Some(function) = method.as_closure() else { return method.not_callable() };
+    if function.info().written_parameters != 0 {
+        let message = "this method changes its object or an argument, so it must be called as `object.method(..)`";
+        return Item::error(codes::INVALID_OPERATION, message);
+    }
+    function
+        .call([receiver.clone()].into_iter().chain(arguments.as_array().into_iter().flat_map(Array::iter)).collect())
 }
 
 /// The value that a write of `object.name` stores. Unlike a map, an object has only the fields of its type.

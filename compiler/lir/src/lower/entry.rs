@@ -7,6 +7,7 @@ use lambdac_runtime::table;
 use lambdac_runtime::value::Kinds;
 use rustc_hash::FxHashMap;
 
+use super::bound_methods::binding_function;
 use super::builtins::builtin_value;
 use super::functions::default_id;
 use super::item::{HELPER_MARK, id_of};
@@ -92,7 +93,7 @@ fn call_main(builder: &mut Builder, main: &hir::ItemId, summaries: Summaries<'_>
 pub fn link(entry: Function, mut lowered: impl FnMut(&hir::ItemId) -> Arc<LoweredItem>) -> Program {
     let mut known = FxHashMap::<ItemId, Arc<Function>>::default();
     Program::collect(Arc::new(entry), |id| {
-        if let Some(function) = builtin_value(id) {
+        if let Some(function) = builtin_value(id).or_else(|| binding_function(id)) {
             return Arc::new(function);
         }
         if !known.contains_key(id) {

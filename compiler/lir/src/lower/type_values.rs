@@ -6,6 +6,7 @@ use lambdac_hir::{
 use rustc_hash::FxHashSet;
 
 use super::Summary;
+use super::bound_methods::binder_id;
 use super::declared::sized_kind;
 use super::emitter::Emitter;
 use super::item::{Computed, ItemLowering, helper_id, id_of};
@@ -196,7 +197,8 @@ impl Emitter<'_> {
             let name: Name = self.body[method].name.clone().unwrap_or_default();
             methods.push((name, self.closure(&self.item.local_target(method))));
         }
-        vec![name, base, self.new_map(types), self.new_map(defaults), self.new_map(methods)]
+        let binder = self.emit(Op::NewClosure(binder_id()), &[]);
+        vec![name, base, self.new_map(types), self.new_map(defaults), self.new_map(methods), binder]
     }
 }
 
