@@ -1,6 +1,6 @@
 //! Literal values, decoded and known to be in range.
 
-use std::ops::RangeInclusive;
+pub use lambdac_syntax::ast::SizedInt;
 use std::sync::Arc;
 
 use smol_str::SmolStr;
@@ -48,39 +48,6 @@ impl FloatBits {
 
     pub fn get(self) -> f64 {
         f64::from_bits(self.0)
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub enum SizedInt {
-    I8,
-    I16,
-    I32,
-    I64,
-    U8,
-    U16,
-    U32,
-    U64,
-}
-
-impl SizedInt {
-    pub fn range(self) -> RangeInclusive<i128> {
-        match self {
-            SizedInt::I8 => i8::MIN.into()..=i8::MAX.into(),
-            SizedInt::I16 => i16::MIN.into()..=i16::MAX.into(),
-            SizedInt::I32 => i32::MIN.into()..=i32::MAX.into(),
-            SizedInt::I64 => i64::MIN.into()..=i64::MAX.into(),
-            SizedInt::U8 => 0..=u8::MAX.into(),
-            SizedInt::U16 => 0..=u16::MAX.into(),
-            SizedInt::U32 => 0..=u32::MAX.into(),
-            SizedInt::U64 => 0..=u64::MAX.into(),
-        }
-    }
-
-    /// The member of this type that has the low bits of `value`.
-    pub(crate) fn wrap(self, value: i128) -> i128 {
-        let (min, max) = self.range().into_inner();
-        (value - min).rem_euclid(max - min + 1) + min
     }
 }
 

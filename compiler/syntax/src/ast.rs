@@ -121,7 +121,7 @@ mod types;
 
 pub use expressions::*;
 pub use for_clauses::*;
-pub use literals::{FloatWidth, IntegerWidth, Literal, LiteralValue, MAX_INT};
+pub use literals::{FloatWidth, Literal, LiteralValue, MAX_INT, SizedInt};
 pub use names::*;
 pub use operators::{BinaryOp, PrefixOp, SetOp};
 pub use patterns::*;

@@ -1,9 +1,9 @@
 //! Literals. The parser has decoded them and checked their ranges.
 
-use lambdac_syntax::ast::{self, FloatWidth, HasRange, IntegerWidth, LiteralValue};
+use lambdac_syntax::ast::{self, FloatWidth, HasRange, LiteralValue};
 
 use super::Lowerer;
-use crate::{Expr, ExprId, FloatBits, Literal, SizedFloat, SizedInt};
+use crate::{Expr, ExprId, FloatBits, Literal, SizedFloat};
 
 impl Lowerer<'_> {
     pub(super) fn literal(&mut self, literal: &ast::Literal) -> ExprId {
@@ -21,9 +21,7 @@ pub(super) fn convert(value: LiteralValue) -> Literal {
         }
         LiteralValue::SizedFloat(value, FloatWidth::F32) => Literal::SizedFloat(SizedFloat::F32, FloatBits::new(value)),
         LiteralValue::SizedFloat(value, FloatWidth::F16) => Literal::SizedFloat(SizedFloat::F16, FloatBits::new(value)),
-        LiteralValue::SizedInteger(value, width) => {
-            Literal::SizedInt(sized_int(width), sized_int(width).wrap(value.into()))
-        }
+        LiteralValue::SizedInteger(value, width) => Literal::SizedInt(width, width.wrap(value.into())),
         LiteralValue::Integer(digits) => Literal::Integer(digits),
         LiteralValue::Decimal(digits) => Literal::Decimal(digits),
         LiteralValue::Imaginary(value) => Literal::Imaginary(FloatBits::new(value)),
@@ -33,19 +31,6 @@ pub(super) fn convert(value: LiteralValue) -> Literal {
         LiteralValue::Binary(bytes) if bytes.is_empty() => Literal::Null,
         LiteralValue::Binary(bytes) => Literal::Binary(bytes.into()),
         LiteralValue::Datetime(text) => Literal::DateTime(text),
-    }
-}
-
-fn sized_int(width: IntegerWidth) -> SizedInt {
-    match width {
-        IntegerWidth::I8 => SizedInt::I8,
-        IntegerWidth::I16 => SizedInt::I16,
-        IntegerWidth::I32 => SizedInt::I32,
-        IntegerWidth::I64 => SizedInt::I64,
-        IntegerWidth::U8 => SizedInt::U8,
-        IntegerWidth::U16 => SizedInt::U16,
-        IntegerWidth::U32 => SizedInt::U32,
-        IntegerWidth::U64 => SizedInt::U64,
     }
 }
 

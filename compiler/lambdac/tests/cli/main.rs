@@ -6,6 +6,7 @@ mod building;
 mod caching;
 #[cfg(feature = "llvm")]
 mod editing;
+mod formatting;
 mod project;
 mod reporting;
 mod usage;

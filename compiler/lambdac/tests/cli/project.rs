@@ -31,7 +31,6 @@ impl Project {
         fs::write(self.path(name), content).unwrap();
     }
 
-    #[cfg(feature = "llvm")]
     pub fn read(&self, name: &str) -> Vec<u8> {
         fs::read(self.path(name)).unwrap()
     }

@@ -3,7 +3,7 @@
 mod numbers;
 mod quoted;
 
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
 
 pub(crate) use quoted::unquote;
 use smol_str::SmolStr;
@@ -27,7 +27,7 @@ pub enum LiteralValue {
     /// `1.5`, `1e3`, `inf`, `nan`
     Float(f64),
     /// `1u8`, `1i64`: bits to be truncated to the width. `0xFFi8` is -1, and so `-128i8` negates -128 and wraps.
-    SizedInteger(u64, IntegerWidth),
+    SizedInteger(u64, SizedInt),
     /// `1.5f32`, not yet rounded to its width.
     SizedFloat(f64, FloatWidth),
     /// `12n`: decimal digits, or digits and an exponent such as `1e30`.
@@ -44,8 +44,8 @@ pub enum LiteralValue {
     Datetime(SmolStr),
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub enum IntegerWidth {
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum SizedInt {
     I8,
     I16,
     I32,
@@ -54,6 +54,27 @@ pub enum IntegerWidth {
     U16,
     U32,
     U64,
+}
+
+impl SizedInt {
+    pub fn range(self) -> RangeInclusive<i128> {
+        match self {
+            SizedInt::I8 => i8::MIN.into()..=i8::MAX.into(),
+            SizedInt::I16 => i16::MIN.into()..=i16::MAX.into(),
+            SizedInt::I32 => i32::MIN.into()..=i32::MAX.into(),
+            SizedInt::I64 => i64::MIN.into()..=i64::MAX.into(),
+            SizedInt::U8 => 0..=u8::MAX.into(),
+            SizedInt::U16 => 0..=u16::MAX.into(),
+            SizedInt::U32 => 0..=u32::MAX.into(),
+            SizedInt::U64 => 0..=u64::MAX.into(),
+        }
+    }
+
+    /// The member of this type that has the low bits of `value`.
+    pub fn wrap(self, value: i128) -> i128 {
+        let (min, max) = self.range().into_inner();
+        (value - min).rem_euclid(max - min + 1) + min
+    }
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]

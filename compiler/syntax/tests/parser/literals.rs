@@ -1,6 +1,6 @@
 //! The values of literals.
 
-use lambdac_syntax::ast::{AstNode, FloatWidth, IntegerWidth, Literal, LiteralValue::*};
+use lambdac_syntax::ast::{AstNode, FloatWidth, Literal, LiteralValue::*, SizedInt};
 use lambdac_syntax::{ast, parse};
 
 fn value(text: &str) -> Option<ast::LiteralValue> {
@@ -23,9 +23,9 @@ fn numbers() {
 
 #[test]
 fn sized_integers_stay_in_their_range() {
-    assert_eq!(value("-128i8"), Some(SizedInteger(128, IntegerWidth::I8)));
-    assert_eq!(value("0xFFi8"), Some(SizedInteger(255, IntegerWidth::I8)));
-    assert_eq!(value("18446744073709551615u64"), Some(SizedInteger(u64::MAX, IntegerWidth::U64)));
+    assert_eq!(value("-128i8"), Some(SizedInteger(128, SizedInt::I8)));
+    assert_eq!(value("0xFFi8"), Some(SizedInteger(255, SizedInt::I8)));
+    assert_eq!(value("18446744073709551615u64"), Some(SizedInteger(u64::MAX, SizedInt::U64)));
     for text in ["128i8", "-129i8", "256u8", "0x100i8", "1.5i8", "1i7", "18446744073709551616u64"] {
         assert_eq!(value(text), None, "{text}");
     }

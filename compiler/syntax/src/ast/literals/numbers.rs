@@ -1,6 +1,6 @@
 //! The values of numeric literals (S4.3, S16.8.3).
 
-use super::{FloatWidth, IntegerWidth, LiteralValue, MAX_INT, Malformed};
+use super::{FloatWidth, LiteralValue, MAX_INT, Malformed, SizedInt};
 use crate::Code;
 use crate::lexer::numeral_length;
 use crate::parser::SYNTAX_ERROR;
@@ -13,7 +13,7 @@ pub(super) fn decode(token: &str, is_negated: bool) -> Result<LiteralValue, Malf
     }
     let (numeral, suffix) = token.split_at(numeral_length(token.as_bytes()));
     let numeral = Numeral(numeral.replace('_', ""));
-    let sized = |width, bits, is_signed| numeral.sized(suffix, width, bits, is_signed, is_negated);
+    let sized = |width| numeral.sized(suffix, width, is_negated);
     match suffix {
         "" if numeral.is_whole() => numeral.int(),
         "" => numeral.float().map(LiteralValue::Float),
@@ -23,14 +23,14 @@ pub(super) fn decode(token: &str, is_negated: bool) -> Result<LiteralValue, Malf
         "f16" => numeral.float().map(|value| LiteralValue::SizedFloat(value, FloatWidth::F16)),
         "f32" => numeral.float().map(|value| LiteralValue::SizedFloat(value, FloatWidth::F32)),
         "f64" => numeral.float().map(|value| LiteralValue::SizedFloat(value, FloatWidth::F64)),
-        "i8" => sized(IntegerWidth::I8, 8, true),
-        "i16" => sized(IntegerWidth::I16, 16, true),
-        "i32" => sized(IntegerWidth::I32, 32, true),
-        "i64" => sized(IntegerWidth::I64, 64, true),
-        "u8" => sized(IntegerWidth::U8, 8, false),
-        "u16" => sized(IntegerWidth::U16, 16, false),
-        "u32" => sized(IntegerWidth::U32, 32, false),
-        "u64" => sized(IntegerWidth::U64, 64, false),
+        "i8" => sized(SizedInt::I8),
+        "i16" => sized(SizedInt::I16),
+        "i32" => sized(SizedInt::I32),
+        "i64" => sized(SizedInt::I64),
+        "u8" => sized(SizedInt::U8),
+        "u16" => sized(SizedInt::U16),
+        "u32" => sized(SizedInt::U32),
+        "u64" => sized(SizedInt::U64),
         _ => Err(unknown_suffix(&numeral.0, suffix)),
     }
 }
@@ -93,20 +93,16 @@ impl Numeral {
         self.in_base_ten().map(|digits| LiteralValue::Integer(digits.into()))
     }
 
-    fn sized(
-        &self,
-        name: &str,
-        width: IntegerWidth,
-        bits: u32,
-        is_signed: bool,
-        is_negated: bool,
-    ) -> Result<LiteralValue, Malformed> {
-        let all_ones = u64::MAX >> (64 - bits);
-        let (least, greatest) = if is_signed { (-i128::from(all_ones / 2) - 1, all_ones / 2) } else { (0, all_ones) };
-        // Hexadecimal spells a bit pattern, so it may set the sign bit.
-        let limit =
-            if self.hexadecimal_digits().is_some() { all_ones } else { greatest + u64::from(is_signed && is_negated) };
-        let value = self.whole().and_then(|value| u64::try_from(value).ok()).filter(|value| *value <= limit);
+    fn sized(&self, name: &str, width: SizedInt, is_negated: bool) -> Result<LiteralValue, Malformed> {
+        let (least, greatest) = width.range().into_inner();
+        let limit = match self.hexadecimal_digits() {
+            // Hexadecimal spells a bit pattern, so it may set the sign bit.
+            Some(_) => greatest - least,
+            None if is_negated => greatest.max(-least),
+            None => greatest,
+        };
+        let value =
+            self.whole().and_then(|value| u64::try_from(value).ok()).filter(|value| i128::from(*value) <= limit);
         value.map(|value| LiteralValue::SizedInteger(value, width)).ok_or_else(|| {
             let hint = format!("`{name}` holds the whole numbers from {least} to {greatest}.");
             Malformed::new(INVALID_NUMBER, format!("this number does not fit in `{name}`"), hint)
