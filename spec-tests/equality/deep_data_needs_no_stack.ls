@@ -9,7 +9,10 @@ pn nested(depth, core) {
 pn main() {
     let one = nested(200000, "a")
     let other = nested(200000, "b")
-    print([one == nested(200000, "a"), one == other, sort([other, one])[0] == one, len(unique([one, other, one]))])
-    print(" " ++ len(string(one)))
+    print([one != nested(200000, "a"), one != other, len(unique([one, other, one])), len(string(sort([other, one])))], "\n")
+    // CHECK: [false, true, 2, 3777810]
+
+    // A condition gets the true answer. As a value, it is an error past 256 levels.
+    print(if (one == nested(200000, "a")) "same" else "different", [one == one, nested(250, "a") == nested(250, "a")])
+    // CHECK-NEXT: same [error, true]
 }
-// CHECK: [true, false, true, 2] 1888903

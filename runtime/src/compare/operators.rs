@@ -2,17 +2,21 @@
 
 use std::cmp::Ordering;
 
+use super::walk::{Question, compare_within};
 use crate::datetime::DateTime;
 use crate::number::{Number, is_nan, plain_float, undefined_for};
-use crate::value::{Array, Elements, Kind, Kinds};
+use crate::value::{Array, Elements, Kind, Kinds, codes};
 use crate::vector::broadcast::{self, Elementwise, combine};
 use crate::{Item, builtins, print};
+
+/// Past this nesting the value of `==` is an error (S5.1.3, S7.11.1).
+const MAX_EQUALITY_DEPTH: usize = 256;
 
 builtins! {
     /// `left == right`.
     op "equal" = equal(left, right) -> BOOL;
-    /// `left != right`.
-    op "not_equal" = not_equal(left, right) -> BOOL;
+    /// `left == right` for two containers, where the outcome is kept as a value.
+    op "equal_containers" = equal_containers(left, right) -> BOOL | ERROR;
     /// `left < right`.
     op "less" = less(left, right) -> BOOL | NULL | ERROR;
     /// `left <= right`.
@@ -52,8 +56,10 @@ fn is_null_type(value: &Item) -> bool {
     value.kind() == Kind::Type && print::text(value) == "null"
 }
 
-fn not_equal(left: &Item, right: &Item) -> bool {
-    !equal(left, right)
+fn equal_containers(left: &Item, right: &Item) -> Result<bool, Item> {
+    let too_deep =
+        || Item::error(codes::RUNTIME, format!("`==` cannot give a value past {MAX_EQUALITY_DEPTH} levels of nesting"));
+    compare_within(left, right, Question::Equality, MAX_EQUALITY_DEPTH).map(Ordering::is_eq).ok_or_else(too_deep)
 }
 
 macro_rules! comparisons {
@@ -105,7 +111,7 @@ impl Relation {
         let sequences = Kinds::ARRAY | Kinds::RANGE;
         match self {
             _ if left.is_error() || right.is_error() => undefined_for(self.symbol(), left, right),
-            Relation::NotEqual if !sequences.holds(left) && !sequences.holds(right) => not_equal(left, right).into(),
+            Relation::NotEqual if !sequences.holds(left) && !sequences.holds(right) => (!equal(left, right)).into(),
             _ => broadcast::zip(&self, left, right),
         }
     }
@@ -151,7 +157,7 @@ impl Elementwise for Relation {
     fn on_scalars(&self, left: &Item, right: &Item) -> Item {
         match self {
             Relation::Equal => equal(left, right).into(),
-            Relation::NotEqual => (!is_nan(left) && !is_nan(right) && not_equal(left, right)).into(),
+            Relation::NotEqual => (!is_nan(left) && !is_nan(right) && !equal(left, right)).into(),
             Relation::Less | Relation::LessEqual | Relation::Greater | Relation::GreaterEqual => {
                 self.by_magnitude(left, right)
             }

@@ -28,13 +28,20 @@ struct Pair {
     left: Item,
     right: Item,
     next: usize,
+    /// How many containers enclose the parts.
+    depth: usize,
 }
 
 const DIFFERENT: Step = Step::Decided(Ordering::Less);
 
 pub(super) fn compare(left: &Item, right: &Item, question: Question) -> Ordering {
+    compare_within(left, right, question, MAX_DEPTH).unwrap_or_else(|| process::stack_overflow())
+}
+
+/// `None` if the answer lies more than `max_depth` containers deep.
+pub(super) fn compare_within(left: &Item, right: &Item, question: Question, max_depth: usize) -> Option<Ordering> {
     let mut current = match step(left, right, question) {
-        Step::Decided(order) => return order,
+        Step::Decided(order) => return Some(order),
         Step::Descend(pair) => pair,
     };
     let mut enclosing = Vec::new();
@@ -42,15 +49,20 @@ pub(super) fn compare(left: &Item, right: &Item, question: Question) -> Ordering
         match current.next_parts() {
             (Some(left), Some(right)) => match step(&left, &right, question) {
                 Step::Decided(Ordering::Equal) => {}
-                Step::Decided(order) => return order,
-                Step::Descend(_) if enclosing.len() == MAX_DEPTH => process::stack_overflow(),
-                Step::Descend(inner) => enclosing.push(std::mem::replace(&mut current, inner)),
+                Step::Decided(order) => return Some(order),
+                Step::Descend(_) if current.depth > max_depth => return None,
+                Step::Descend(inner) => {
+                    // The map and the array inside an element or an object are not levels of their own.
+                    let depth =
+                        current.depth + usize::from(!matches!(current.left.kind(), Kind::Element | Kind::Object));
+                    enclosing.push(std::mem::replace(&mut current, Pair { depth, ..inner }));
+                }
             },
-            (None, Some(_)) => return Ordering::Less,
-            (Some(_), None) => return Ordering::Greater,
+            (None, Some(_)) => return Some(Ordering::Less),
+            (Some(_), None) => return Some(Ordering::Greater),
             (None, None) => match enclosing.pop() {
                 Some(outer) => current = outer,
-                None => return Ordering::Equal,
+                None => return Some(Ordering::Equal),
             },
         }
     }
@@ -140,7 +152,7 @@ fn sorted_entries(map: &Map) -> Item {
 
 impl Pair {
     fn new(left: Item, right: Item) -> Pair {
-        Pair { left, right, next: 0 }
+        Pair { left, right, next: 0, depth: 1 }
     }
 
     fn next_parts(&mut self) -> (Option<Item>, Option<Item>) {

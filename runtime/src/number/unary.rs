@@ -34,11 +34,14 @@ fn negate(value: &Item) -> Result<Item, Item> {
     if value.as_text().is_some() {
         return negate(&unary_plus(value)?);
     }
+    let is_array = value.as_array().is_some();
     each_number("-", value, |float| -float, &|item| {
         let Some(number) = Number::of(item) else {
             return item.payload::<Complex>().map(|complex| Item::wrap(-complex));
         };
         Some(match number.value {
+            // A machine integer wraps alone, but becomes a float in an array, as scripts expect.
+            Value::Bounded(whole) if is_array && number.of_type.width().is_some() => Item::float(-whole as f64),
             Value::Bounded(value) => number.of_type.fit_whole(-value),
             Value::Float(value) => Item::float(-value),
             Value::Integer(value) => Item::wrap(-value),

@@ -1,4 +1,4 @@
-//! Values as text: the form in which a script's result is shown, and the form that `string()`, `++` and `print()` use.
+//! Values as text: the form in which a script's result is shown, and the form that `string()` and `++` use.
 //!
 //! Rare kinds print through their payload, so a program links their code only if it can make one.
 

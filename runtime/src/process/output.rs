@@ -30,8 +30,12 @@ fn print_all(values: &Item) {
     }
 }
 
+/// A float shows every digit (S4.8.1), where `string()` would keep six.
 fn print_one(value: &Item) {
-    append(|out| print::write_text(out, value));
+    append(|out| match value.as_float() {
+        Some(float) => print::write_float(out, float),
+        None => print::write_text(out, value),
+    });
 }
 
 pub(super) fn show_result(result: &Item, is_of_main: bool) {

@@ -11,6 +11,8 @@ use super::item::{Target, id_of};
 use super::places::Subscripted;
 use crate::{Access, Op, Prim, Register};
 
+const NESTING_KINDS: Kinds = Kinds::ARRAY.or(Kinds::MAP).or(Kinds::OBJECT).or(Kinds::ELEMENT);
+
 impl Emitter<'_> {
     pub fn value(&mut self, expr: ExprId) -> Register {
         match &self.body[expr] {
@@ -151,7 +153,8 @@ impl Emitter<'_> {
         let op = match operator {
             BinaryOperator::Compare(Comparison::Equal) => return self.equal(left, right),
             BinaryOperator::Compare(Comparison::NotEqual) => {
-                let is_equal = self.equal(left, right);
+                let operands = [self.value(left), self.value(right)];
+                let is_equal = self.prim(Prim::Equal, &operands);
                 return self.emit(Op::Not, &[is_equal]);
             }
             BinaryOperator::Is => return self.is_operator(left, right),
@@ -207,8 +210,16 @@ impl Emitter<'_> {
         self.decide(is_equal, outcomes);
     }
 
+    /// As a value, `==` on containers that nest too deeply is an error (S5.1.3). A condition would take that error for
+    /// `false`, so it compares to any depth instead.
     fn equal(&mut self, left: ExprId, right: ExprId) -> Register {
         let operands = [self.value(left), self.value(right)];
-        self.prim(Prim::Equal, &operands)
+        let plain = |emitter: &mut Self| emitter.prim(Prim::Equal, &operands);
+        if [left, right].iter().any(|&side| matches!(self.body[side], Expr::Literal(_))) {
+            return plain(self);
+        }
+        let [left_nests, right_nests] = operands.map(|operand| self.is(NESTING_KINDS, operand));
+        let limited = |emitter: &mut Self| emitter.operation("equal_containers", &operands);
+        self.choose(left_nests, |emitter| emitter.choose(right_nests, limited, plain), plain)
     }
 }
