@@ -17,7 +17,8 @@ use read::{Reader, html};
 use write::Writer;
 
 use crate::datetime::DateTime;
-use crate::value::codes;
+use crate::errors::wrong_argument;
+use crate::value::Kind;
 use crate::{Item, builtins};
 
 /// How deep a value can be when it is written, and an HTML or Mark document when it is read.
@@ -58,7 +59,7 @@ fn parse_html_fragment(text: &Item) -> Result<Item, Item> {
 fn source_text(text: &Item) -> Result<&str, Item> {
     match text.as_string() {
         Some(text) => Ok(text.strip_prefix('\u{feff}').unwrap_or(text)),
-        None => Err(wrong_argument(text, "the text to parse is a string")),
+        None => Err(wrong_argument("parse", "a string", text)),
     }
 }
 
@@ -76,19 +77,11 @@ fn format_as(value: &Item, format: &Item) -> Result<Item, Item> {
 fn format_with(writer: Writer, value: &Item, format: &Item) -> Result<Item, Item> {
     let mut text = String::new();
     match value.any_payload() {
-        Some(datetime) if value.kind() == crate::value::Kind::DateTime && format.is_null() => {
+        Some(datetime) if value.kind() == Kind::DateTime && format.is_null() => {
             datetime.print(&mut text);
             return Ok(text.trim_start_matches("t'").trim_end_matches('\'').into());
         }
         _ => writer(&mut text, value, &Options::of(format)?)?,
     }
     Ok(text.into())
-}
-
-/// The error for an argument that is not what `expectation` says. An error stays itself.
-pub(crate) fn wrong_argument(argument: &Item, expectation: &str) -> Item {
-    if argument.is_error() {
-        return argument.clone();
-    }
-    Item::error(codes::TYPE_MISMATCH, format!("{expectation}, not {}", argument.kind().name()))
 }

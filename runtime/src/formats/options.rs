@@ -1,8 +1,10 @@
 //! The last argument of `parse`, `format`, `input` and `output`: a format's name, a map of options, or `null`.
 
-use super::wrong_argument;
 use crate::Item;
-use crate::value::{Map, View, codes};
+use crate::errors::wrong_argument;
+use crate::types::Type;
+use crate::types::admission::admit_at;
+use crate::value::{Kind, Map, View, codes};
 
 const DEFAULT_INDENT: usize = 2;
 const LARGEST_INDENT: i64 = 16;
@@ -25,7 +27,7 @@ impl<'a> Options<'a> {
             View::String(name) | View::Symbol(name) => Options { format: Some(name), ..Options::default() },
             View::Map(fields) => Options::of_fields(fields)?,
             View::Object(object) => Options::of_fields(object.fields())?,
-            _ => return Err(wrong_argument(argument, "a format is a name or a map of options")),
+            _ => return Err(wrong_argument("format", "a format's name or a map of options", argument)),
         };
         options.format = options.format.filter(|&name| name != "auto");
         Ok(options)
@@ -41,7 +43,7 @@ impl<'a> Options<'a> {
         let indent = |value: &Item| value.as_int().filter(|width| (0..=LARGEST_INDENT).contains(width));
         let indent = option(fields, "indent", "an int from 0 to 16", indent)?.map(|width| width as usize);
         let mode = |value: &'a Item| value.as_str().filter(|&mode| matches!(mode, "write" | "append"));
-        let is_type = |value: &'a Item| (value.kind() == crate::value::Kind::Type).then_some(value);
+        let is_type = |value: &'a Item| (value.kind() == Kind::Type).then_some(value);
         Ok(Options {
             format: match text("type")?.or(text("format")?) {
                 Some("markup") => text("flavor")?.or(Some("markdown")),
@@ -64,7 +66,7 @@ impl<'a> Options<'a> {
     /// The value that was read, if it fits the schema.
     pub(crate) fn admit(&self, value: Item) -> Result<Item, Item> {
         match self.schema {
-            Some(schema) => Err(Item::error(codes::NOT_IMPLEMENTED, format!("cannot check {schema:?}"))),
+            Some(schema) => admit_at(&value, &Type::from_operand(schema), || "the input".to_owned()),
             None => Ok(value),
         }
     }

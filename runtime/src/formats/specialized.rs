@@ -31,8 +31,8 @@ pub fn row_for(name: &str, target: Known<'_>, format: Known<'_>) -> Option<&'sta
         Known::Absent | Known::Unknown => return None,
     };
     let verb = if name == "input" && file.is_some() { "input_file" } else { name };
-    catalog::reader(format).ok().filter(|_| matches!(name, "parse" | "format" | "input" | "output"))?;
-    Some(table::operation(&format!("{verb}_{format}")))
+    let wanted = format!("{verb}_{format}");
+    table::all().find(|row| row.name == wanted && row.symbol.starts_with(module_path!()))
 }
 
 macro_rules! formats {

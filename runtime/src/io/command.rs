@@ -4,7 +4,7 @@ use std::path::Path;
 use std::process::{Command, Stdio};
 
 use super::{failure, text_or_binary};
-use crate::formats::wrong_argument;
+use crate::errors::wrong_argument;
 use crate::value::{View, codes};
 use crate::{Item, builtins, print, process};
 
@@ -16,7 +16,7 @@ builtins! {
 
 fn run(command: &Item, arguments: &Item) -> Result<Item, Item> {
     let line = command.as_str().filter(|line| !line.trim().is_empty());
-    let line = line.ok_or_else(|| wrong_argument(command, "a command is text that is not blank"))?;
+    let line = line.ok_or_else(|| wrong_argument("cmd", "a command", command))?;
     let mut words = Vec::new();
     for argument in arguments.as_array().into_iter().flat_map(|arguments| arguments.iter()) {
         add_words(&mut words, &argument)?;

@@ -5,8 +5,9 @@ use std::time::Duration;
 use super::input::{self, Content};
 use super::target::Target;
 use super::text_or_binary;
+use crate::errors::wrong_argument;
+use crate::formats::encoding;
 use crate::formats::options::option;
-use crate::formats::{encoding, wrong_argument};
 use crate::{Item, builtins, number, print, process};
 
 const DEFAULT_TIMEOUT: Duration = Duration::from_secs(30);
@@ -36,7 +37,7 @@ impl Request {
         if options.is_null() {
             return Ok(request);
         }
-        let fields = options.as_map().ok_or_else(|| wrong_argument(options, "the options of a request are a map"))?;
+        let fields = options.as_map().ok_or_else(|| wrong_argument("io.fetch", "a map of options", options))?;
         let seconds = |value| number::to_float(value).filter(|&seconds| seconds > 0.0);
         if let Some(seconds) = option(fields, "timeout", "a positive number of seconds", seconds)? {
             request.timeout = Duration::from_secs_f64(seconds.min(LONGEST_TIMEOUT_SECONDS));

@@ -2,6 +2,7 @@
 
 use std::fs::{self, File, OpenOptions};
 use std::io::{self, ErrorKind, Write};
+use std::os::fd::AsFd;
 use std::path::Path;
 
 use super::failure;
@@ -50,7 +51,12 @@ pub(crate) fn output_with(
     };
     let written =
         if options.appends { append(&file, bytes) } else { replace(&file, |temporary| temporary.write_all(bytes)) };
-    written.map(|()| bytes.len()).map_err(|error| failure("write", &file, &error))
+    written.map(|()| bytes.len()).map_err(|error| {
+        if file == Path::new("/dev/stdout") {
+            process::output::end_if_reader_is_gone(&error);
+        }
+        failure("write", &file, &error)
+    })
 }
 
 fn append(file: &Path, bytes: &[u8]) -> io::Result<()> {
@@ -61,8 +67,12 @@ fn open_to_append(file: &Path) -> io::Result<File> {
     if is_stream_of_process(file) {
         process::output::flush();
     }
-    create_parent(file)?;
-    OpenOptions::new().append(true).create(true).open(file)
+    // Opened anew, a redirected stream would have a position of its own, and `print` would write over it.
+    match file.to_str() {
+        Some("/dev/stdout") => io::stdout().as_fd().try_clone_to_owned().map(File::from),
+        Some("/dev/stderr") => io::stderr().as_fd().try_clone_to_owned().map(File::from),
+        _ => create_parent(file).and_then(|()| OpenOptions::new().append(true).create(true).open(file)),
+    }
 }
 
 /// Such as `/dev/stdout`, which must not be replaced even when it leads to a regular file.

@@ -5,7 +5,7 @@ use std::os::unix::ffi::OsStringExt;
 use std::path::PathBuf;
 
 use crate::Item;
-use crate::formats::wrong_argument;
+use crate::errors::wrong_argument;
 use crate::paths::Path;
 use crate::value::codes;
 
@@ -19,8 +19,7 @@ impl Target {
         if let Some(path) = target.payload::<Path>() {
             return path.target();
         }
-        let text =
-            target.as_str().ok_or_else(|| wrong_argument(target, "a file or a URL is named by text or a path"))?;
+        let text = target.as_str().ok_or_else(|| wrong_argument("io", "text or a path for a file or a URL", target))?;
         match scheme_of(text) {
             None => Ok(Target::File(text.into())),
             Some(("http" | "https", _)) => Ok(Target::Url(text.to_owned())),

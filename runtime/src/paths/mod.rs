@@ -10,7 +10,7 @@ use std::hash::BuildHasher;
 
 pub(crate) use listing::{is_listable, list};
 
-use crate::formats::wrong_argument;
+use crate::errors::wrong_argument;
 use crate::io::target::Target;
 use crate::value::{Kind, Payload, codes};
 use crate::{Item, builtins, number};
@@ -207,7 +207,7 @@ pub fn concat(path: &Item, suffix: &Item) -> Item {
         (_, Some(suffix)) => {
             return Item::error(codes::TYPE_MISMATCH, format!("{suffix} is not relative, so it cannot extend a path"));
         }
-        (None, None) => return wrong_argument(suffix, "a path is extended by a name or a relative path"),
+        (None, None) => return wrong_argument("++", "a name or a relative path after a path", suffix),
     };
     extended(path, steps)
 }

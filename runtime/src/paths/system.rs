@@ -58,7 +58,7 @@ fn topic(name: &str) -> Item {
         }
         "proc" => record([("self", topic("process")), ("uptime", uptime())]),
         "process" => {
-            let arguments = Item::from(process::arguments().into_iter().map(Item::from).collect::<Vec<_>>());
+            let arguments = Item::from(process::arguments());
             record([
                 ("pid", i64::from(std::process::id()).into()),
                 ("ppid", i64::from(std::os::unix::process::parent_id()).into()),
@@ -68,13 +68,7 @@ fn topic(name: &str) -> Item {
                 ("env", topic("env")),
             ])
         }
-        "env" => {
-            let mut variables = Map::new();
-            for (name, value) in env::vars_os() {
-                variables.insert(&Item::string(&name.to_string_lossy()), Item::string(&value.to_string_lossy()));
-            }
-            variables.into()
-        }
+        "env" => process::environment().into(),
         "time" => {
             let seconds = SystemTime::UNIX_EPOCH.elapsed().ok().map(|elapsed| elapsed.as_secs() as i64);
             record([("now", seconds.into()), ("uptime", uptime())])

@@ -16,7 +16,7 @@ pub use fault::stack_overflow;
 pub use native::Program;
 use sites::Location;
 
-use crate::value::{codes, live_objects, state};
+use crate::value::{Array, Map, codes, live_objects, state};
 use crate::{Item, builtins};
 
 pub const EXIT_SUCCESS: i32 = 0;
@@ -26,6 +26,10 @@ pub const EXIT_LEAKED: i32 = 3;
 builtins! {
     /// Seconds on a monotonic clock, for measuring how long something takes.
     pn "clock" = clock() -> FLOAT;
+    /// The program's name, then its arguments.
+    op "process_arguments" = arguments() -> ARRAY [STRING];
+    /// The environment's variables.
+    op "process_environment" = environment() -> MAP;
     /// Ends the program at once with a status from 0 to 255.
     op "process_exit" = exit_with(status) -> ERROR, Effectful;
 }
@@ -114,8 +118,16 @@ pub(crate) fn locate(site: u64) -> Option<Location> {
     (unsafe { RUNNING.get().as_ref() }?.locate)(site)
 }
 
-pub(crate) fn arguments() -> Vec<String> {
-    ARGUMENTS.with_borrow(Vec::clone)
+pub(crate) fn arguments() -> Array {
+    ARGUMENTS.with_borrow(|arguments| arguments.iter().map(|argument| Item::string(argument)).collect())
+}
+
+pub(crate) fn environment() -> Map {
+    let mut variables = Map::new();
+    for (name, value) in std::env::vars_os() {
+        variables.insert(&Item::string(&name.to_string_lossy()), Item::string(&value.to_string_lossy()));
+    }
+    variables
 }
 
 fn clock() -> f64 {

@@ -66,14 +66,19 @@ fn append(write: impl FnOnce(&mut String)) {
 pub fn flush() {
     let mut pending = PENDING.take();
     if let Err(error) = write_all(libc::STDOUT_FILENO, pending.as_bytes()) {
-        if error.kind() == ErrorKind::BrokenPipe {
-            std::process::exit(EXIT_SUCCESS);
-        }
+        end_if_reader_is_gone(&error);
         write_diagnostic(&format!("error[E404]: cannot write to standard output: {error}\n"));
         std::process::exit(EXIT_FAILURE);
     }
     pending.clear();
     PENDING.set(pending);
+}
+
+/// Takes the error of a write to standard output.
+pub(crate) fn end_if_reader_is_gone(error: &Error) {
+    if error.kind() == ErrorKind::BrokenPipe {
+        std::process::exit(EXIT_SUCCESS);
+    }
 }
 
 pub(super) fn write_diagnostic(text: &str) {

@@ -17,7 +17,9 @@ pub fn describe(error: &ErrorValue, locate: &dyn Fn(u64) -> Option<Location>) ->
             0 => format!("error[E{}]: {message}\n", error.code),
             _ => format!("caused by E{}: {message}\n", error.code),
         };
-        for Location { function, file, line, column } in error.sites().into_iter().filter_map(locate) {
+        let mut locations: Vec<_> = error.sites().into_iter().filter_map(locate).collect();
+        locations.dedup();
+        for Location { function, file, line, column } in locations {
             text += &format!("  at {function} ({file}:{line}:{column})\n");
         }
     }

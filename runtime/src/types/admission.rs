@@ -33,7 +33,7 @@ fn admit(value: &Item, declared: &Item, boundary: &Item) -> Result<Item, Item> {
     admit_at(value, &Type::from_operand(declared), || print::text(boundary))
 }
 
-pub(super) fn admit_at(value: &Item, declared: &Type, boundary: impl FnOnce() -> String) -> Result<Item, Item> {
+pub(crate) fn admit_at(value: &Item, declared: &Type, boundary: impl FnOnce() -> String) -> Result<Item, Item> {
     match declared.admit(value) {
         Ok(converted) => Ok(converted.unwrap_or_else(|| value.clone())),
         Err(_) if value.is_error() => Err(value.clone()),

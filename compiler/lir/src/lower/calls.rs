@@ -52,6 +52,10 @@ impl Emitter<'_> {
     pub fn call(&mut self, expr: ExprId, destination: Destination, is_guarded: bool) {
         let call = Call { expr, destination, is_guarded };
         match &self.body[expr] {
+            Expr::Call { callee, arguments } if let Some(narrowed) = self.format_call(*callee, arguments) => {
+                let result = self.call_with_known_format(expr, narrowed, arguments);
+                self.give(result, destination);
+            }
             Expr::Call { callee, arguments } if self.is_known(*callee) => {
                 let operands = self.operands(arguments);
                 self.call_known(call, *callee, &operands);

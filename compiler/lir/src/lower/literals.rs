@@ -63,6 +63,11 @@ impl Emitter<'_> {
             PathRoot::Scheme(scheme) => scheme,
         };
         self.at(expr);
+        if root == "sys"
+            && let Some(value) = self.process_value(steps)
+        {
+            return value;
+        }
         let path = self.once(Computed::Path(expr), |helper| {
             let root = helper.symbol(root);
             let start = helper.operation("path_root", &[root]);

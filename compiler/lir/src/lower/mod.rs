@@ -18,6 +18,7 @@ mod expressions;
 mod functions;
 mod item;
 mod known_types;
+mod linking;
 mod literals;
 mod loops;
 mod patterns;

@@ -24,7 +24,13 @@ pub(crate) fn read(text: &str, _: &Options<'_>) -> Result<Item, Malformed> {
         return Ok(element("doc", Map::new(), Vec::new()));
     }
     let mut document = Document { innermost: Open::new("body", Map::new()), ..Document::default() };
-    Parser::new_ext(text, EXTENSIONS).for_each(|event| document.add(event));
+    for (event, range) in Parser::new_ext(text, EXTENSIONS).into_offset_iter() {
+        if let Event::Text(run) = &event {
+            document.innermost.has_escape |=
+                text[..range.start].ends_with('\\') || text[range].starts_with('&') && !run.starts_with('&');
+        }
+        document.add(event);
+    }
     let mut parts = vec![document.innermost.into_element()];
     if !document.raw_html.is_empty() {
         parts.push(html::read_fragment(&document.raw_html, "html-dom")?);
@@ -48,6 +54,7 @@ struct Open {
     /// The inline content since the last child, and the text since the last of that.
     run: Vec<Item>,
     text: String,
+    has_escape: bool,
 }
 
 impl Document {
@@ -209,7 +216,11 @@ impl Open {
     }
 
     fn end_run(&mut self) {
-        let is_plain = self.run.is_empty() && !self.text.contains(|character| MARKUP_CHARACTERS.contains(character));
+        let href = self.attributes.get_str("href").and_then(Item::as_str).unwrap_or_default();
+        let is_autolink = href.trim_start_matches("mailto:") == self.text;
+        let has_markup = std::mem::take(&mut self.has_escape)
+            || self.text.contains(|character| MARKUP_CHARACTERS.contains(character));
+        let is_plain = self.run.is_empty() && (is_autolink || !has_markup);
         self.end_text();
         if is_plain {
             self.children.append(&mut self.run);

@@ -19,6 +19,7 @@ use base64::Engine;
 use super::MAX_DEPTH;
 use super::options::Options;
 use crate::datetime::DateTime;
+use crate::types::type_name;
 use crate::value::{Array, Element, Kind, Map, View, codes};
 use crate::{Item, print};
 
@@ -34,7 +35,7 @@ enum Node<'a> {
     Text(Cow<'a, str>),
     List(Cow<'a, Array>),
     /// A map, or an object's class and fields.
-    Record(Option<&'a Item>, &'a Map),
+    Record(Option<&'a str>, &'a Map),
     Element(&'a Element),
 }
 
@@ -52,7 +53,7 @@ impl<'a> Node<'a> {
             View::Array(items) => Node::List(Cow::Borrowed(items)),
             View::Range(range) => Node::List(Cow::Owned(range.iter().collect())),
             View::Map(fields) => Node::Record(None, fields),
-            View::Object(object) => Node::Record(Some(object.class()), object.fields()),
+            View::Object(object) => Node::Record(Some(type_name(value)), object.fields()),
             View::Element(element) => Node::Element(element),
             View::Error(_) => return Err(value.clone()),
             View::Function(_) | View::Cell(_) | View::Payload(_) => return Node::of_rare(value),
@@ -110,22 +111,12 @@ fn key_text(key: &Item) -> Cow<'_, str> {
 
 /// The fields of a record as JSON, YAML and TOML show them: an object's class comes first, under `@`.
 fn record_entries<'a>(
-    class: Option<&Item>,
+    class: Option<&str>,
     fields: &'a Map,
 ) -> impl Iterator<Item = (Cow<'a, str>, Cow<'a, Item>)> + use<'a> {
-    let class = class.map(|class| ("@".into(), Cow::Owned(print::text(class).into())));
+    let class = class.map(|class| ("@".into(), Cow::Owned(Item::string(class))));
     let fields = fields.iter().filter(|(_, value)| value.as_closure().is_none());
     class.into_iter().chain(fields.map(|(key, value)| (key_text(key), Cow::Borrowed(value))))
-}
-
-/// An element as a map: its tag under `$`, its attributes, and any children under `_`.
-fn element_as_map(element: &Element) -> Map {
-    let mut fields = Map::from_iter([("$", Item::string(tag_of(element)))]);
-    element.attributes().iter().for_each(|(key, value)| fields.insert(key, value.clone()));
-    if !element.children().is_empty() {
-        fields.insert_name("_", element.children().clone().into());
-    }
-    fields
 }
 
 fn tag_of(element: &Element) -> &str {

@@ -2,10 +2,10 @@
 
 use std::fmt::Write;
 
-use super::{Node, Options, Written, element_as_map, record_entries, write_literal, write_quoted, write_separated};
+use super::{Node, Options, Written, record_entries, tag_of, write_literal, write_quoted, write_separated};
 use crate::Item;
 use crate::datetime::DateTime;
-use crate::value::{Kind, Map};
+use crate::value::{Element, Kind, Map};
 
 /// A smaller map of scalars is written inline.
 const FIELDS_OF_A_SECTION: usize = 3;
@@ -25,7 +25,7 @@ pub(crate) fn write(out: &mut String, value: &Item, _: &Options<'_>) -> Written 
 }
 
 /// Sections come after the plain keys, which would otherwise belong to the section before them.
-fn write_table(out: &mut String, class: Option<&Item>, fields: &Map, prefix: &str, depth: usize) -> Written {
+fn write_table(out: &mut String, class: Option<&str>, fields: &Map, prefix: &str, depth: usize) -> Written {
     let (sections, plain): (Vec<_>, Vec<_>) = record_entries(class, fields).partition(|(_, value)| is_section(value));
     for (key, value) in plain {
         write_pair(out, &key, &value, depth)?;
@@ -95,4 +95,14 @@ fn write_inline(out: &mut String, value: &Item, depth: usize) -> Written {
         Node::Element(element) => write_inline(out, &element_as_map(element).into(), depth)?,
     }
     Ok(())
+}
+
+/// An element as a map: its tag under `$`, its attributes, and any children under `_`.
+fn element_as_map(element: &Element) -> Map {
+    let mut fields = Map::from_iter([("$", Item::string(tag_of(element)))]);
+    element.attributes().iter().for_each(|(key, value)| fields.insert(key, value.clone()));
+    if !element.children().is_empty() {
+        fields.insert_name("_", element.children().clone().into());
+    }
+    fields
 }

@@ -1,8 +1,6 @@
 //! YAML in block style. An array of several items at the top becomes one document for each.
 
-use super::{
-    Node, Options, Written, element_as_map, record_entries, start_line, write_literal, write_quoted, write_separated,
-};
+use super::{Node, Options, Written, record_entries, start_line, tag_of, write_literal, write_quoted, write_separated};
 use crate::Item;
 use crate::formats::read::yaml::plain_scalar;
 
@@ -54,16 +52,36 @@ fn write_node(out: &mut String, value: &Item, depth: usize, place: Place) -> Wri
                 if position > 0 || place == Place::AfterKey {
                     start_line(out, depth * INDENT);
                 }
-                let is_word = key.starts_with(char::is_alphabetic)
-                    && key.chars().all(|next| next.is_alphanumeric() || "_-./".contains(next));
-                write_text(out, &key, !is_word && needs_quotes(&key));
-                out.push_str(": ");
-                write_node(out, &value, depth + 1, Place::AfterKey)?;
+                write_entry(out, &key, &value, depth)?;
             }
         }
-        Node::Element(element) => write_node(out, &element_as_map(element).into(), depth, place)?,
+        Node::Element(element) => {
+            out.push_str(if place == Place::AfterKey { "\n" } else { "" });
+            if place != Place::Document {
+                start_line(out, depth * INDENT);
+            }
+            out.push_str("$: ");
+            write_quoted(out, tag_of(element), b'"');
+            for (key, value) in record_entries(None, element.attributes()) {
+                start_line(out, depth * INDENT);
+                write_entry(out, &key, &value, depth)?;
+            }
+            if !element.children().is_empty() {
+                start_line(out, depth * INDENT);
+                out.push_str("_:");
+                write_node(out, element.children().as_item(), depth + 1, Place::AfterKey)?;
+            }
+        }
     }
     Ok(())
+}
+
+fn write_entry(out: &mut String, key: &str, value: &Item, depth: usize) -> Written {
+    let is_word =
+        key.starts_with(char::is_alphabetic) && key.chars().all(|next| next.is_alphanumeric() || "_-./".contains(next));
+    write_text(out, key, !is_word && needs_quotes(key));
+    out.push_str(": ");
+    write_node(out, value, depth + 1, Place::AfterKey)
 }
 
 fn write_text(out: &mut String, text: &str, is_quoted: bool) {

@@ -1,0 +1,3 @@
+// RUN: lambdac %s
+// CHECK: [501, 408]
+[parse("x", 'latex') ^ { ^.code }, parse("x", 'jsno') ^ { ^.code }]

@@ -1,0 +1,4 @@
+<person name="Zoë">
+  5 €
+  net
+</person>

@@ -1,0 +1,1 @@
+<?xml version="1.0" encoding="iso-8859-2"?><a>Łódź</a>
