@@ -1,4 +1,4 @@
 // RUN: lambdac %s
-// CHECK: [true, true, true, true]
+// CHECK: [true, true, true, true, true]
 let clean = input("saved/clean/person.csv")^;
-[for (form in ["semicolons", "named_delimiter", "blank_rows", "empty_columns"]) input("saved/" ++ form ++ ".csv")^ == clean]
+[for (form in ["semicolons", "named_delimiter", "blank_rows", "empty_columns", "spaced"]) input("saved/" ++ form ++ ".csv")^ == clean]

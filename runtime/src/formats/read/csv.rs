@@ -56,7 +56,7 @@ fn is_column_name(field: &Item) -> bool {
 fn column_names(header: &[Item], start: usize) -> Result<Vec<Name>, Malformed> {
     let named_count = header.iter().rposition(|field| !field.is_null()).map_or(0, |last| last + 1);
     let mut seen = FxHashSet::default();
-    let names = header[..named_count].iter().map(|field| match field.as_str().unwrap_or_default() {
+    let names = header[..named_count].iter().map(|field| match field.as_str().unwrap_or_default().trim() {
         name if seen.insert(name) => Ok(Name::new(name)),
         name => Err(Malformed::at(
             start,
@@ -70,6 +70,8 @@ struct Rows<'a> {
     text: &'a str,
     position: usize,
     delimiter: u8,
+    /// Whether the first row has a space after every delimiter, which is then no part of any field.
+    is_spaced: bool,
     strings: SharedStrings,
 }
 
@@ -81,7 +83,10 @@ impl<'a> Rows<'a> {
             _ => (0, None),
         };
         let delimiter = delimiter.or(named).unwrap_or_else(|| commonest_delimiter(text));
-        Rows { text, position, delimiter, strings: SharedStrings::new(text) }
+        let mut later_fields =
+            text.trim_start().lines().next().unwrap_or_default().split(char::from(delimiter)).skip(1).peekable();
+        let is_spaced = later_fields.peek().is_some() && later_fields.all(|field| field.starts_with(' '));
+        Rows { text, position, delimiter, is_spaced, strings: SharedStrings::new(text) }
     }
 
     /// Replaces `fields` with the next row that is not blank, and returns where it starts.
@@ -99,6 +104,9 @@ impl<'a> Rows<'a> {
                 self.position += 1;
                 if bytes.get(self.position - 1) != Some(&self.delimiter) {
                     break;
+                }
+                while self.is_spaced && bytes.get(self.position) == Some(&b' ') {
+                    self.position += 1;
                 }
             }
             let row = &bytes[start..self.position - 1];

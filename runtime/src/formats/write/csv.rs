@@ -50,7 +50,7 @@ fn write_row(out: &mut String, fields: impl Iterator<Item = Item>, delimiter: u8
         let is_special =
             |byte| byte == delimiter || b"\"\r\n".contains(&byte) || (is_header && b",;\t|=".contains(&byte));
         let could_be_data = is_header && position == 0 && !text.starts_with(char::is_alphabetic);
-        if could_be_data || text.bytes().any(is_special) || (!text.is_empty() && text.trim().is_empty()) {
+        if could_be_data || text.bytes().any(is_special) || text.starts_with([' ', '\t']) {
             out.extend(["\"", &text.replace('"', "\"\""), "\""]);
         } else {
             out.push_str(&text);
