@@ -17,6 +17,7 @@ mod types;
 
 pub use program::{Program, Unit};
 pub use remarks::Remark;
+pub use types::hash_of;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Options {

@@ -14,7 +14,7 @@ pub(super) const WORD: usize = 8;
 pub(super) const SIZE_CLASSES: usize = 65;
 pub(super) const LARGEST_CELL: usize = (SIZE_CLASSES - 1) * WORD;
 /// A system block keeps its size in front of it, padded to the alignment that `malloc` gave.
-const SIZE_PREFIX: usize = 16;
+pub(super) const SIZE_PREFIX: usize = 16;
 /// How much of an arena one refill threads onto a free list: small enough to stay in the cache.
 const PAGE: usize = 8 << 10;
 const SMALLEST_ARENA: usize = 256 << 10;

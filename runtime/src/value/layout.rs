@@ -26,6 +26,12 @@ pub const FIRST_RAW_FLOAT: u64 = item::FIRST_RAW_FLOAT;
 
 pub const WORD: u64 = heap::WORD as u64;
 pub const LARGEST_CELL: u64 = heap::LARGEST_CELL as u64;
+/// How far in front of a large object its size is.
+pub const SIZE_PREFIX: u64 = heap::SIZE_PREFIX as u64;
+/// What stands for `""` and for `null` where native code holds a character as its code point.
+pub const NO_CHAR: i64 = -1;
+pub const NULL_CHAR: i64 = -2;
+pub const INFO_SIZE: u64 = size_of::<FunctionInfo>() as u64;
 pub const ASCII_FLAG: u8 = string::ASCII;
 pub const CHAR_RANGE_FLAG: u8 = range::OF_CHARS;
 pub const ARRAY_SIZE: u64 = size_of::<ArrayObject>() as u64;

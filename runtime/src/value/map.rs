@@ -336,10 +336,10 @@ pub(super) struct FieldCache {
     pub(super) position: usize,
 }
 
-/// Points `cache` at the field `name` of a shaped map, and says whether there is one.
+/// Points `cache` at the field `name` of a shaped map, and returns 1 if there is one, else 0.
 #[unsafe(no_mangle)]
-extern "C" fn lambda_find_field(map: std::mem::ManuallyDrop<Map>, name: Name, cache: &mut FieldCache) -> bool {
+extern "C" fn lambda_find_field(map: std::mem::ManuallyDrop<Map>, name: Name, cache: &mut FieldCache) -> u64 {
     let key: &Str = &name;
     let found = map.shaped().and_then(|(shape, _)| Some(FieldCache { shape, position: shape.position(key)? }));
-    found.map(|found| *cache = found).is_some()
+    found.map(|found| *cache = found).is_some().into()
 }

@@ -6,7 +6,7 @@ use std::ops::Deref;
 use std::{fmt, ptr, slice};
 
 use super::heap::{self, Header, Immortal};
-use super::{Item, Kind, handle};
+use super::{Item, Kind, handle, layout};
 use crate::process::fault::out_of_memory;
 
 pub(super) const ASCII: u8 = 1;
@@ -339,12 +339,14 @@ impl fmt::Write for Str {
 
 /// Boxes a character that native code held as its code point.
 #[unsafe(no_mangle)]
-extern "C" fn lambda_box_char(code_point: u32) -> Item {
-    char::from_u32(code_point).map_or(Item::NULL, Item::char)
+extern "C" fn lambda_box_char(code_point: i64) -> Item {
+    let character = u32::try_from(code_point).ok().and_then(char::from_u32);
+    if code_point == layout::NO_CHAR { Item::string("") } else { character.map_or(Item::NULL, Item::char) }
 }
 
-/// The code point of a string that is known to be one character long.
+/// The code point of a string that is known to be at most one character long, or `null`.
 #[unsafe(no_mangle)]
-extern "C" fn lambda_unbox_char(text: std::mem::ManuallyDrop<Str>) -> u32 {
-    text.chars().next().map_or(0, u32::from)
+extern "C" fn lambda_unbox_char(text: std::mem::ManuallyDrop<Item>) -> i64 {
+    let code_point = |text: &str| text.chars().next().map_or(layout::NO_CHAR, |first| u32::from(first).into());
+    text.as_str().map_or(layout::NULL_CHAR, code_point)
 }

@@ -13,19 +13,28 @@ static RUNTIME: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/runtime.o"));
 
 /// Gives the executable's bytes. They depend on nothing but the objects, their order and the system's linker.
 pub(super) fn link(objects: &[&[u8]], keep_symbols: bool) -> Result<Vec<u8>, Failure> {
+    let mut flags = vec!["-no-pie", "-static-libgcc", "-Wl,--gc-sections,--as-needed,-z,noexecstack", "-lm"];
+    flags.extend((!keep_symbols).then_some("-s"));
+    run_linker(&[objects, &[RUNTIME]].concat(), &flags)
+}
+
+/// Makes one relocatable object of several.
+pub(super) fn merge(objects: &[Vec<u8>]) -> Result<Vec<u8>, Failure> {
+    run_linker(&objects.iter().map(Vec::as_slice).collect::<Vec<_>>(), &["-r", "-nostdlib"])
+}
+
+fn run_linker(objects: &[&[u8]], flags: &[&str]) -> Result<Vec<u8>, Failure> {
     let no_scratch = |error: io::Error| Failure::unwritable(&env::temp_dir(), &error);
     let scratch = tempfile::Builder::new().prefix("lambdac").tempdir().map_err(no_scratch)?;
     let driver = env::var_os("LAMBDAC_LINKER").unwrap_or_else(|| "cc".into());
     let mut command = Command::new(&driver);
-    for (number, object) in objects.iter().chain([&RUNTIME]).enumerate() {
+    for (number, object) in objects.iter().enumerate() {
         let path = scratch.path().join(format!("{number}.o"));
         fs::write(&path, object).map_err(no_scratch)?;
         command.arg(path);
     }
     let executable = scratch.path().join("program");
-    command.arg("-o").arg(&executable).args(fast_linker_flags(scratch.path()));
-    command.args(["-no-pie", "-static-libgcc", "-Wl,--gc-sections,--as-needed,-z,noexecstack", "-lm"]);
-    command.args((!keep_symbols).then_some("-s"));
+    command.arg("-o").arg(&executable).args(fast_linker_flags(scratch.path())).args(flags);
     let result = command.output().map_err(|error| {
         let title = format!("cannot run the linker `{}`: {}", driver.display(), error.kind());
         Failure::with_hint(

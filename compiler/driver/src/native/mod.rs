@@ -12,6 +12,7 @@
 mod executable;
 mod link;
 mod manifest;
+mod remarks;
 mod site_object;
 mod units;
 

@@ -72,6 +72,8 @@ pub enum Inline {
     Numeric(Numeric),
     /// Both operands are of this kind, a string or a symbol.
     EqualText(Kinds),
+    /// One operand is `null`, and the other is not a type.
+    EqualNull,
     /// The first operand is of these kinds, and is the result.
     Same(Kinds),
     /// The length of an array, an ASCII string or a range, whichever `kinds` has, plus `offset`.

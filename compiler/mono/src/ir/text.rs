@@ -98,6 +98,7 @@ impl Display for Inline {
             Inline::Element { lanes, .. } | Inline::SetElement { lanes, .. } | Inline::Append { lanes } => {
                 write!(out, "{} lane", Listed(lanes.iter().map(|lane| format!("{lane:?}").to_lowercase())))
             }
+            Inline::EqualNull => out.write_str("null"),
             Inline::Counter => out.write_str("int"),
             Inline::TakeElement => out.write_str("item lane"),
             Inline::Field(shapes) | Inline::SetField { shapes, .. } | Inline::TakeField(shapes) => match shapes {

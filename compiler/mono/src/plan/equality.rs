@@ -7,8 +7,10 @@ use super::{Action, Plan, Planner};
 use crate::ir::{self, Inline, Lane, NumericOp};
 use crate::types::{Type, Union};
 
-/// Values of different families are never equal (S5.1.1). Each other kind is a family of its own.
-const FAMILIES: [Kinds; 3] = [Kinds::NUMBER, Kinds::ARRAY.or(Kinds::RANGE), Kinds::SYMBOL.or(Kinds::PATH)];
+/// Values of different families are never equal (S5.1.1). Each other kind is a family of its own. The type of `null`
+/// equals `null`.
+const FAMILIES: [Kinds; 4] =
+    [Kinds::NUMBER, Kinds::ARRAY.or(Kinds::RANGE), Kinds::SYMBOL.or(Kinds::PATH), Kinds::NULL.or(Kinds::TYPE)];
 
 impl Planner {
     pub(super) fn equal(&mut self, arguments: &[Type], may_guard: bool) -> Plan {
@@ -23,6 +25,9 @@ impl Planner {
         let are_chars = arguments.iter().all(|&side| self.types.value_type(side).lane == Lane::Char);
         if are_chars || is_equal_only_to_itself(&left, &right) || is_equal_only_to_itself(&right, &left) {
             return Plan::new(Type::BOOL, Action::Direct(ir::Op::Identical));
+        }
+        if left.kinds == Kinds::NULL || right.kinds == Kinds::NULL {
+            return Plan::inline(Type::BOOL, Inline::EqualNull);
         }
         let shared = left.kinds.and(right.kinds).without(Kinds::NULL | Kinds::ERROR);
         if shared == Kinds::STRING || shared == Kinds::SYMBOL {
@@ -39,5 +44,6 @@ pub(super) fn family_of(kinds: Kinds) -> Kinds {
 /// Whether each value of `one` has one word, and equals a value of `other` just when the words are the same.
 fn is_equal_only_to_itself(one: &Union, other: &Union) -> bool {
     let meets_other_numbers = one.may_be(Kinds::INT) && other.may_be(Kinds::NUMBER.without(Kinds::INT));
-    one.is_only(Kinds::NULL | Kinds::BOOL | Kinds::INT) && !(one.ints.nan && other.ints.nan) && !meets_other_numbers
+    let meets_type = one.may_be(Kinds::NULL) && other.may_be(Kinds::TYPE);
+    one.is_only(Kinds::NULL | Kinds::BOOL | Kinds::INT) && !(one.ints.nan && other.ints.nan) && !meets_other_numbers && !meets_type
 }

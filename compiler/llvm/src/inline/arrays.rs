@@ -1,0 +1,169 @@
+//! Reading, writing and growing arrays; reading ranges and ASCII strings.
+
+use inkwell::IntPredicate::{SGE, UGE, ULT};
+use inkwell::values::{FloatValue, IntValue};
+use lambdac_mono::ir::Lane;
+use lambdac_runtime::value::{Kind, Kinds, Lane as ArrayLane, layout};
+
+use super::Attempt;
+use crate::lanes::{ASCII_COUNT, Value};
+use crate::memory::Region;
+
+const PACKABLE: Kinds = Kinds::INT.or(Kinds::FLOAT).or(Kinds::BOOL).or(Kinds::SIZED);
+
+impl<'c> Attempt<'_, 'c, '_> {
+    /// Writes a case for each kind of sequence, with the first operand as an object of that kind.
+    fn for_each_sequence(&mut self, kinds: Kinds, mut write: impl FnMut(&mut Self, Kind, IntValue<'c>)) {
+        let (code, sequence) = (self.code, self.operands[0]);
+        let cases: Vec<Kind> = [Kind::Array, Kind::String, Kind::Range].into_iter().filter(|&kind| kinds.overlaps(Kinds::of(kind))).collect();
+        self.select(&cases, |_, kind| code.is_of(sequence, Kinds::of(kind)), |this, kind| {
+            if sequence.of.lane == Lane::Char {
+                this.require(code.is_among(sequence.word(), 0, ASCII_COUNT));
+            }
+            let object = code.boxed(sequence);
+            match kind {
+                Kind::String => this.require(code.has_flag(object, layout::ASCII_FLAG)),
+                Kind::Range => this.require(code.not(code.has_flag(object, layout::CHAR_RANGE_FLAG))),
+                _ => {}
+            }
+            write(this, kind, object);
+        });
+    }
+
+    fn count_of(&self, kind: Kind, object: IntValue<'c>) -> IntValue<'c> {
+        let code = self.code;
+        if kind != Kind::Range {
+            return code.length_of(object);
+        }
+        let [first, last] = [layout::RANGE_FIRST, layout::RANGE_LAST].map(|at| code.load_word(code.field(object, at, Region::Identity)));
+        code.select(code.compare(SGE, last, first), code.add(code.subtract(last, first), code.word(1)), code.word(0))
+    }
+
+    pub(super) fn length(&mut self, kinds: Kinds, offset: i8) {
+        self.for_each_sequence(kinds, |this, kind, object| {
+            let length = this.code.add_in_range(this.count_of(kind, object), this.code.int(offset.into()));
+            if kind == Kind::Range {
+                this.require(this.code.is_in_band(length));
+            }
+            this.deliver(Value::of_int(length));
+        });
+    }
+
+    /// Whatever is not a small int is far out of range on the scale of ints, so one comparison rules it out too.
+    fn require_index(&mut self, count: IntValue<'c>) -> IntValue<'c> {
+        let index = self.code.as_int(self.operands[1]);
+        self.require(self.code.compare(ULT, index, count));
+        index
+    }
+
+    pub(super) fn element(&mut self, kinds: Kinds, lanes: &[ArrayLane], lane_is_known: bool, is_in_range: bool) {
+        let code = self.code;
+        self.for_each_sequence(kinds, |this, kind, object| {
+            let index = if is_in_range { code.as_int(this.operands[1]) } else { this.require_index(this.count_of(kind, object)) };
+            match kind {
+                Kind::String => {
+                    let bytes = code.field(object, layout::STRING_BYTES, Region::Bytes).pointer;
+                    let byte = code.load_byte(code.nth(bytes, code.context.i8_type(), index, Region::Bytes));
+                    // The mask changes nothing, but tells LLVM that the character is ASCII.
+                    this.deliver(Value::of_char(code.and(code.to_word(byte), code.word(ASCII_COUNT - 1))));
+                }
+                Kind::Range => {
+                    let first = code.load_word(code.field(object, layout::RANGE_FIRST, Region::Identity));
+                    this.deliver(Value::of_int(code.add_in_range(first, index)));
+                }
+                _ => {
+                    let is_in = |_: &Self, lane| if lane_is_known { code.truth(true) } else { code.is_in_lane(object, lane) };
+                    this.select(lanes, is_in, |this, lane| this.read(object, lane, index));
+                }
+            }
+        });
+    }
+
+    fn read(&mut self, array: IntValue<'c>, lane: ArrayLane, index: IntValue<'c>) {
+        let code = self.code;
+        let address = code.element(array, lane, index);
+        match lane {
+            ArrayLane::Int => self.deliver(Value::of_int(code.load_word(address))),
+            ArrayLane::Float => self.deliver(Value::of_float(code.load(code.context.f64_type(), address).into_float_value())),
+            ArrayLane::Bool => self.deliver(Value::of_bool(code.not(code.equals(code.load_byte(address), 0)))),
+            _ => self.deliver_item(code.load_word(address)),
+        }
+    }
+
+    fn require_writable_array(&mut self) -> IntValue<'c> {
+        let array = self.require_kind(0, Kinds::ARRAY);
+        self.require(self.code.is_writable(array));
+        array
+    }
+
+    pub(super) fn take_element(&mut self) {
+        let (code, array) = (self.code, self.require_writable_array());
+        let index = self.require_index(code.length_of(array));
+        self.require(code.is_in_lane(array, ArrayLane::Item));
+        self.commit(|this| this.take(code.element(array, ArrayLane::Item, index)));
+    }
+
+    /// The last operand in the form that a packed lane stores, and whether it has that form.
+    fn packed(&self, lane: ArrayLane) -> (IntValue<'c>, Value<'c>) {
+        let (code, value) = (self.code, self.operands[self.operands.len() - 1]);
+        match (lane, value.of.lane) {
+            (ArrayLane::Int, Lane::Int | Lane::Item) => (code.is_finite_int(value), Value::of_int(code.as_int(value))),
+            (ArrayLane::Float, Lane::Float | Lane::FloatOrNull) => (code.is_of(value, Kinds::FLOAT), Value::of_float(value.float())),
+            (ArrayLane::Float, Lane::Item) => {
+                let (is_float, float) = self.inline_float(value.word());
+                (is_float, Value::of_float(float))
+            }
+            (ArrayLane::Bool, Lane::Bool) => (code.truth(true), value),
+            (ArrayLane::Bool, Lane::Item) => (code.is_of(value, Kinds::BOOL), Value::of_bool(code.equals(value.word(), layout::TRUE))),
+            _ => (code.truth(false), Value::of_int(code.word(0))),
+        }
+    }
+
+    /// A float in an item, unless it is one of the tiny ones.
+    pub(super) fn inline_float(&self, item: IntValue<'c>) -> (IntValue<'c>, FloatValue<'c>) {
+        let code = self.code;
+        let is_raw = code.compare_to(UGE, item, layout::FIRST_RAW_FLOAT);
+        (code.or(is_raw, code.equals(item, layout::FLOAT_ZERO)), code.float_from_bits(code.select(is_raw, item, code.word(0))))
+    }
+
+    pub(super) fn set_element(&mut self, lanes: &[ArrayLane], old: Kinds) {
+        let (code, array) = (self.code, self.require_writable_array());
+        let index = self.require_index(code.length_of(array));
+        self.select(lanes, |_, lane| code.is_in_lane(array, lane), |this, lane| {
+            if lane == ArrayLane::Item {
+                return this.commit(|this| this.replace(code.element(array, lane, index), old));
+            }
+            let (fits, value) = this.packed(lane);
+            this.require(fits);
+            this.commit(|this| {
+                code.store_element(code.element(array, lane, index), lane, value);
+                this.succeeded()
+            });
+        });
+    }
+
+    pub(super) fn append(&mut self, lanes: &[ArrayLane]) {
+        let (code, array, value) = (self.code, self.require_writable_array(), self.operands[1]);
+        let length = code.length_of(array);
+        let capacity = code.to_word(code.load_half(code.field(array, layout::ARRAY_CAPACITY, Region::Capacity)));
+        self.require(code.compare(ULT, length, capacity));
+        // The first element picks the lane, which an empty array of words can change for free.
+        let is_undecided = code.and(code.equals(length, 0), code.is_in_lane(array, ArrayLane::Item));
+        let suits = |this: &Self, lane| match lane {
+            ArrayLane::Item => code.both(code.is_in_lane(array, lane), code.not(code.both(code.is_of(value, PACKABLE), is_undecided))),
+            ArrayLane::Bool => code.both(code.is_in_lane(array, lane), this.packed(lane).0),
+            _ => code.both(code.or(code.is_in_lane(array, lane), is_undecided), this.packed(lane).0),
+        };
+        self.select(lanes, suits, |this, lane| {
+            this.commit(|this| {
+                let stored = if lane == ArrayLane::Item { Value::of_int(code.boxed(value)) } else { this.packed(lane).1 };
+                code.store_element(code.element(array, lane, length), lane, stored);
+                if matches!(lane, ArrayLane::Int | ArrayLane::Float) {
+                    code.store(code.field(array, layout::LANE, Region::Lane), code.lane_code(lane));
+                }
+                code.store(code.field(array, layout::ARRAY_LEN, Region::Length), code.resize(code.add(length, code.word(1)), 32, false));
+                this.succeeded()
+            });
+        });
+    }
+}
