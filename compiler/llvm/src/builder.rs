@@ -7,7 +7,9 @@ use inkwell::context::Context;
 use inkwell::intrinsics::Intrinsic;
 use inkwell::module::{Linkage, Module};
 use inkwell::types::{BasicMetadataTypeEnum, BasicType, BasicTypeEnum, FunctionType, IntType};
-use inkwell::values::{BasicMetadataValueEnum, BasicValue, BasicValueEnum, CallSiteValue, FloatValue, FunctionValue, IntValue};
+use inkwell::values::{
+    BasicMetadataValueEnum, BasicValue, BasicValueEnum, CallSiteValue, FloatValue, FunctionValue, IntValue,
+};
 use inkwell::{AddressSpace, GlobalVisibility, IntPredicate};
 use smallvec::SmallVec;
 
@@ -58,7 +60,12 @@ macro_rules! binary {
 
 impl<'c> Builder<'c> {
     pub fn new(context: &'c Context, name: &str) -> Builder<'c> {
-        Builder { context, module: context.create_module(name), raw: context.create_builder(), word_type: context.i64_type() }
+        Builder {
+            context,
+            module: context.create_module(name),
+            raw: context.create_builder(),
+            word_type: context.i64_type(),
+        }
     }
 
     binary! { IntValue:
@@ -192,7 +199,8 @@ impl<'c> Builder<'c> {
             Odds::Even => return,
         };
         let [if_true, if_false] = weights.map(|weight| self.context.i32_type().const_int(weight, false).into());
-        let node = self.context.metadata_node(&[self.context.metadata_string("branch_weights").into(), if_true, if_false]);
+        let node =
+            self.context.metadata_node(&[self.context.metadata_string("branch_weights").into(), if_true, if_false]);
         branch.set_metadata(node, self.context.get_kind_id("prof")).expect("the weights are a node");
     }
 
@@ -250,7 +258,13 @@ impl<'c> Builder<'c> {
         }
     }
 
-    pub fn add_function(&self, symbol: &str, signature: FunctionType<'c>, linkage: Linkage, convention: u32) -> FunctionValue<'c> {
+    pub fn add_function(
+        &self,
+        symbol: &str,
+        signature: FunctionType<'c>,
+        linkage: Linkage,
+        convention: u32,
+    ) -> FunctionValue<'c> {
         let function = self.module.add_function(symbol, signature, Some(linkage));
         function.set_call_conventions(convention);
         if linkage != Linkage::Internal {
@@ -284,15 +298,20 @@ impl<'c> Builder<'c> {
 
     pub fn call(&self, function: FunctionValue<'c>, arguments: &[BasicValueEnum<'c>]) -> Parts<'c> {
         match self.call_site(function, arguments).try_as_basic_value().basic() {
-            Some(BasicValueEnum::StructValue(several)) => {
-                (0..several.get_type().count_fields()).map(|at| self.raw.build_extract_value(several, at, "").built()).collect()
-            }
+            Some(BasicValueEnum::StructValue(several)) => (0..several.get_type().count_fields())
+                .map(|at| self.raw.build_extract_value(several, at, "").built())
+                .collect(),
             other => other.into_iter().collect(),
         }
     }
 
     /// A C function of the runtime, declared from this call.
-    pub fn runtime_function(&self, symbol: &str, arguments: &[BasicValueEnum<'c>], results: &[BasicTypeEnum<'c>]) -> FunctionValue<'c> {
+    pub fn runtime_function(
+        &self,
+        symbol: &str,
+        arguments: &[BasicValueEnum<'c>],
+        results: &[BasicTypeEnum<'c>],
+    ) -> FunctionValue<'c> {
         self.module.get_function(symbol).unwrap_or_else(|| {
             let parameters: Vec<_> = arguments.iter().map(BasicValueEnum::get_type).collect();
             self.add_function(symbol, self.function_type(&parameters, results), Linkage::External, convention::C)
@@ -309,8 +328,14 @@ impl<'c> Builder<'c> {
     }
 
     /// `overloads` are the types that select the intrinsic's variant.
-    pub fn intrinsic(&self, name: &str, overloads: &[BasicTypeEnum<'c>], arguments: &[BasicValueEnum<'c>]) -> Parts<'c> {
-        let declaration = Intrinsic::find(&format!("llvm.{name}")).and_then(|found| found.get_declaration(&self.module, overloads));
+    pub fn intrinsic(
+        &self,
+        name: &str,
+        overloads: &[BasicTypeEnum<'c>],
+        arguments: &[BasicValueEnum<'c>],
+    ) -> Parts<'c> {
+        let declaration =
+            Intrinsic::find(&format!("llvm.{name}")).and_then(|found| found.get_declaration(&self.module, overloads));
         self.call(declaration.expect("LLVM has the intrinsic"), arguments)
     }
 

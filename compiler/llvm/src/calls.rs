@@ -32,7 +32,8 @@ impl<'c> Code<'c, '_> {
     }
 
     pub fn declare_instance(&self, symbol: &str, signature: &Signature, linkage: Linkage) -> FunctionValue<'c> {
-        let mut parameters = self.types_of(&signature.parameters.iter().map(|parameter| parameter.value_type).collect::<Vec<_>>());
+        let mut parameters =
+            self.types_of(&signature.parameters.iter().map(|parameter| parameter.value_type).collect::<Vec<_>>());
         let (results, convention) = match signature.convention {
             Convention::Plain => (&signature.results[..], convention::FAST),
             Convention::Chained => (&signature.results[..1], convention::TAIL),
@@ -95,11 +96,21 @@ impl<'c> Code<'c, '_> {
     }
 
     /// The arguments of a boxed entry for a call of `items[0]` with the other items.
-    pub fn entry_arguments(&self, items: &[Value<'c>], written: u32, destination: PointerValue<'c>) -> Vec<BasicValueEnum<'c>> {
+    pub fn entry_arguments(
+        &self,
+        items: &[Value<'c>],
+        written: u32,
+        destination: PointerValue<'c>,
+    ) -> Vec<BasicValueEnum<'c>> {
         let (callee, given) = (items[0], &items[1..]);
-        given.iter().enumerate().skip(REGISTER_ARGUMENTS).for_each(|(position, item)| self.store(self.argument_slot(position), item.bits));
+        given
+            .iter()
+            .enumerate()
+            .skip(REGISTER_ARGUMENTS)
+            .for_each(|(position, item)| self.store(self.argument_slot(position), item.bits));
         let counts = self.word(given.len() as u64 | (u64::from(written) << 32));
-        let in_registers = (0..REGISTER_ARGUMENTS).map(|position| given.get(position).map_or(self.word(0).into(), |item| item.bits));
+        let in_registers =
+            (0..REGISTER_ARGUMENTS).map(|position| given.get(position).map_or(self.word(0).into(), |item| item.bits));
         [callee.bits, counts.into(), destination.into()].into_iter().chain(in_registers).collect()
     }
 
@@ -137,7 +148,10 @@ impl<'c> Code<'c, '_> {
 
     /// Completes the arguments in the state with those in registers, and returns how many there are.
     fn spill_arguments(&self, parameters: &[BasicValueEnum<'c>]) -> IntValue<'c> {
-        parameters[3..].iter().enumerate().for_each(|(position, &argument)| self.store(self.argument_slot(position), argument));
+        parameters[3..]
+            .iter()
+            .enumerate()
+            .for_each(|(position, &argument)| self.store(self.argument_slot(position), argument));
         self.wrapped(parameters[1].into_int_value(), 32, false)
     }
 
@@ -150,10 +164,14 @@ impl<'c> Code<'c, '_> {
             let caller = self.add_function(SYMBOL, signature, Linkage::LinkOnceODR, convention::C);
             self.define(caller, |parameters| {
                 let size = self.multiply(parameters[2].into_int_value(), self.word(layout::WORD));
-                self.raw.build_memcpy(self.argument_slot(0).pointer, 8, parameters[1].into_pointer_value(), 8, size).built();
+                self.raw
+                    .build_memcpy(self.argument_slot(0).pointer, 8, parameters[1].into_pointer_value(), 8, size)
+                    .built();
                 self.run_runtime("lambda_retain", &parameters[..1]);
-                let in_registers = (0..REGISTER_ARGUMENTS).map(|position| self.load_word(self.argument_slot(position)).into());
-                let arguments: Vec<_> = [parameters[0], parameters[2], self.nowhere().into()].into_iter().chain(in_registers).collect();
+                let in_registers =
+                    (0..REGISTER_ARGUMENTS).map(|position| self.load_word(self.argument_slot(position)).into());
+                let arguments: Vec<_> =
+                    [parameters[0], parameters[2], self.nowhere().into()].into_iter().chain(in_registers).collect();
                 self.leave(&self.call(self.dispatcher(), &arguments));
             });
             caller
@@ -162,7 +180,12 @@ impl<'c> Code<'c, '_> {
 
     /// Turns what a boxed entry gets into what a chained function would: the closure, an item for each parameter, and a
     /// pointer for each written one. It returns at once if the number of arguments is wrong.
-    pub fn adapt_arguments(&self, symbol: &Symbol, description: &Description, parameters: &[BasicValueEnum<'c>]) -> Vec<BasicValueEnum<'c>> {
+    pub fn adapt_arguments(
+        &self,
+        symbol: &Symbol,
+        description: &Description,
+        parameters: &[BasicValueEnum<'c>],
+    ) -> Vec<BasicValueEnum<'c>> {
         let signature = &description.signature;
         let (count, counts) = (usize::from(signature.parameter_count), parameters[1].into_int_value());
         let in_registers = count.min(REGISTER_ARGUMENTS);
@@ -178,11 +201,16 @@ impl<'c> Code<'c, '_> {
         self.run_runtime("lambda_release", &parameters[..1]);
         self.leave(&[error.into()]);
         self.switch_to(adapted);
-        join.arrive(self, (0..in_registers).map(|position| self.load_word(self.argument_slot(position)).into()).collect());
+        join.arrive(
+            self,
+            (0..in_registers).map(|position| self.load_word(self.argument_slot(position)).into()).collect(),
+        );
 
         let mut adapted = vec![parameters[0]];
         adapted.extend(join.finish(self));
-        adapted.extend((in_registers..count).map(|position| BasicValueEnum::from(self.load_word(self.argument_slot(position)))));
+        adapted.extend(
+            (in_registers..count).map(|position| BasicValueEnum::from(self.load_word(self.argument_slot(position)))),
+        );
         for position in (0..count).filter(|position| signature.written_parameters >> position & 1 == 1) {
             let is_unwanted = self.equals(self.and(counts, self.word(1 << (32 + position))), 0);
             let destination = self.scratch_word(parameters[2].into_pointer_value(), position).pointer;

@@ -44,7 +44,8 @@ impl<'c> Code<'c, '_> {
 
     /// The same through a function of its own, so that a rare path is one call that disturbs no register.
     pub fn call_builtin_rarely(&self, call: BuiltinCall<'_>, operands: &[Value<'c>], keeps_floats: bool) -> Parts<'c> {
-        let lanes = || operands.iter().map(|operand| operand.of.lane).chain(call.results.iter().map(|result| result.lane));
+        let lanes =
+            || operands.iter().map(|operand| operand.of.lane).chain(call.results.iter().map(|result| result.lane));
         if lanes().all(|lane| lane == Lane::Item || (lane == Lane::Int && self.is_compact())) {
             return self.call_builtin(call, operands);
         }
@@ -56,14 +57,26 @@ impl<'c> Code<'c, '_> {
             (false, false) => convention::PRESERVE_MOST,
         };
         let symbol = format!("{}{:?}{:?}.{convention}", call.builtin.symbol, lanes().collect::<Vec<_>>(), call.origin);
-        let outlined = self.module.get_function(&symbol).unwrap_or_else(|| self.outline(&symbol, convention, call, operands));
+        let outlined =
+            self.module.get_function(&symbol).unwrap_or_else(|| self.outline(&symbol, convention, call, operands));
         self.call(outlined, &operands.iter().flat_map(|operand| operand.parts()).collect::<Vec<_>>())
     }
 
-    fn outline(&self, symbol: &str, convention: u32, call: BuiltinCall<'_>, operands: &[Value<'c>]) -> FunctionValue<'c> {
+    fn outline(
+        &self,
+        symbol: &str,
+        convention: u32,
+        call: BuiltinCall<'_>,
+        operands: &[Value<'c>],
+    ) -> FunctionValue<'c> {
         let operands: Vec<ValueType> = operands.iter().map(|operand| whole_lane(operand.of.lane)).collect();
         let results: Vec<ValueType> = call.results.iter().map(|result| whole_lane(result.lane)).collect();
-        let function = self.add_function(symbol, self.function_type(&self.types_of(&operands), &self.types_of(&results)), Linkage::Internal, convention);
+        let function = self.add_function(
+            symbol,
+            self.function_type(&self.types_of(&operands), &self.types_of(&results)),
+            Linkage::Internal,
+            convention,
+        );
         self.add_attributes(function, &["noinline", "cold", "minsize"]);
         self.define(function, |parameters| {
             let mut parts = parameters.iter().copied();

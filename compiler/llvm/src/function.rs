@@ -6,7 +6,10 @@ use inkwell::IntPredicate::{EQ, ULT};
 use inkwell::basic_block::BasicBlock;
 use inkwell::values::{BasicValueEnum, IntValue, PhiValue, PointerValue};
 use lambdac_lir::{Constant, Contract};
-use lambdac_mono::ir::{BlockId, Convention, Function, Instruction, Lane, Op, Operand, Origin, Register, Site, Source, Terminator, ValueType, Written};
+use lambdac_mono::ir::{
+    BlockId, Convention, Function, Instruction, Lane, Op, Operand, Origin, Register, Site, Source, Terminator,
+    ValueType, Written,
+};
 use lambdac_runtime::table::Builtin;
 use lambdac_runtime::value::{Kinds, Lane as ArrayLane, SizedKind, layout};
 use rustc_hash::FxHashMap;
@@ -39,7 +42,10 @@ pub fn translate(code: &Code<'_, '_>, function: &Function) {
             blocks: FxHashMap::default(),
             destinations: Vec::new(),
             field_caches: RefCell::default(),
-            has_floats: function.registers.iter().any(|register| matches!(register.lane, Lane::Float | Lane::FloatOrNull)),
+            has_floats: function
+                .registers
+                .iter()
+                .any(|register| matches!(register.lane, Lane::Float | Lane::FloatOrNull)),
         };
         translator.enter(parameters);
         function.cfg().order.into_iter().for_each(|block| translator.block(block));
@@ -60,7 +66,10 @@ impl<'c> Translator<'_, 'c, '_> {
             code.raw.build_unreachable().built();
             code.switch_to(has_room);
         }
-        let adapted = function.description.as_ref().map(|description| code.adapt_arguments(&function.symbol, description, parameters));
+        let adapted = function
+            .description
+            .as_ref()
+            .map(|description| code.adapt_arguments(&function.symbol, description, parameters));
         let mut parts = adapted.as_deref().unwrap_or(parameters).iter().copied();
         self.define(&function.blocks[0].parameters, &mut parts);
         self.destinations = parts.map(BasicValueEnum::into_pointer_value).collect();
@@ -75,9 +84,10 @@ impl<'c> Translator<'_, 'c, '_> {
     pub fn value(&self, operand: &Operand) -> Value<'c> {
         match &operand.source {
             Source::Static(data) => self.code.static_value(data, operand.value_type),
-            Source::Register(register) => {
-                Value { of: operand.value_type, ..self.values[register.index()].expect("a definition dominates its uses") }
-            }
+            Source::Register(register) => Value {
+                of: operand.value_type,
+                ..self.values[register.index()].expect("a definition dominates its uses")
+            },
         }
     }
 
@@ -103,7 +113,11 @@ impl<'c> Translator<'_, 'c, '_> {
         self.blocks.entry(id).or_insert_with(|| {
             let (outer, block) = (code.block(), code.new_block());
             code.switch_to(block);
-            let types = function.block(id).parameters.iter().flat_map(|parameter| code.lane_types(function.registers[parameter.index()].lane));
+            let types = function
+                .block(id)
+                .parameters
+                .iter()
+                .flat_map(|parameter| code.lane_types(function.registers[parameter.index()].lane));
             let phis = types.map(|of| code.raw.build_phi(of, "").built()).collect();
             code.switch_to(outer);
             (block, phis)
@@ -127,7 +141,8 @@ impl<'c> Translator<'_, 'c, '_> {
     fn instruction(&self, instruction: &Instruction) -> Parts<'c> {
         let code = self.code;
         let operands: Vec<Value<'c>> = instruction.operands.iter().map(|operand| self.value(operand)).collect();
-        let results: Vec<ValueType> = instruction.results.iter().map(|result| self.function.registers[result.index()]).collect();
+        let results: Vec<ValueType> =
+            instruction.results.iter().map(|result| self.function.registers[result.index()]).collect();
         let first = || operands[0].word();
         let word = match &instruction.op {
             Op::Convert => return code.convert(operands[0], results[0]).parts(),
@@ -154,9 +169,12 @@ impl<'c> Translator<'_, 'c, '_> {
             Op::IsFiniteInt => code.is_finite_int(operands[0]),
             Op::Identical => code.compare(EQ, first(), operands[1].word()),
             Op::Fits(contract) => self.fits(operands[0], contract),
-            Op::IsClosureOf(entry) => self.test_closure(operands[0], |info| code.compare(EQ, info, code.function_info(entry))),
+            Op::IsClosureOf(entry) => {
+                self.test_closure(operands[0], |info| code.compare(EQ, info, code.function_info(entry)))
+            }
             Op::WritesParameter(position) => self.test_closure(operands[0], |info| {
-                let written = code.to_word(code.load_half(code.field(info, layout::INFO_WRITTEN_PARAMETERS, Region::Identity)));
+                let written =
+                    code.to_word(code.load_half(code.field(info, layout::INFO_WRITTEN_PARAMETERS, Region::Identity)));
                 code.not(code.equals(code.and(written, code.word(1 << position)), 0))
             }),
             Op::NewArray(lane) => code.new_array(*lane, &operands),
@@ -205,7 +223,8 @@ impl<'c> Translator<'_, 'c, '_> {
             fits = code.either(fits, code.is_sized(value, kind));
         }
         let plain = [ArrayLane::Item, ArrayLane::Int, ArrayLane::Float, ArrayLane::Bool, ArrayLane::Int64];
-        let lanes = plain.into_iter().chain(SizedKind::ALL.map(ArrayLane::Sized)).filter(|&lane| contract.fits_arrays_of(lane));
+        let lanes =
+            plain.into_iter().chain(SizedKind::ALL.map(ArrayLane::Sized)).filter(|&lane| contract.fits_arrays_of(lane));
         lanes.fold(fits, |fits, lane| {
             code.either(fits, code.and_then(code.is_of(value, Kinds::ARRAY), || code.is_in_lane(value.word(), lane)))
         })
@@ -233,7 +252,8 @@ impl<'c> Translator<'_, 'c, '_> {
             }
             Terminator::Return(results) => code.leave(&self.parts(results)),
             Terminator::TailCall { callee, arguments, written, site } => {
-                let mut forwarded = vec![code.nowhere(); callee.as_ref().map_or(0, |callee| code.signatures[callee].results.len() - 1)];
+                let mut forwarded =
+                    vec![code.nowhere(); callee.as_ref().map_or(0, |callee| code.signatures[callee].results.len() - 1)];
                 for (&destination, written) in self.destinations.iter().zip(written) {
                     match written {
                         Written::Now(value) => code.hand_back(destination, self.value(value)),
@@ -241,7 +261,8 @@ impl<'c> Translator<'_, 'c, '_> {
                     }
                 }
                 if let Some(callee) = callee {
-                    let arguments: Vec<_> = self.parts(arguments).into_iter().chain(forwarded.into_iter().map(Into::into)).collect();
+                    let arguments: Vec<_> =
+                        self.parts(arguments).into_iter().chain(forwarded.into_iter().map(Into::into)).collect();
                     return code.tail_call(code.instance(callee), &arguments);
                 }
                 self.mark_site(*site);

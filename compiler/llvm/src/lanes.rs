@@ -82,7 +82,11 @@ impl<'c> Code<'c, '_> {
 
     /// A value in the lane of ints or of items, on the scale of ints.
     pub fn as_int(&self, value: Value<'c>) -> IntValue<'c> {
-        if value.of.lane == Lane::Item { self.subtract(value.word(), self.word(layout::INT_BIAS)) } else { value.word() }
+        if value.of.lane == Lane::Item {
+            self.subtract(value.word(), self.word(layout::INT_BIAS))
+        } else {
+            value.word()
+        }
     }
 
     /// An item that this makes is owned. An item that it takes apart is only read.
@@ -102,11 +106,14 @@ impl<'c> Code<'c, '_> {
             Lane::Item => value.word(),
             Lane::Int => self.add(value.word(), self.word(layout::INT_BIAS)),
             Lane::Bool => self.select(value.word(), self.word(layout::TRUE), self.word(layout::FALSE)),
-            Lane::Sized(kind) => self.or(self.wrapped(value.word(), kind.bit_width(), false), self.word(sized_tag(kind))),
+            Lane::Sized(kind) => {
+                self.or(self.wrapped(value.word(), kind.bit_width(), false), self.word(sized_tag(kind)))
+            }
             Lane::Float => self.boxed_float(value.float()),
             Lane::FloatOrNull => {
                 let is_null = value.is_null.expect("the lane has a flag");
-                self.choose(is_null, Odds::Unlikely, || self.word(0), || self.boxed_float(value.float())).into_int_value()
+                self.choose(is_null, Odds::Unlikely, || self.word(0), || self.boxed_float(value.float()))
+                    .into_int_value()
             }
             Lane::Char => {
                 let call = || self.call_runtime("lambda_box_char", &[value.bits]);
@@ -114,7 +121,8 @@ impl<'c> Code<'c, '_> {
                     let offset = self.multiply(value.word(), self.word(layout::ASCII_STRING_SIZE));
                     self.add(self.as_word(self.external("lambda_ascii_strings").as_pointer_value()), offset)
                 };
-                let is_ascii = if self.is_compact() { self.truth(false) } else { self.compare_to(ULT, value.word(), ASCII_COUNT) };
+                let is_ascii =
+                    if self.is_compact() { self.truth(false) } else { self.compare_to(ULT, value.word(), ASCII_COUNT) };
                 self.choose(is_ascii, Odds::Likely, look_up, call).into_int_value()
             }
         }

@@ -19,12 +19,18 @@ pub fn version() -> String {
 
 /// The name and the features of this machine's processor.
 pub fn host_cpu() -> String {
-    format!("{} {}", TargetMachine::get_host_cpu_name().to_string_lossy(), TargetMachine::get_host_cpu_features().to_string_lossy())
+    format!(
+        "{} {}",
+        TargetMachine::get_host_cpu_name().to_string_lossy(),
+        TargetMachine::get_host_cpu_features().to_string_lossy()
+    )
 }
 
 pub fn target_machine(cpu: &str, level: u8) -> Result<TargetMachine, String> {
     static INITIALIZE: Once = Once::new();
-    INITIALIZE.call_once(|| Target::initialize_x86(&InitializationConfig { asm_parser: false, disassembler: false, ..Default::default() }));
+    INITIALIZE.call_once(|| {
+        Target::initialize_x86(&InitializationConfig { asm_parser: false, disassembler: false, ..Default::default() })
+    });
     let described = match cpu {
         "native" => host_cpu(),
         known if PROCESSORS.split(' ').any(|name| name == known) => format!("{known} "),

@@ -62,7 +62,13 @@ impl<'c> Code<'c, '_> {
     }
 
     /// The `index`th value of type `of` from `base` on.
-    pub fn nth(&self, base: PointerValue<'c>, of: impl BasicType<'c>, index: IntValue<'c>, region: Region) -> Address<'c> {
+    pub fn nth(
+        &self,
+        base: PointerValue<'c>,
+        of: impl BasicType<'c>,
+        index: IntValue<'c>,
+        region: Region,
+    ) -> Address<'c> {
         // SAFETY: this only builds an instruction, whose one index suits any type.
         Address { pointer: unsafe { self.raw.build_gep(of, base, &[index], "") }.built(), region }
     }
@@ -119,7 +125,9 @@ impl<'c> Code<'c, '_> {
     pub fn scratch(&self, count: usize) -> PointerValue<'c> {
         let (builder, entry) = (self.context.create_builder(), self.function().get_first_basic_block());
         let entry = entry.expect("the function is being written");
-        entry.get_first_instruction().map_or_else(|| builder.position_at_end(entry), |first| builder.position_before(&first));
+        entry
+            .get_first_instruction()
+            .map_or_else(|| builder.position_at_end(entry), |first| builder.position_before(&first));
         builder.build_alloca(self.word_type.array_type(count as u32), "").built()
     }
 

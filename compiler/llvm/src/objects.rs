@@ -14,7 +14,8 @@ use crate::unit::Code;
 const SPARE_ELEMENTS: u64 = 4;
 const SPARE_SLOTS: u64 = 2;
 /// Among these kinds an object is the exception.
-const RARELY_OBJECTS: Kinds = Kinds::NULL.or(Kinds::BOOL).or(Kinds::INT).or(Kinds::FLOAT).or(Kinds::SIZED).or(Kinds::ERROR);
+const RARELY_OBJECTS: Kinds =
+    Kinds::NULL.or(Kinds::BOOL).or(Kinds::INT).or(Kinds::FLOAT).or(Kinds::SIZED).or(Kinds::ERROR);
 
 impl<'c> Code<'c, '_> {
     pub fn count(&self, object: IntValue<'c>) -> Address<'c> {
@@ -108,7 +109,10 @@ impl<'c> Code<'c, '_> {
         let count = items.len() as u64;
         let Some(lane) = lane else {
             let scratch = self.scratch(items.len());
-            items.iter().enumerate().for_each(|(position, item)| self.store(self.scratch_word(scratch, position), item.bits));
+            items
+                .iter()
+                .enumerate()
+                .for_each(|(position, item)| self.store(self.scratch_word(scratch, position), item.bits));
             return self.call_runtime("lambda_new_array", &[scratch.into(), self.word(count).into()]);
         };
         let capacity = if count == 0 { SPARE_ELEMENTS } else { count };
@@ -116,7 +120,10 @@ impl<'c> Code<'c, '_> {
         let half = |value: u64| self.context.i32_type().const_int(value, false);
         self.store(self.field(array, layout::ARRAY_LEN, Region::Length), half(count));
         self.store(self.field(array, layout::ARRAY_CAPACITY, Region::Capacity), half(capacity));
-        self.store(self.field(array, layout::ARRAY_DATA, Region::Data), self.field(array, layout::ARRAY_SIZE, Region::Data).pointer);
+        self.store(
+            self.field(array, layout::ARRAY_DATA, Region::Data),
+            self.field(array, layout::ARRAY_SIZE, Region::Data).pointer,
+        );
         for (index, &item) in (0..).zip(items) {
             self.store_element(self.element(array, lane, self.word(index)), lane, item);
         }

@@ -15,7 +15,8 @@ impl Code<'_, '_> {
         let run = self.add_function("lambda_run", self.function_type(&[], &[word]), Linkage::Internal, convention::C);
         self.define(run, |_| self.leave(&self.call(self.instance(entry), &[])));
 
-        let clear = self.add_function("lambda_release_globals", self.function_type(&[], &[]), Linkage::Internal, convention::C);
+        let clear =
+            self.add_function("lambda_release_globals", self.function_type(&[], &[]), Linkage::Internal, convention::C);
         self.define(clear, |_| {
             // Only the leak check cares what a program that is about to end still holds.
             for global in globals.iter().filter(|_| self.options.check_leaks || self.options.debug_heap) {
@@ -32,7 +33,12 @@ impl Code<'_, '_> {
             (self.options.debug_heap, Program::DEBUG_HEAP),
         ];
         let int = self.context.i32_type().into();
-        let main = self.add_function("main", self.function_type(&[int, self.pointer_type()], &[int]), Linkage::External, convention::C);
+        let main = self.add_function(
+            "main",
+            self.function_type(&[int, self.pointer_type()], &[int]),
+            Linkage::External,
+            convention::C,
+        );
         main.as_global_value().set_visibility(GlobalVisibility::Default);
         self.define(main, |parameters| {
             // In the order of the fields of `Program`.
@@ -44,7 +50,10 @@ impl Code<'_, '_> {
                 self.load_word(self.offset(self.external("lambda_sites_len").as_pointer_value(), 0, Region::Anything)),
             ];
             let program = self.scratch(fields.len());
-            fields.into_iter().enumerate().for_each(|(position, field)| self.store(self.scratch_word(program, position), field));
+            fields
+                .into_iter()
+                .enumerate()
+                .for_each(|(position, field)| self.store(self.scratch_word(program, position), field));
             let arguments = [parameters[0], parameters[1], program.into()];
             self.leave(&self.call(self.runtime_function("lambda_main", &arguments, &[int]), &arguments));
         });

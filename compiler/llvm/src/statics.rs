@@ -50,13 +50,18 @@ impl<'c> Code<'c, '_> {
     fn static_object(&self, data: &Static) -> IntValue<'c> {
         let header = |kind: Kind| self.word(layout::immortal_header(kind, 0, 0));
         let with_slots = |kind: Kind, description: IntValue<'c>, slots: &[Static]| {
-            let words: Vec<_> = [header(kind), description].into_iter().chain(slots.iter().map(|slot| self.static_item(slot))).collect();
+            let words: Vec<_> = [header(kind), description]
+                .into_iter()
+                .chain(slots.iter().map(|slot| self.static_item(slot)))
+                .collect();
             self.private(self.words(&words))
         };
         match data {
             Static::Scalar(Constant::String(text)) => self.private(self.text(Kind::String, text)),
             // Fields are found fastest by the address of their name.
-            Static::Scalar(Constant::Symbol(text)) => self.named(&format!("name.{}", label(text, text)), || self.text(Kind::Symbol, text)),
+            Static::Scalar(Constant::Symbol(text)) => {
+                self.named(&format!("name.{}", label(text, text)), || self.text(Kind::Symbol, text))
+            }
             Static::Scalar(Constant::Float(bits)) => self.private(self.words(&[header(Kind::Float), self.word(*bits)])),
             Static::Scalar(_) => unreachable!("other scalars are inline"),
             Static::Array(items, flags) => self.static_array(items, *flags),
@@ -91,7 +96,11 @@ impl<'c> Code<'c, '_> {
         const { assert!(layout::STRING_HASH == layout::STRING_LEN + 4 && layout::STRING_BYTES == 2 * layout::WORD) };
         let header = layout::immortal_header(kind, 0, if text.is_ascii() { layout::ASCII_FLAG } else { 0 });
         let measures = text.len() as u64 | (u64::from(hash_text(text)) << 32);
-        self.record(&[self.word(header).into(), self.word(measures).into(), self.context.const_string(text.as_bytes(), false).into()])
+        self.record(&[
+            self.word(header).into(),
+            self.word(measures).into(),
+            self.context.const_string(text.as_bytes(), false).into(),
+        ])
     }
 
     /// One address in the whole program, since code tells shapes apart by it.
@@ -177,6 +186,7 @@ impl<'c> Code<'c, '_> {
 
 /// A part of a symbol: a readable hint, and 128 bits of hash that stand for the content.
 fn label(hint: &str, content: impl std::hash::Hash + Copy) -> String {
-    let readable: String = hint.chars().filter(|letter| letter.is_ascii_alphanumeric() || "._".contains(*letter)).take(32).collect();
+    let readable: String =
+        hint.chars().filter(|letter| letter.is_ascii_alphanumeric() || "._".contains(*letter)).take(32).collect();
     format!("{readable}.{:016x}{:016x}", hash_of(content), hash_of((hint.len(), content)))
 }

@@ -52,7 +52,9 @@ impl<'c> Code<'c, '_> {
         if wanted == nothing || others == nothing {
             return self.truth(others == nothing);
         }
-        let unless_null = |is_null: IntValue<'c>, otherwise: IntValue<'c>| self.select(is_null, self.truth(kinds.overlaps(Kinds::NULL)), otherwise);
+        let unless_null = |is_null: IntValue<'c>, otherwise: IntValue<'c>| {
+            self.select(is_null, self.truth(kinds.overlaps(Kinds::NULL)), otherwise)
+        };
         match value.of.lane {
             Lane::Float | Lane::FloatOrNull => {
                 let is_wanted = match (kinds.overlaps(Kinds::FLOAT), wants_poison) {
@@ -61,7 +63,9 @@ impl<'c> Code<'c, '_> {
                 };
                 value.is_null.map_or(is_wanted, |is_null| unless_null(is_null, is_wanted))
             }
-            Lane::Char => unless_null(self.equals(value.word(), NULL_CHAR as u64), self.truth(kinds.overlaps(Kinds::STRING))),
+            Lane::Char => {
+                unless_null(self.equals(value.word(), NULL_CHAR as u64), self.truth(kinds.overlaps(Kinds::STRING)))
+            }
             _ if wanted.cost(possible) <= others.cost(possible) => self.is_one_of(self.boxed(value), wanted, possible),
             _ => self.not(self.is_one_of(self.boxed(value), others, possible)),
         }

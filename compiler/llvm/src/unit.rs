@@ -40,7 +40,8 @@ pub fn translate<'c>(context: &'c Context, machine: &TargetMachine, unit: &Unit,
     builder.module.set_data_layout(&machine.get_target_data().get_data_layout());
     let defined = || unit.functions.iter().chain(&unit.copies);
     let signatures = defined().map(|function| (&function.symbol, &function.signature)).chain(&unit.imports).collect();
-    let code = Code { builder, unit, options, alias_tags: AliasTags::new(context), signatures, statics: RefCell::default() };
+    let code =
+        Code { builder, unit, options, alias_tags: AliasTags::new(context), signatures, statics: RefCell::default() };
 
     let own_linkage = if unit.is_whole_program { Linkage::Internal } else { Linkage::External };
     for (functions, linkage) in [(&unit.functions, own_linkage), (&unit.copies, Linkage::Internal)] {

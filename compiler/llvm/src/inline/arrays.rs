@@ -15,19 +15,26 @@ impl<'c> Attempt<'_, 'c, '_> {
     /// Writes a case for each kind of sequence, with the first operand as an object of that kind.
     fn for_each_sequence(&mut self, kinds: Kinds, mut write: impl FnMut(&mut Self, Kind, IntValue<'c>)) {
         let (code, sequence) = (self.code, self.operands[0]);
-        let cases: Vec<Kind> = [Kind::Array, Kind::String, Kind::Range].into_iter().filter(|&kind| kinds.overlaps(Kinds::of(kind))).collect();
-        self.select(&cases, |_, kind| code.is_of(sequence, Kinds::of(kind)), |this, kind| {
-            if sequence.of.lane == Lane::Char {
-                this.require(code.is_among(sequence.word(), 0, ASCII_COUNT));
-            }
-            let object = code.boxed(sequence);
-            match kind {
-                Kind::String => this.require(code.has_flag(object, layout::ASCII_FLAG)),
-                Kind::Range => this.require(code.not(code.has_flag(object, layout::CHAR_RANGE_FLAG))),
-                _ => {}
-            }
-            write(this, kind, object);
-        });
+        let cases: Vec<Kind> = [Kind::Array, Kind::String, Kind::Range]
+            .into_iter()
+            .filter(|&kind| kinds.overlaps(Kinds::of(kind)))
+            .collect();
+        self.select(
+            &cases,
+            |_, kind| code.is_of(sequence, Kinds::of(kind)),
+            |this, kind| {
+                if sequence.of.lane == Lane::Char {
+                    this.require(code.is_among(sequence.word(), 0, ASCII_COUNT));
+                }
+                let object = code.boxed(sequence);
+                match kind {
+                    Kind::String => this.require(code.has_flag(object, layout::ASCII_FLAG)),
+                    Kind::Range => this.require(code.not(code.has_flag(object, layout::CHAR_RANGE_FLAG))),
+                    _ => {}
+                }
+                write(this, kind, object);
+            },
+        );
     }
 
     fn count_of(&self, kind: Kind, object: IntValue<'c>) -> IntValue<'c> {
@@ -35,7 +42,8 @@ impl<'c> Attempt<'_, 'c, '_> {
         if kind != Kind::Range {
             return code.length_of(object);
         }
-        let [first, last] = [layout::RANGE_FIRST, layout::RANGE_LAST].map(|at| code.load_word(code.field(object, at, Region::Identity)));
+        let [first, last] = [layout::RANGE_FIRST, layout::RANGE_LAST]
+            .map(|at| code.load_word(code.field(object, at, Region::Identity)));
         code.select(code.compare(SGE, last, first), code.add(code.subtract(last, first), code.word(1)), code.word(0))
     }
 
@@ -59,7 +67,11 @@ impl<'c> Attempt<'_, 'c, '_> {
     pub(super) fn element(&mut self, kinds: Kinds, lanes: &[ArrayLane], lane_is_known: bool, is_in_range: bool) {
         let code = self.code;
         self.for_each_sequence(kinds, |this, kind, object| {
-            let index = if is_in_range { code.as_int(this.operands[1]) } else { this.require_index(this.count_of(kind, object)) };
+            let index = if is_in_range {
+                code.as_int(this.operands[1])
+            } else {
+                this.require_index(this.count_of(kind, object))
+            };
             match kind {
                 Kind::String => {
                     let bytes = code.field(object, layout::STRING_BYTES, Region::Bytes).pointer;
@@ -72,7 +84,8 @@ impl<'c> Attempt<'_, 'c, '_> {
                     this.deliver(Value::of_int(code.add_in_range(first, index)));
                 }
                 _ => {
-                    let is_in = |_: &Self, lane| if lane_is_known { code.truth(true) } else { code.is_in_lane(object, lane) };
+                    let is_in =
+                        |_: &Self, lane| if lane_is_known { code.truth(true) } else { code.is_in_lane(object, lane) };
                     this.select(lanes, is_in, |this, lane| this.read(object, lane, index));
                 }
             }
@@ -84,7 +97,9 @@ impl<'c> Attempt<'_, 'c, '_> {
         let address = code.element(array, lane, index);
         match lane {
             ArrayLane::Int => self.deliver(Value::of_int(code.load_word(address))),
-            ArrayLane::Float => self.deliver(Value::of_float(code.load(code.context.f64_type(), address).into_float_value())),
+            ArrayLane::Float => {
+                self.deliver(Value::of_float(code.load(code.context.f64_type(), address).into_float_value()))
+            }
             ArrayLane::Bool => self.deliver(Value::of_bool(code.not(code.equals(code.load_byte(address), 0)))),
             _ => self.deliver_item(code.load_word(address)),
         }
@@ -108,13 +123,17 @@ impl<'c> Attempt<'_, 'c, '_> {
         let (code, value) = (self.code, self.operands[self.operands.len() - 1]);
         match (lane, value.of.lane) {
             (ArrayLane::Int, Lane::Int | Lane::Item) => (code.is_finite_int(value), Value::of_int(code.as_int(value))),
-            (ArrayLane::Float, Lane::Float | Lane::FloatOrNull) => (code.is_of(value, Kinds::FLOAT), Value::of_float(value.float())),
+            (ArrayLane::Float, Lane::Float | Lane::FloatOrNull) => {
+                (code.is_of(value, Kinds::FLOAT), Value::of_float(value.float()))
+            }
             (ArrayLane::Float, Lane::Item) => {
                 let (is_float, float) = self.inline_float(value.word());
                 (is_float, Value::of_float(float))
             }
             (ArrayLane::Bool, Lane::Bool) => (code.truth(true), value),
-            (ArrayLane::Bool, Lane::Item) => (code.is_of(value, Kinds::BOOL), Value::of_bool(code.equals(value.word(), layout::TRUE))),
+            (ArrayLane::Bool, Lane::Item) => {
+                (code.is_of(value, Kinds::BOOL), Value::of_bool(code.equals(value.word(), layout::TRUE)))
+            }
             _ => (code.truth(false), Value::of_int(code.word(0))),
         }
     }
@@ -123,23 +142,30 @@ impl<'c> Attempt<'_, 'c, '_> {
     pub(super) fn inline_float(&self, item: IntValue<'c>) -> (IntValue<'c>, FloatValue<'c>) {
         let code = self.code;
         let is_raw = code.compare_to(UGE, item, layout::FIRST_RAW_FLOAT);
-        (code.or(is_raw, code.equals(item, layout::FLOAT_ZERO)), code.float_from_bits(code.select(is_raw, item, code.word(0))))
+        (
+            code.or(is_raw, code.equals(item, layout::FLOAT_ZERO)),
+            code.float_from_bits(code.select(is_raw, item, code.word(0))),
+        )
     }
 
     pub(super) fn set_element(&mut self, lanes: &[ArrayLane], old: Kinds) {
         let (code, array) = (self.code, self.require_writable_array());
         let index = self.require_index(code.length_of(array));
-        self.select(lanes, |_, lane| code.is_in_lane(array, lane), |this, lane| {
-            if lane == ArrayLane::Item {
-                return this.commit(|this| this.replace(code.element(array, lane, index), old));
-            }
-            let (fits, value) = this.packed(lane);
-            this.require(fits);
-            this.commit(|this| {
-                code.store_element(code.element(array, lane, index), lane, value);
-                this.succeeded()
-            });
-        });
+        self.select(
+            lanes,
+            |_, lane| code.is_in_lane(array, lane),
+            |this, lane| {
+                if lane == ArrayLane::Item {
+                    return this.commit(|this| this.replace(code.element(array, lane, index), old));
+                }
+                let (fits, value) = this.packed(lane);
+                this.require(fits);
+                this.commit(|this| {
+                    code.store_element(code.element(array, lane, index), lane, value);
+                    this.succeeded()
+                });
+            },
+        );
     }
 
     pub(super) fn append(&mut self, lanes: &[ArrayLane]) {
@@ -150,18 +176,24 @@ impl<'c> Attempt<'_, 'c, '_> {
         // The first element picks the lane, which an empty array of words can change for free.
         let is_undecided = code.and(code.equals(length, 0), code.is_in_lane(array, ArrayLane::Item));
         let suits = |this: &Self, lane| match lane {
-            ArrayLane::Item => code.both(code.is_in_lane(array, lane), code.not(code.both(code.is_of(value, PACKABLE), is_undecided))),
+            ArrayLane::Item => {
+                code.both(code.is_in_lane(array, lane), code.not(code.both(code.is_of(value, PACKABLE), is_undecided)))
+            }
             ArrayLane::Bool => code.both(code.is_in_lane(array, lane), this.packed(lane).0),
             _ => code.both(code.or(code.is_in_lane(array, lane), is_undecided), this.packed(lane).0),
         };
         self.select(lanes, suits, |this, lane| {
             this.commit(|this| {
-                let stored = if lane == ArrayLane::Item { Value::of_int(code.boxed(value)) } else { this.packed(lane).1 };
+                let stored =
+                    if lane == ArrayLane::Item { Value::of_int(code.boxed(value)) } else { this.packed(lane).1 };
                 code.store_element(code.element(array, lane, length), lane, stored);
                 if matches!(lane, ArrayLane::Int | ArrayLane::Float) {
                     code.store(code.field(array, layout::LANE, Region::Lane), code.lane_code(lane));
                 }
-                code.store(code.field(array, layout::ARRAY_LEN, Region::Length), code.resize(code.add(length, code.word(1)), 32, false));
+                code.store(
+                    code.field(array, layout::ARRAY_LEN, Region::Length),
+                    code.resize(code.add(length, code.word(1)), 32, false),
+                );
                 this.succeeded()
             });
         });

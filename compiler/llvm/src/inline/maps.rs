@@ -12,7 +12,9 @@ use crate::memory::{Address, Region};
 impl<'c> Attempt<'_, 'c, '_> {
     pub(super) fn field(&mut self, shapes: &Shapes) {
         let (code, map) = (self.code, self.require_kind(0, Kinds::MAP));
-        self.find_field(map, shapes, true, |this, slot| this.deliver_item(slot.map_or(code.word(0), |slot| code.load_word(slot))));
+        self.find_field(map, shapes, true, |this, slot| {
+            this.deliver_item(slot.map_or(code.word(0), |slot| code.load_word(slot)))
+        });
     }
 
     pub(super) fn set_field(&mut self, shapes: &Shapes, old: Kinds) {
@@ -26,18 +28,27 @@ impl<'c> Attempt<'_, 'c, '_> {
     fn update_field(&mut self, shapes: &Shapes, update: impl Fn(&Self, Address<'c>) -> Parts<'c>) {
         let map = self.require_kind(0, Kinds::MAP);
         self.require(self.code.is_writable(map));
-        self.find_field(map, shapes, false, |this, slot| this.commit(|this| update(this, slot.expect("absence was ruled out"))));
+        self.find_field(map, shapes, false, |this, slot| {
+            this.commit(|this| update(this, slot.expect("absence was ruled out")))
+        });
     }
 
     /// Calls `write` for each case, with the field's slot, or with `None` if the map is known to lack it.
-    fn find_field(&mut self, map: IntValue<'c>, shapes: &Shapes, may_lack: bool, mut write: impl FnMut(&mut Self, Option<Address<'c>>)) {
+    fn find_field(
+        &mut self,
+        map: IntValue<'c>,
+        shapes: &Shapes,
+        may_lack: bool,
+        mut write: impl FnMut(&mut Self, Option<Address<'c>>),
+    ) {
         let code = self.code;
         let shape = || code.load_word(code.field(map, layout::MAP_SHAPE, Region::Shape));
         let slot = |position: u32| code.slot(map, code.word(position.into()));
         match shapes {
             Shapes::Fixed(position) => write(self, Some(slot(*position))),
             Shapes::OneOf(shapes) => {
-                let (shape, cases) = (shape(), shapes.iter().filter(|case| may_lack || case.1.is_some()).collect::<Vec<_>>());
+                let (shape, cases) =
+                    (shape(), shapes.iter().filter(|case| may_lack || case.1.is_some()).collect::<Vec<_>>());
                 let is_exhaustive = cases.len() == shapes.len();
                 let is_case = |_: &Self, case: &(_, _)| match cases.last() {
                     Some(&last) if is_exhaustive && std::ptr::eq(last, case) => code.truth(true),
@@ -48,9 +59,19 @@ impl<'c> Attempt<'_, 'c, '_> {
             Shapes::Cached => {
                 let cache = self.field_cache();
                 if self.mode != Mode::Guarded {
-                    let is_hit = code.compare(EQ, shape(), code.load_word(code.offset(cache.pointer, layout::CACHED_SHAPE, cache.region)));
-                    let search = || code.call_runtime("lambda_find_field", &[map.into(), self.operands[1].bits, cache.pointer.into()]);
-                    let is_found = code.choose(is_hit, Odds::Likely, || code.truth(true), || code.not(code.equals(search(), 0)));
+                    let is_hit = code.compare(
+                        EQ,
+                        shape(),
+                        code.load_word(code.offset(cache.pointer, layout::CACHED_SHAPE, cache.region)),
+                    );
+                    let search = || {
+                        code.call_runtime(
+                            "lambda_find_field",
+                            &[map.into(), self.operands[1].bits, cache.pointer.into()],
+                        )
+                    };
+                    let is_found =
+                        code.choose(is_hit, Odds::Likely, || code.truth(true), || code.not(code.equals(search(), 0)));
                     self.require(is_found.into_int_value());
                 }
                 let position = code.load_word(code.offset(cache.pointer, layout::CACHED_POSITION, cache.region));
@@ -60,7 +81,9 @@ impl<'c> Attempt<'_, 'c, '_> {
     }
 
     fn field_cache(&self) -> Address<'c> {
-        let [map, name, ..] = &self.instruction.operands[..] else { unreachable!("a field access has a map and a name") };
+        let [map, name, ..] = &self.instruction.operands[..] else {
+            unreachable!("a field access has a map and a name")
+        };
         let key = (map.source.clone(), name.as_constant().expect("a field's name is a constant").clone());
         *self.translator.field_caches.borrow_mut().entry(key).or_insert_with(|| self.code.new_field_cache())
     }

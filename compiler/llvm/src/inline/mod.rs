@@ -39,7 +39,12 @@ pub struct Attempt<'a, 'c, 'u> {
 }
 
 impl<'a, 'c, 'u> Attempt<'a, 'c, 'u> {
-    pub fn run(translator: &'a Translator<'a, 'c, 'u>, instruction: &'a Instruction, operands: &'a [Value<'c>], results: &'a [ValueType]) -> Parts<'c> {
+    pub fn run(
+        translator: &'a Translator<'a, 'c, 'u>,
+        instruction: &'a Instruction,
+        operands: &'a [Value<'c>],
+        results: &'a [ValueType],
+    ) -> Parts<'c> {
         let (inline, builtin, origin, mode) = match &instruction.op {
             Op::Guard(inline) => (inline, None, Origin::FirstOperand, Mode::Guard),
             Op::Inline { inline, builtin, origin, is_guarded } => {
@@ -55,11 +60,15 @@ impl<'a, 'c, 'u> Attempt<'a, 'c, 'u> {
             }
             None => Value::of_bool(code.truth(false)).parts(),
         };
-        if code.is_compact() && mode == Mode::WithFallback && operands.iter().any(|operand| operand.of.lane == Lane::Item) {
+        if code.is_compact()
+            && mode == Mode::WithFallback
+            && operands.iter().any(|operand| operand.of.lane == Lane::Item)
+        {
             return fall_back();
         }
         let outcomes = Join::default();
-        let mut attempt = Attempt { code, translator, instruction, operands, results, mode, origin, failure: None, outcomes };
+        let mut attempt =
+            Attempt { code, translator, instruction, operands, results, mode, origin, failure: None, outcomes };
         attempt.usual_case(inline);
         if let Some(failure) = attempt.failure {
             code.switch_to(failure);
@@ -86,7 +95,9 @@ impl<'a, 'c, 'u> Attempt<'a, 'c, 'u> {
                 self.deliver(self.operands[1]);
             }
             Inline::Length { kinds, offset } => self.length(*kinds, *offset),
-            Inline::Element { kinds, lanes, lane_is_known, is_in_range } => self.element(*kinds, lanes, *lane_is_known, *is_in_range),
+            Inline::Element { kinds, lanes, lane_is_known, is_in_range } => {
+                self.element(*kinds, lanes, *lane_is_known, *is_in_range)
+            }
             Inline::SetElement { lanes, old } => self.set_element(lanes, *old),
             Inline::TakeElement => self.take_element(),
             Inline::Append { lanes } => self.append(lanes),
@@ -120,7 +131,12 @@ impl<'a, 'c, 'u> Attempt<'a, 'c, 'u> {
     }
 
     /// Writes the first of `cases` whose test holds. One of them is required to.
-    fn select<T: Copy>(&mut self, cases: &[T], test: impl Fn(&Self, T) -> IntValue<'c>, mut write: impl FnMut(&mut Self, T)) {
+    fn select<T: Copy>(
+        &mut self,
+        cases: &[T],
+        test: impl Fn(&Self, T) -> IntValue<'c>,
+        mut write: impl FnMut(&mut Self, T),
+    ) {
         for (position, &case) in cases.iter().enumerate() {
             if position + 1 == cases.len() {
                 self.require(test(self, case));
@@ -134,7 +150,8 @@ impl<'a, 'c, 'u> Attempt<'a, 'c, 'u> {
 
     /// Ends a case that met all its requirements. A guard does no more; the others go on to `finish` it.
     fn commit(&mut self, finish: impl FnOnce(&Self) -> Parts<'c>) {
-        let outcome = if self.mode == Mode::Guard { Value::of_bool(self.code.truth(true)).parts() } else { finish(self) };
+        let outcome =
+            if self.mode == Mode::Guard { Value::of_bool(self.code.truth(true)).parts() } else { finish(self) };
         self.outcomes.arrive(self.code, outcome);
     }
 

@@ -18,7 +18,11 @@ enum Case {
 
 impl<'c> Attempt<'_, 'c, '_> {
     pub(super) fn numeric(&mut self, numeric: Numeric) {
-        let cases = [numeric.on_sized.map(Case::Sized), numeric.on_ints.then_some(Case::Ints), numeric.on_floats.then_some(Case::Floats)];
+        let cases = [
+            numeric.on_sized.map(Case::Sized),
+            numeric.on_ints.then_some(Case::Ints),
+            numeric.on_floats.then_some(Case::Floats),
+        ];
         let cases: Vec<Case> = cases.into_iter().flatten().collect();
         let (op, operands) = (numeric.op, &self.operands[..numeric.op.operand_count()]);
         let trusted = if cases.len() == 1 && numeric.on_ints { untested_operands(numeric, operands) } else { 0 };
@@ -36,7 +40,9 @@ impl<'c> Attempt<'_, 'c, '_> {
         self.select(&cases, applies, |this, case| {
             let result = match case {
                 Case::Sized(kind) => this.on_sized(op, kind, operands),
-                Case::Ints => this.on_ints(Numeric { may_overflow: numeric.may_overflow || trusted > 0, ..numeric }, operands),
+                Case::Ints => {
+                    this.on_ints(Numeric { may_overflow: numeric.may_overflow || trusted > 0, ..numeric }, operands)
+                }
                 Case::Floats => this.on_floats(op, operands),
             };
             this.deliver(result);
@@ -57,7 +63,10 @@ impl<'c> Attempt<'_, 'c, '_> {
     /// Whether `null` goes through the operation as a flag beside the float, without a branch.
     fn passes_null(&self, op: NumericOp, operand: Value<'c>) -> bool {
         let absorbs = matches!(op, NumericOp::Add | NumericOp::Subtract | NumericOp::Multiply | NumericOp::Divide);
-        absorbs && self.mode == Mode::WithFallback && operand.of.lane == Lane::FloatOrNull && self.results[0].lane == Lane::FloatOrNull
+        absorbs
+            && self.mode == Mode::WithFallback
+            && operand.of.lane == Lane::FloatOrNull
+            && self.results[0].lane == Lane::FloatOrNull
     }
 
     /// Whether the operand is a float or a finite int, and if so its value.
@@ -80,7 +89,9 @@ impl<'c> Attempt<'_, 'c, '_> {
         let (left, right) = (code.as_int(first), code.as_int(last));
         let is_natural = first.of.ints.low >= 0 && last.of.ints.low >= 0;
         let are_finite = self.mode == Mode::Guarded || untested_operands(numeric, operands) == 0;
-        let extreme = |name: &str| code.intrinsic(name, &[code.word_type.into()], &[left.into(), right.into()])[0].into_int_value();
+        let extreme = |name: &str| {
+            code.intrinsic(name, &[code.word_type.into()], &[left.into(), right.into()])[0].into_int_value()
+        };
         let result = match op {
             NumericOp::Add if are_finite => code.add_in_range(left, right),
             NumericOp::Add => code.add(left, right),
@@ -100,7 +111,9 @@ impl<'c> Attempt<'_, 'c, '_> {
                 .built()
             }
             NumericOp::Negate => code.subtract_in_range(code.word(0), left),
-            NumericOp::Abs => code.intrinsic("abs", &[code.word_type.into()], &[left.into(), code.truth(true).into()])[0].into_int_value(),
+            NumericOp::Abs => code.intrinsic("abs", &[code.word_type.into()], &[left.into(), code.truth(true).into()])
+                [0]
+            .into_int_value(),
             NumericOp::Min => extreme("smin"),
             NumericOp::Max => extreme("smax"),
             NumericOp::ShiftLeft => {
@@ -207,7 +220,8 @@ impl<'c> Attempt<'_, 'c, '_> {
             }
             _ => return Value::of_bool(compare(predicates(op).1, left, right)),
         };
-        let nulls = operands.iter().filter(|&&operand| self.passes_null(op, operand)).filter_map(|operand| operand.is_null);
+        let nulls =
+            operands.iter().filter(|&&operand| self.passes_null(op, operand)).filter_map(|operand| operand.is_null);
         match nulls.reduce(|left, right| code.either(left, right)) {
             Some(is_null) => Value { bits: result.into(), is_null: Some(is_null), of: self.results[0] },
             None => Value::of_float(result),
@@ -228,7 +242,8 @@ fn untested_operands(numeric: Numeric, operands: &[Value<'_>]) -> usize {
         _ => return 0,
     };
     let trusted = &operands[..count];
-    let are_far_or_ints = trusted.iter().all(|operand| operand.of.kinds.is_within(Kinds::INT | Kinds::NULL | Kinds::ERROR));
+    let are_far_or_ints =
+        trusted.iter().all(|operand| operand.of.kinds.is_within(Kinds::INT | Kinds::NULL | Kinds::ERROR));
     if are_far_or_ints && !trusted.iter().all(|operand| operand.of.is_finite_int()) { count } else { 0 }
 }
 

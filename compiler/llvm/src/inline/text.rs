@@ -50,7 +50,11 @@ impl<'c> Attempt<'_, 'c, '_> {
         let has_same_bytes = || {
             let length = code.length_of(left);
             code.and_then(code.compare(EQ, length, code.length_of(right)), || {
-                let arguments = [self.bytes(left).pointer.into(), self.bytes(right).pointer.into(), literal_length.unwrap_or(length).into()];
+                let arguments = [
+                    self.bytes(left).pointer.into(),
+                    self.bytes(right).pointer.into(),
+                    literal_length.unwrap_or(length).into(),
+                ];
                 let compare = code.runtime_function("bcmp", &arguments, &[code.context.i32_type().into()]);
                 compare.as_global_value().set_visibility(inkwell::GlobalVisibility::Default);
                 code.equals(code.call(compare, &arguments)[0].into_int_value(), 0)
@@ -66,16 +70,22 @@ impl<'c> Attempt<'_, 'c, '_> {
         let text = self.require_kind(0, Kinds::STRING);
         self.require(code.compare_to(ULT, character.word(), ASCII_COUNT));
         self.require(code.equals(code.load_half(code.count(text)), 1));
-        self.require(code.equals(code.load_byte(code.field(text, layout::FLAGS, Region::Identity)), layout::ASCII_FLAG.into()));
+        self.require(
+            code.equals(code.load_byte(code.field(text, layout::FLAGS, Region::Identity)), layout::ASCII_FLAG.into()),
+        );
         let words = code.to_word(code.load_byte(code.field(text, layout::SIZE_CLASS, Region::Identity)));
         let in_block = || code.load_word(code.field(text, layout::SIZE_PREFIX.wrapping_neg(), Region::Identity));
-        let size = code.choose(code.equals(words, 0), Odds::Even, in_block, || code.multiply(words, code.word(layout::WORD)));
+        let size =
+            code.choose(code.equals(words, 0), Odds::Even, in_block, || code.multiply(words, code.word(layout::WORD)));
         let length = code.length_of(text);
         self.require(code.compare(UGT, size.into_int_value(), code.add(length, code.word(layout::STRING_BYTES))));
         self.commit(|this| {
             let end = code.nth(this.bytes(text).pointer, code.context.i8_type(), length, Region::Bytes);
             code.store(end, code.resize(character.word(), 8, false));
-            code.store(code.field(text, layout::STRING_LEN, Region::Length), code.resize(code.add(length, code.word(1)), 32, false));
+            code.store(
+                code.field(text, layout::STRING_LEN, Region::Length),
+                code.resize(code.add(length, code.word(1)), 32, false),
+            );
             code.store(code.field(text, layout::STRING_HASH, Region::Capacity), code.context.i32_type().const_zero());
             this.operands[0].parts()
         });
