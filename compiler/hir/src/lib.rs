@@ -23,13 +23,14 @@ mod outline;
 mod place;
 mod print;
 mod scope;
+mod type_cycles;
 mod type_expr;
 mod walk;
 mod writes;
 
 use std::sync::Arc;
 
-use lambdac_syntax::ast;
+use lambdac_syntax::{Diagnostic, ast};
 
 pub use body::*;
 pub use builtins::builtin_row;
@@ -50,9 +51,11 @@ pub fn lower_module(id: ModuleId, file: &ast::SourceFile, environment: Environme
     let lower = |(position, source)| lower::lower_item(&scope, position, source, &mut diagnostics);
     let mut drafts: Vec<_> = sources.iter().enumerate().map(lower).collect();
 
+    type_cycles::check(&mut drafts, &scope, &mut diagnostics);
     writes::infer(&mut drafts, &scope, environment.aliasing, &mut diagnostics);
     drafts.iter_mut().for_each(|draft| captures::analyze(draft, &mut diagnostics));
-    if !environment.aliasing {
+    // What an error left out of a body may have read a copy.
+    if !environment.aliasing && !diagnostics.iter().any(Diagnostic::is_error) {
         copies::check(&drafts, &scope, &mut diagnostics);
     }
 

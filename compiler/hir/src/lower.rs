@@ -15,6 +15,7 @@ mod members;
 mod names;
 mod objects;
 mod operators;
+mod patterns;
 mod statements;
 mod types;
 
@@ -74,6 +75,7 @@ pub(crate) fn lower_item(
         current_items: Vec::new(),
         current_error: None,
         has_implicit_fields: false,
+        is_in_type_test: false,
     };
     lowerer.draft.body.kind = lowerer.item(source);
     let mut draft = lowerer.draft;
@@ -97,6 +99,7 @@ struct Lowerer<'a> {
     current_error: Option<LocalId>,
     /// Inside `that`, an unknown name is a field of `~`.
     has_implicit_fields: bool,
+    is_in_type_test: bool,
 }
 
 impl Lowerer<'_> {
@@ -109,7 +112,7 @@ impl Lowerer<'_> {
             return ItemKind::Function;
         }
         let mut kind = ItemKind::Statement;
-        self.initializer(Some(source.name.clone()), range, |this| match &source.syntax {
+        self.initializer(range, |this| match &source.syntax {
             ItemSyntax::Function(_) => unreachable!("a function is its own root"),
             ItemSyntax::Constant(binding) => {
                 kind = ItemKind::Constant { declared: binding.ty().map(|declared| this.type_expr(&declared)) };

@@ -160,10 +160,19 @@ impl<'a> ModuleScope<'a> {
         Some(&self.interfaces.get(&item.module)?.declarations.get(&item.name)?.kind)
     }
 
-    /// Every declaration of this module and of those that it imports.
-    pub fn declarations(&self) -> impl Iterator<Item = &Declaration> {
+    /// The methods of the object types in this module and in those that it imports.
+    pub fn methods(&self) -> impl Iterator<Item = &(Name, Signature)> {
         let imported = self.interfaces.values().flat_map(|interface| interface.declarations.values());
-        self.own.values().map(|own| &own.declaration).chain(imported)
+        self.own.values().map(|own| &own.declaration).chain(imported).flat_map(|declaration| match &declaration.kind {
+            DeclarationKind::ObjectType(members) => members.methods.as_slice(),
+            DeclarationKind::Function(_) | DeclarationKind::Constant(_) | DeclarationKind::TypeAlias => &[],
+        })
+    }
+
+    /// The signature of the methods called `name`, if they all have the same.
+    pub fn method_signature(&self, name: &str) -> Option<&Signature> {
+        let mut signatures = self.methods().filter(|method| method.0 == name).map(|method| &method.1);
+        signatures.next().filter(|first| signatures.all(|other| other == *first))
     }
 
     /// An imported module that has an item `name` but keeps it to itself.

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 
 use clap::error::ErrorKind;
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand, ValueEnum, ValueHint};
+use lambdac_syntax::Code;
 
 use crate::commands::TestOptions;
 use crate::flags::Flags;
@@ -63,6 +64,9 @@ pub enum Verb {
         #[arg(long, hide = true)]
         stdio: bool,
     },
+    /// Show or empty the build cache
+    /// Explain an error code, such as E201; without one, list them
+    Explain { code: Option<Code> },
     /// Show or empty the build cache
     Cache {
         #[arg(value_enum, default_value = "show")]

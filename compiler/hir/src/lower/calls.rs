@@ -154,7 +154,11 @@ impl Lowerer<'_> {
 
     fn method_call(&mut self, receiver: ExprId, name: Name, given: Vec<Given>, range: TextRange) -> ExprId {
         let fallback = self.method_fallback(&name, given.len() + 1, range);
-        let arguments = if fallback.is_some() { Ok(in_order(given)) } else { self.arrange(given, None, range) };
+        let is_named = given.iter().any(|argument| argument.name.is_some());
+        let arguments = match is_named.then(|| self.scope.method_signature(&name)).flatten() {
+            None if fallback.is_some() => Ok(in_order(given)),
+            signature => self.arrange(given, signature, range),
+        };
         match arguments {
             Ok(arguments) => {
                 self.add(Expr::MethodCall { receiver: by_value(receiver), name, arguments, fallback }, range)
@@ -247,8 +251,6 @@ fn positional_after_named(range: TextRange) -> Diagnostic {
 /// S12.3.2
 fn dynamic_named_argument(range: TextRange) -> Diagnostic {
     Diagnostic::error(Code(229), "a named argument needs a known function", range)
-        .with_message(
-            "A function value or a method is found only at run time, so its parameter names are not known here.",
-        )
+        .with_message("This function is found only at run time, so the names of its parameters are not known here.")
         .with_hint("Pass the arguments by position.")
 }

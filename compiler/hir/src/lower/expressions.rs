@@ -1,10 +1,10 @@
 //! The dispatch over expressions, and the control forms.
 
 use lambdac_syntax::ast::{self, ContextKind, HasRange};
-use lambdac_syntax::{Code, Diagnostic, TextRange};
+use lambdac_syntax::{Code, Diagnostic, Severity, TextRange};
 
 use super::Lowerer;
-use crate::{Effect, Expr, ExprId, FunctionKind, MatchArm};
+use crate::{BaseType, Effect, Expr, ExprId, FunctionKind, MatchArm, TypeExpr, TypeExprId};
 
 impl Lowerer<'_> {
     /// An expression that the grammar requires. If it is missing, the parser has said so.
@@ -96,7 +96,7 @@ impl Lowerer<'_> {
     fn query(&mut self, query: &ast::QueryExpr) -> ExprId {
         let range = query.range();
         let base = self.required(query.target(), range);
-        let pattern = self.required_type(query.ty(), range);
+        let pattern = self.tested_type(query.ty(), range);
         self.add(Expr::Query { base, pattern, includes_self: query.includes_self() }, range)
     }
 
@@ -123,7 +123,7 @@ impl Lowerer<'_> {
                 );
             }
             default = arm.is_default().then(|| arm.range());
-            let pattern = (!arm.is_default()).then(|| self.required_type(arm.pattern(), arm.range()));
+            let pattern = (!arm.is_default()).then(|| self.tested_type(arm.pattern(), arm.range()));
             let body = self.with_current_value(value, |this| this.required(arm.body(), arm.range()));
             arms.push(MatchArm { pattern, body });
         }
@@ -151,14 +151,28 @@ impl Lowerer<'_> {
         if function.raises.is_some() || function.effect == Effect::Pn || function.kind == FunctionKind::Initializer {
             return self.add(Expr::Raise(value), range);
         }
-        let result = function.returns.map(|returns| self.draft.spans.types[returns]);
-        let declaration = result.unwrap_or(self.draft.spans.functions[self.frame().function]);
-        self.invalid(
-            Diagnostic::error(Code(208), "`raise` in a function that declares no error", range)
-                .with_secondary(declaration, "no `^` in this result")
-                .with_message("Callers must know that a function raises, so its result type says so.")
-                .with_hint("Declare the result as `T^`, as in `fn f() int^`, or return `error(...)` from `T | error`."),
-        )
+        let declaration = match function.returns {
+            Some(returns) => self.draft.spans.types[returns],
+            None => self.draft.spans.functions[self.frame().function],
+        };
+        let error = Diagnostic::error(Code(208), "`raise` in a function that is not declared to raise", range)
+            .with_secondary(declaration, "there is no `^` in its result")
+            .with_message("Callers must know that a function raises, so its result type says so.")
+            .with_hint("Declare the result as `T^`, as in `fn f() int^`, or return `error(...)` from `T | error`.");
+        if !function.returns.is_some_and(|returns| self.admits_errors(returns)) {
+            return self.invalid(error);
+        }
+        // Upstream takes this as returning the error.
+        self.report(Diagnostic { severity: Severity::Warning, ..error });
+        self.add(Expr::Raise(value), range)
+    }
+
+    fn admits_errors(&self, declared: TypeExprId) -> bool {
+        match &self.draft.body[declared] {
+            TypeExpr::Base(base) => matches!(base, BaseType::Any | BaseType::Error),
+            TypeExpr::Union(members) => members.iter().any(|member| self.admits_errors(*member)),
+            _ => false,
+        }
     }
 }
 

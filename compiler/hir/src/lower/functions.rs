@@ -95,12 +95,9 @@ impl Lowerer<'_> {
     }
 
     pub(super) fn initializer(
-        &mut self,
-        name: Option<Name>,
-        range: TextRange,
-        lower: impl FnOnce(&mut Self) -> ExprId,
+        &mut self, range: TextRange, lower: impl FnOnce(&mut Self) -> ExprId,
     ) -> FunctionId {
-        let function = self.reserve(name, FunctionKind::Initializer, Effect::Fn, range);
+        let function = self.reserve(None, FunctionKind::Initializer, Effect::Fn, range);
         self.define(function, lower);
         function
     }

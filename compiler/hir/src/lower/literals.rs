@@ -1,13 +1,26 @@
 //! Literals. The parser has decoded them and checked their ranges.
 
+use lambdac_runtime::datetime::DateTime;
 use lambdac_syntax::ast::{self, FloatWidth, HasRange, LiteralValue};
+use lambdac_syntax::{Code, Diagnostic};
 
 use super::Lowerer;
 use crate::{Expr, ExprId, FloatBits, Literal, SizedFloat};
 
 impl Lowerer<'_> {
     pub(super) fn literal(&mut self, literal: &ast::Literal) -> ExprId {
-        self.add(literal.value().map(convert).map_or(Expr::Invalid, Expr::Literal), literal.range())
+        let range = literal.range();
+        match literal.value().map(convert) {
+            Some(Literal::DateTime(text)) if DateTime::parse(&text).is_none() => {
+                self.report(
+                    Diagnostic::warning(Code(109), "invalid date or time", range)
+                        .with_label("this is null")
+                        .with_hint("Write one such as `t'2025-01-31'`, `t'10:30'` or `t'2025-01-31T10:30:00Z'`."),
+                );
+                self.add(Expr::Literal(Literal::Null), range)
+            }
+            value => self.add(value.map_or(Expr::Invalid, Expr::Literal), range),
+        }
     }
 }
 

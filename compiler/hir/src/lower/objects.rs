@@ -36,7 +36,7 @@ impl Lowerer<'_> {
     fn object_field(&mut self, field: &ast::ObjectField) -> ObjectField {
         ObjectField {
             field: self.field_type(field.name(), field.is_optional(), field.ty(), field.range()),
-            default: field.default().map(|value| self.initializer(None, value.range(), |this| this.expr(&value))),
+            default: field.default().map(|value| self.initializer(value.range(), |this| this.expr(&value))),
         }
     }
 

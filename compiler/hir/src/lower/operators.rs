@@ -54,10 +54,12 @@ impl Lowerer<'_> {
         let range = last.range();
         let mut links: Vec<_> = std::iter::successors(Some(last.clone()), |link| as_ordering(&link.left()?)).collect();
         links.reverse();
-        let mut left = self.required(links[0].left(), range);
+        let mut bindings: Vec<Statement> = Vec::new();
+        let first = self.required(links[0].left(), range);
+        let first_local = self.temporary(first, &mut bindings);
+        let mut left = self.local_expr(first_local, self.range_of(first));
         let mut tests = Vec::new();
         for link in &links {
-            let mut bindings: Vec<Statement> = Vec::new();
             let mut right = self.required(link.right(), range);
             let (mut next_left, right_range) = (right, self.range_of(right));
             if link != last {
@@ -66,7 +68,7 @@ impl Lowerer<'_> {
             }
             let operator = operator(link.op()).expect("a comparison is a plain operator");
             let test_range = self.range_of(left).cover(right_range);
-            tests.push((bindings, self.add(Expr::Binary { operator, left, right }, test_range)));
+            tests.push((std::mem::take(&mut bindings), self.add(Expr::Binary { operator, left, right }, test_range)));
             left = next_left;
         }
         let (_, mut chain) = tests.pop().expect("a chain has links");
@@ -80,7 +82,7 @@ impl Lowerer<'_> {
     pub(super) fn type_test(&mut self, test: &ast::IsExpr) -> ExprId {
         let range = test.range();
         let left = self.required(test.value(), range);
-        let pattern = self.required_type(test.ty(), range);
+        let pattern = self.tested_type(test.ty(), range);
         if matches!(&self.draft.body[pattern], TypeExpr::Literal(Literal::Float(value)) if value.get().is_nan()) {
             return self.add(Expr::Unary { operator: UnaryOperator::IsNan, operand: left }, range);
         }

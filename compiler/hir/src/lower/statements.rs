@@ -230,7 +230,7 @@ impl Lowerer<'_> {
                 .with_secondary(range, "declared with `fn` here")
                 .with_message("A `fn` is pure: it computes a value and changes nothing.")
                 .with_hint(format!("Declare `{name}` with `pn`.")),
-            (FunctionKind::Initializer, Some(_)) => diagnostic
+            (FunctionKind::Initializer, _) => diagnostic
                 .with_message("The top level of a script is pure: it computes a value and changes nothing.")
                 .with_hint("Move this into `pn main()`, and start it with `lambdac run`."),
             _ => diagnostic

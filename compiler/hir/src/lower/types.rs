@@ -1,4 +1,4 @@
-//! Type expressions and string patterns (S11.1).
+//! Type expressions (S11.1).
 
 use lambdac_syntax::ast::{self, HasRange, OccurrenceKind, SetOp};
 use lambdac_syntax::{Code, Diagnostic, TextRange};
@@ -6,14 +6,11 @@ use lambdac_syntax::{Code, Diagnostic, TextRange};
 use super::Lowerer;
 use super::bindings::Binding;
 use super::literals::{convert, negated};
-use crate::{
-    BaseType, CharacterClass, DeclarationKind, Expr, FieldType, Literal, Name, Occurrence, Pattern, TypeExpr,
-    TypeExprId,
-};
+use super::names::with_suggestion;
+use crate::{BaseType, DeclarationKind, Expr, FieldType, Literal, Name, Occurrence, TypeExpr, TypeExprId};
 
-/// What other languages call a type, and what Lambda does.
-const FOREIGN_NAMES: [(&str, &str); 15] = [
-    ("boolean", "bool"),
+/// What other languages call a sized number, and what Lambda does. Upstream rejects these.
+const FOREIGN_NUMBERS: [(&str, &str); 11] = [
     ("double", "float"),
     ("float32", "f32"),
     ("float64", "f64"),
@@ -21,14 +18,13 @@ const FOREIGN_NAMES: [(&str, &str); 15] = [
     ("int16", "i16"),
     ("int32", "i32"),
     ("int64", "i64"),
-    ("long", "i64"),
-    ("str", "string"),
     ("uint8", "u8"),
     ("uint16", "u16"),
     ("uint32", "u32"),
     ("uint64", "u64"),
-    ("void", "null"),
 ];
+
+const FOREIGN_NAMES: [(&str, &str); 4] = [("boolean", "bool"), ("long", "i64"), ("str", "string"), ("void", "null")];
 
 /// The type that a keyword names. `path` is one only where a type is expected.
 pub(super) fn base_type(name: &str) -> Option<BaseType> {
@@ -186,87 +182,37 @@ impl Lowerer<'_> {
         self.add_type(lowered, range)
     }
 
+    /// Like any unknown name, this is a warning: it matches nothing in a test, and checks nothing elsewhere.
     fn unknown_type(&mut self, name: &Name, range: TextRange) -> TypeExpr {
-        let error = Diagnostic::error(Code(204), format!("unknown type `{name}`"), range);
-        match FOREIGN_NAMES.iter().find(|(foreign, _)| foreign == name) {
-            Some((_, own)) => self.report(error.with_hint(format!("Did you mean `{own}`?"))),
-            None if self.scope.is_incomplete => {}
-            None => self.report(self.with_definition_hint(error, name)),
+        let own_name =
+            |names: &[(&str, &'static str)]| names.iter().find(|(foreign, _)| foreign == name).map(|pair| pair.1);
+        let title = format!("unknown type `{name}`");
+        if let Some(own) = own_name(&FOREIGN_NUMBERS) {
+            self.report(with_suggestion(Diagnostic::error(Code(204), title, range), Some(own)));
+            return TypeExpr::Invalid;
         }
-        TypeExpr::Invalid
+        if self.scope.is_incomplete {
+            return TypeExpr::Invalid;
+        }
+        let label = if self.is_in_type_test { "nothing matches this" } else { "this is not checked" };
+        let warning = Diagnostic::warning(Code(204), title, range).with_label(label);
+        self.report(match own_name(&FOREIGN_NAMES) {
+            Some(own) => with_suggestion(warning, Some(own)),
+            None => self.with_definition_hint(warning, name),
+        });
+        if self.is_in_type_test { self.empty_type(range) } else { TypeExpr::Base(BaseType::Any) }
     }
 
-    pub(super) fn pattern_type(&mut self, island: &ast::PatternIsland) -> TypeExprId {
-        let pattern = self.pattern(island.pattern());
-        let is_symbol = island.is_symbol();
-        self.add_type(
-            pattern.map_or(TypeExpr::Invalid, |pattern| TypeExpr::Pattern { is_symbol, pattern }),
-            island.range(),
-        )
+    fn empty_type(&mut self, range: TextRange) -> TypeExpr {
+        TypeExpr::Negation(self.add_type(TypeExpr::Base(BaseType::Any), range))
     }
 
-    /// `None` after an error.
-    fn pattern(&mut self, pattern: Option<ast::Pattern>) -> Option<Pattern> {
-        Some(match pattern? {
-            ast::Pattern::Text(text) => Pattern::Text(text.text()?.into()),
-            ast::Pattern::Range(bounds) => {
-                let (start, end) = (bounds.start()?.text()?, bounds.end()?.text()?);
-                let Some((start, end)) = only_character(&start).zip(only_character(&end)) else {
-                    self.report(invalid_bounds(bounds.range()));
-                    return None;
-                };
-                Pattern::Range(start, end)
-            }
-            ast::Pattern::Class(class) => self.class_pattern(&class)?,
-            ast::Pattern::Name(name) => Pattern::Named(self.named_type(&name.name()?)),
-            ast::Pattern::Group(group) => self.pattern(group.pattern())?,
-            ast::Pattern::Not(negation) => Pattern::Negation(Box::new(self.pattern(negation.operand())?)),
-            ast::Pattern::Repeat(repeated) => {
-                let Occurrence { min, max, .. } = occurrence(repeated.occurrence()?.kind());
-                Pattern::Repeat { pattern: Box::new(self.pattern(repeated.operand())?), min, max }
-            }
-            ast::Pattern::Sequence(sequence) => {
-                Pattern::Sequence(sequence.items().map(|item| self.pattern(Some(item))).collect::<Option<_>>()?)
-            }
-            ast::Pattern::Binary(binary) => {
-                match (binary.op(), self.pattern(binary.left())?, self.pattern(binary.right())?) {
-                    (SetOp::Union, Pattern::Union(mut choices), right) => {
-                        choices.push(right);
-                        Pattern::Union(choices)
-                    }
-                    (SetOp::Union, left, right) => Pattern::Union(vec![left, right]),
-                    (SetOp::Intersect, left, right) => Pattern::Intersection(Box::new(left), Box::new(right)),
-                    (SetOp::Exclude, left, right) => Pattern::Exclusion(Box::new(left), Box::new(right)),
-                }
-            }
-        })
-    }
-
-    fn class_pattern(&mut self, pattern: &ast::ClassPattern) -> Option<Pattern> {
-        let (class, letter) = match pattern.class() {
-            ast::CharacterClass::Digit => (CharacterClass::Digit, "d"),
-            ast::CharacterClass::Word => (CharacterClass::Word, "w"),
-            ast::CharacterClass::Space => (CharacterClass::Space, "s"),
-            ast::CharacterClass::Letter => (CharacterClass::Letter, "a"),
-            ast::CharacterClass::AnyCharacter => return Some(Pattern::Class(CharacterClass::Any)),
-            ast::CharacterClass::AnyText => {
-                return Some(Pattern::Repeat {
-                    pattern: Box::new(Pattern::Class(CharacterClass::Any)),
-                    min: 0,
-                    max: None,
-                });
-            }
-        };
-        // Only a type could be meant by the letter, so a variable of that name is no ambiguity.
-        let shadowed = self.scope.own.get(letter).filter(|own| own.declaration.kind == DeclarationKind::TypeAlias);
-        let Some(shadowed) = shadowed else { return Some(Pattern::Class(class)) };
-        self.report(
-            Diagnostic::error(Code(200), format!("`{letter}` is a character class in a pattern"), pattern.range())
-                .with_secondary(shadowed.range, "it does not mean this type")
-                .with_message("Inside `\\(...)`, the letters `d`, `w`, `s` and `a` are reserved.")
-                .with_hint(format!("Rename the type `{letter}`.")),
-        );
-        None
+    /// The type of an `is`, a `match` arm or a query.
+    pub(super) fn tested_type(&mut self, type_expr: Option<ast::TypeExpr>, around: TextRange) -> TypeExprId {
+        let outer = std::mem::replace(&mut self.is_in_type_test, true);
+        let lowered = self.required_type(type_expr, around);
+        self.is_in_type_test = outer;
+        lowered
     }
 }
 
@@ -280,12 +226,12 @@ fn is_number(literal: &Literal) -> bool {
     matches!(literal, Literal::Int(_) | Literal::Float(_) | Literal::SizedInt(..) | Literal::Integer(_))
 }
 
-fn only_character(text: &str) -> Option<char> {
+pub(super) fn only_character(text: &str) -> Option<char> {
     let mut characters = text.chars();
     characters.next().filter(|_| characters.next().is_none())
 }
 
-fn occurrence(kind: OccurrenceKind) -> Occurrence {
+pub(super) fn occurrence(kind: OccurrenceKind) -> Occurrence {
     let (min, max, is_bracketed) = match kind {
         OccurrenceKind::Optional => (0, Some(1), false),
         OccurrenceKind::OneOrMore => (1, None, false),
@@ -296,7 +242,7 @@ fn occurrence(kind: OccurrenceKind) -> Occurrence {
     Occurrence { min, max, is_bracketed }
 }
 
-fn invalid_bounds(range: TextRange) -> Diagnostic {
+pub(super) fn invalid_bounds(range: TextRange) -> Diagnostic {
     Diagnostic::error(Code(116), "invalid bounds of a range", range)
         .with_message("The bounds are two integers, or two strings of one character each.")
         .with_hint("Write a range such as `1 to 9` or `\"a\" to \"z\"`.")

@@ -33,7 +33,8 @@ impl<'a> Checker<'a> {
                 (_, Expr::MethodCall { name, .. })
                     if self.callees.is_procedure_method(name) && self.is_object(argument) =>
                 {
-                    self.immutable(argument, &format!("the `pn` method `{name}` needs a variable"))
+                    self.method_in_pure_code(call, name)
+                        .or_else(|| self.immutable(argument, &format!("the `pn` method `{name}` needs a variable")))
                 }
                 (Passing::WriteThrough, _) => self.changed_let(argument),
             };
@@ -65,6 +66,18 @@ impl<'a> Checker<'a> {
             }
             _ => false,
         }
+    }
+
+    fn method_in_pure_code(&self, call: ExprId, name: &str) -> Option<Diagnostic> {
+        (self.draft.body[self.draft.owners[call]].effect == Effect::Fn).then(|| {
+            Diagnostic::error(
+                Code(224),
+                format!("the `pn` method `{name}` can only be called in a `pn`"),
+                self.range(call),
+            )
+            .with_message("It changes its receiver, and nothing changes in a `fn` or at the top level.")
+            .with_hint("Call it in a `pn`, on a `var`.")
+        })
     }
 
     fn immutable(&self, argument: ExprId, title: &str) -> Option<Diagnostic> {

@@ -23,13 +23,9 @@ pub(super) struct Callees<'a> {
 
 impl<'a> Callees<'a> {
     pub fn new(scope: &'a ModuleScope<'a>, drafts: &[Draft], aliasing: bool) -> Self {
-        let declared = scope.declarations().flat_map(|declaration| match &declaration.kind {
-            DeclarationKind::ObjectType(members) => members.methods.as_slice(),
-            DeclarationKind::Function(_) | DeclarationKind::Constant(_) | DeclarationKind::TypeAlias => &[],
-        });
         let functions = drafts.iter().flat_map(|draft| draft.body.functions.values());
         let own = functions.filter(|function| function.kind == FunctionKind::Method);
-        let all = (declared.map(|(name, signature)| (name, signature.effect)))
+        let all = (scope.methods().map(|(name, signature)| (name, signature.effect)))
             .chain(own.filter_map(|method| Some((method.name.as_ref()?, method.effect))));
         let mut methods = FxHashMap::default();
         for (name, effect) in all {

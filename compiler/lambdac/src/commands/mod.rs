@@ -2,6 +2,7 @@
 
 mod build;
 mod cache;
+mod explain;
 mod fmt;
 mod generate;
 mod lsp;
@@ -42,6 +43,8 @@ pub fn dispatch(Arguments { verb, file, program_arguments, flags }: Arguments) -
         (Some(Verb::Watch(invocation)), ..) => watch::watch(&invocation, &flags),
         (Some(Verb::Fmt { check, paths }), ..) => fmt::fmt(&paths, check, &flags.reporting()),
         (Some(Verb::Lsp { .. }), ..) => lsp::lsp(&flags),
+        (Some(Verb::Cache { action }), ..) => cache::cache(action),
+        (Some(Verb::Explain { code }), ..) => explain::explain(code),
         (Some(Verb::Cache { action }), ..) => cache::cache(action),
         (Some(Verb::Generate { document }), ..) => generate::generate(document),
     }

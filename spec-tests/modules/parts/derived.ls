@@ -1,0 +1,2 @@
+import .counting
+pub type Timer : Counter { unit: string = "s" }

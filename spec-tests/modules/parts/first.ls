@@ -1,0 +1,1 @@
+pub let first = print("first\n")

@@ -1,0 +1,2 @@
+import .first
+pub let second = print("second\n")
