@@ -100,7 +100,15 @@ impl Session {
 
     fn llvm_options(&self, program: &LinkedProgram) -> lambdac_llvm::Options {
         let CodeOptions { level, release, ref cpu, aliasing, check_leaks, debug_heap, .. } = self.options.code;
-        lambdac_llvm::Options { level, release, cpu: cpu.clone(), debug_heap, check_leaks, aliasing, calls_main: program.calls_main }
+        lambdac_llvm::Options {
+            level,
+            release,
+            cpu: cpu.clone(),
+            debug_heap,
+            check_leaks,
+            aliasing,
+            calls_main: program.calls_main,
+        }
     }
 }
 
@@ -109,5 +117,6 @@ fn effort(unit: &Unit) -> (bool, usize) {
 }
 
 fn emit(unit: &Unit, options: &lambdac_llvm::Options, output: Output) -> Result<Vec<u8>, Failure> {
-    while_compiling(&unit.name, || lambdac_llvm::emit(unit, options, output)).map_err(|problem| Failure::new(Code(219), problem))
+    while_compiling(&unit.name, || lambdac_llvm::emit(unit, options, output))
+        .map_err(|problem| Failure::new(Code(219), problem))
 }

@@ -94,9 +94,7 @@ impl Lowerer<'_> {
         self.frames.pop().expect("the frame was pushed above")
     }
 
-    pub(super) fn initializer(
-        &mut self, range: TextRange, lower: impl FnOnce(&mut Self) -> ExprId,
-    ) -> FunctionId {
+    pub(super) fn initializer(&mut self, range: TextRange, lower: impl FnOnce(&mut Self) -> ExprId) -> FunctionId {
         let function = self.reserve(None, FunctionKind::Initializer, Effect::Fn, range);
         self.define(function, lower);
         function
