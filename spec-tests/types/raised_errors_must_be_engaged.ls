@@ -7,6 +7,8 @@ risky() + 1; //~ ERROR E228 the error of `risky` is not handled
 [risky()]; //~ ERROR E228
 ignore(risky()) //~ ERROR E228
 let bare = risky() //~ WARNING E228
+let page = <page risky()> //~ WARNING E228
+fn load(path) => input(path) //~ WARNING E228
 let received: int | error = risky()
 risky() or 0
 risky() ^ { 0 }

@@ -37,6 +37,12 @@ pub(crate) fn misfit(found: &Type, wanted: &Type) -> Option<Misfit> {
     })
 }
 
+/// Like [`misfit`], for a type that is in plain view. There a decimal is refused for another number by its type alone.
+pub(crate) fn evident_misfit(found: &Type, wanted: &Type) -> Option<Misfit> {
+    let narrows_decimal = found.possible_kinds() == Kinds::DECIMAL && !wanted.kinds().contains(Kinds::DECIMAL);
+    if narrows_decimal { Some(Misfit::Kind) } else { misfit(found, wanted) }
+}
+
 /// Like [`misfit`], but a value that is inferred to be null passes: such code is usually behind a test for null.
 pub(crate) fn inferred_misfit(found: &Type, wanted: &Type) -> Option<Misfit> {
     misfit(found, wanted).filter(|_| !Kinds::ABSENT.contains(found.possible_kinds()))
@@ -50,9 +56,9 @@ fn admitted_kinds(wanted: Kinds) -> Kinds {
             admitted |= family;
         }
     }
-    // S11.4.5: between numbers the value decides, so `3.0` passes as an int. Only a decimal never narrows.
+    // S11.4.5: between numbers the value decides, so `3.0` passes as an int.
     if wanted.intersects(Kinds::NUMBER) {
-        admitted |= Kinds::REAL - Kinds::DECIMAL;
+        admitted |= Kinds::REAL;
     }
     admitted
 }

@@ -1,6 +1,6 @@
 //! A call that can raise must be engaged at once (S7.5), and `^` must have an error to pass on (S7.6.3).
 
-use lambdac_hir::{Expr, ExprId, Function, FunctionKind, ItemKind, Statement, TypeExprId};
+use lambdac_hir::{Entry, Expr, ExprId, Function, FunctionKind, ItemKind, Statement, TypeExprId};
 use rustc_hash::FxHashSet;
 
 use super::{Checker, SEMANTIC_ERROR, UNHANDLED_ERROR};
@@ -91,7 +91,8 @@ impl Checker<'_> {
         bound.map(|(_, value)| *value).chain(returned).chain(results.map(|function| function.body)).collect()
     }
 
-    /// Upstream enforces S7.5 only in top-level statements, outside their bindings and loops. Scripts rely on that.
+    /// Upstream enforces S7.5 only in top-level statements, outside their bindings, loops and element content.
+    /// Scripts rely on that.
     fn enforced_exprs(&self) -> FxHashSet<ExprId> {
         let body = self.body;
         let mut pending = Vec::from_iter((body.kind == ItemKind::Statement).then_some(body.root().body));
@@ -100,7 +101,8 @@ impl Checker<'_> {
             enforced.insert(expr);
             match &body[expr] {
                 Expr::For(_) | Expr::Object { .. } | Expr::Query { .. } => {}
-                Expr::Block(content) | Expr::Content(content) | Expr::Element { content, .. } => {
+                Expr::Element { attributes, .. } => pending.extend(attributes.iter().map(Entry::value)),
+                Expr::Block(content) | Expr::Content(content) => {
                     pending
                         .extend(content.iter().filter(|part| matches!(part, Statement::Expr(_))).map(Statement::value));
                 }

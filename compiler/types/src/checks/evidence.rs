@@ -43,12 +43,11 @@ impl<'a> Checker<'a> {
         }
     }
 
-    /// Whether a declared type says that `expr` can be an error (S11.4.4). `any` does not count (S7.5.2).
+    /// Whether a declared type says that `expr` can be an error (S11.4.4). `any` does not count (S7.5.2), and that is
+    /// all that a builtin such as `input` promises.
     pub(super) fn is_declared_fallible(&self, expr: ExprId) -> bool {
         let found = self.type_of(expr);
-        self.calls_builtin(expr, "error")
-            || self.raises(expr)
-            || found.kinds().contains(Kinds::ERROR) && !found.is_vague() && self.is_declared(expr)
+        self.is_declared(expr) && (self.raises(expr) || found.kinds().contains(Kinds::ERROR) && !found.is_vague())
     }
 
     pub(super) fn calls_builtin(&self, expr: ExprId, wanted: &str) -> bool {
@@ -57,7 +56,7 @@ impl<'a> Checker<'a> {
     }
 
     /// Whether the type of `expr` is itself an annotation.
-    pub(super) fn is_declared(&self, expr: ExprId) -> bool {
+    fn is_declared(&self, expr: ExprId) -> bool {
         match &self.body[expr] {
             Expr::Local(local) => self.body[*local].declared.is_some(),
             Expr::Call { .. } => self.is_evident(expr),

@@ -8,6 +8,7 @@ mod boundaries;
 mod calls;
 mod evidence;
 mod operations;
+mod results;
 
 use lambdac_hir::{Body, Expr, ExprId, ItemKind, Spans};
 use lambdac_syntax::{Code, Diagnostic};

@@ -57,8 +57,11 @@ impl Checker<'_> {
     }
 
     pub(super) fn check_or_of_types(&mut self, expr: ExprId, left: ExprId, right: ExprId) {
-        let is_type = |operand| *self.type_of(operand) == Type::of(Kinds::TYPE) && self.is_evident(operand);
-        let is_named_type = |operand| is_type(operand) && matches!(self.body[operand], Expr::Type(_) | Expr::Item(_));
+        let is_named_type = |operand: ExprId| match &self.body[operand] {
+            Expr::Type(_) => true,
+            Expr::Item(item) => !self.annotations.summaries.of(item).members.is_any(),
+            _ => false,
+        };
         if is_named_type(left) && is_named_type(right) {
             let finding = self
                 .finding(true, INVALID_OPERATION, "`or` does not combine types", expr)
