@@ -1,7 +1,7 @@
 //! Which registers own a reference, and which only borrow one.
 
 use lambdac_lir::cfg::Cfg;
-use lambdac_mono::ir::{BlockId, Function, Instruction, Op, Register, Terminator};
+use lambdac_mono::ir::{BlockId, Function, Instruction, Register, Terminator};
 use rustc_hash::FxHashSet;
 
 use crate::uses::{Signatures, counted, lender};
@@ -125,12 +125,9 @@ impl Classifier<'_> {
             let moves = !matches!(block.terminator, Terminator::Branch { .. });
             return moves && block.terminator.operands().filter_map(|used| used.register()).any(is_at_stake);
         };
-        let may_write = match &instruction.op {
-            Op::Runtime(builtin) | Op::Inline { builtin, .. } => !builtin.is_pure() || builtin.updates_first_argument(),
-            op => matches!(op, Op::Call(_) | Op::CallValue { .. }),
-        };
+
         let mut operands = instruction.operands.iter().enumerate();
-        (self.aliasing && may_write)
+        (self.aliasing && !instruction.op.is_pure(true))
             || operands.any(|(position, used)| {
                 used.register().is_some_and(is_at_stake) && self.signatures.consumes(instruction, position)
             })

@@ -15,6 +15,8 @@ pub enum Region {
     /// The kind and the flags of an object, and what else never changes while it lives.
     Identity,
     Lane,
+    /// The named type that a map was last admitted to.
+    Stamp,
     Length,
     Capacity,
     Data,

@@ -29,7 +29,11 @@ impl<'c> Attempt<'_, 'c, '_> {
         let map = self.require_kind(0, Kinds::MAP);
         self.require(self.code.is_writable(map));
         self.find_field(map, shapes, false, |this, slot| {
-            this.commit(|this| update(this, slot.expect("absence was ruled out")))
+            this.commit(|this| {
+                let code = this.code;
+                code.store(code.field(map, layout::LANE, Region::Stamp), code.context.i8_type().const_zero());
+                update(this, slot.expect("absence was ruled out"))
+            })
         });
     }
 

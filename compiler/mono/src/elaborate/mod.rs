@@ -35,13 +35,9 @@ pub fn elaborate(solver: Solver<'_>, entry: &ItemId) -> Program {
             Job::BoxedEntry(function) => entries::boxed_entry(&mut context, &function),
         });
     }
-    functions.iter_mut().for_each(ir::remove_dead_code);
-    Program {
-        functions,
-        globals: context.globals,
-        remarks: context.remarks,
-        aliasing: context.solver.planner.types.aliasing,
-    }
+    let aliasing = context.solver.planner.types.aliasing;
+    functions.iter_mut().for_each(|function| ir::remove_dead_code(function, aliasing));
+    Program { functions, globals: context.globals, remarks: context.remarks, aliasing }
 }
 
 enum Job {

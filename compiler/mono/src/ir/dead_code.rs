@@ -8,8 +8,8 @@ enum Definition {
     Instruction(BlockId, usize),
 }
 
-pub fn remove_dead_code(function: &mut Function) {
-    let is_needed = needed_registers(function);
+pub fn remove_dead_code(function: &mut Function, aliasing: bool) {
+    let is_needed = needed_registers(function, aliasing);
     let keeps = |register: &Register| is_needed[register.index()];
     let kept_parameters: Vec<Vec<bool>> =
         function.blocks.iter().map(|block| block.parameters.iter().map(keeps).collect()).collect();
@@ -17,7 +17,9 @@ pub fn remove_dead_code(function: &mut Function) {
         if position != BlockId::ENTRY.index() {
             block.parameters.retain(keeps);
         }
-        block.instructions.retain(|instruction| !instruction.op.is_pure() || instruction.results.iter().any(keeps));
+        block
+            .instructions
+            .retain(|instruction| !instruction.op.is_pure(aliasing) || instruction.results.iter().any(keeps));
         if let Terminator::Jump { target, arguments } = &mut block.terminator {
             let mut kept = kept_parameters[target.index()].iter();
             arguments.retain(|_| kept.next() == Some(&true));
@@ -25,7 +27,7 @@ pub fn remove_dead_code(function: &mut Function) {
     }
 }
 
-fn needed_registers(function: &Function) -> Vec<bool> {
+fn needed_registers(function: &Function, aliasing: bool) -> Vec<bool> {
     let cfg = function.cfg();
     let mut definitions = vec![None; function.registers.len()];
     let mut pending: Vec<Register> = Vec::new();
@@ -38,7 +40,7 @@ fn needed_registers(function: &Function) -> Vec<bool> {
             for result in &instruction.results {
                 definitions[result.index()] = Some(Definition::Instruction(id, position));
             }
-            if !instruction.op.is_pure() {
+            if !instruction.op.is_pure(aliasing) {
                 pending.extend(instruction.operands.iter().filter_map(Operand::register));
             }
         }

@@ -196,10 +196,12 @@ impl NumericOp {
 }
 
 impl Op {
-    /// Whether it can be dropped when its results are unused.
-    pub fn is_pure(&self) -> bool {
+    /// Whether it can be dropped when its results are unused. With `aliasing` others see an update.
+    pub fn is_pure(&self, aliasing: bool) -> bool {
         match self {
-            Op::Runtime(builtin) | Op::Inline { builtin, .. } => builtin.is_pure(),
+            Op::Runtime(builtin) | Op::Inline { builtin, .. } => {
+                builtin.is_pure() && !(aliasing && builtin.updates_first_argument())
+            }
             Op::Retain | Op::Release | Op::SwapCell | Op::StoreGlobal(_) | Op::Call(_) | Op::CallValue { .. } => false,
             _ => true,
         }
