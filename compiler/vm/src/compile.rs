@@ -1,28 +1,23 @@
-//! Translates one function of generic LIR to bytecode.
-
-use std::cell::Cell;
+//! Translates one function of generic LIR to bytecode: finds where each value dies, and gives it a slot until then.
 
 use lambdac_lir::cfg::{Cfg, Dominators};
-use lambdac_lir::{self as lir, Access, BlockId, Callee, Constant, Function, Op, Prim, Register, Site, Terminator};
-use lambdac_runtime::Item;
-use lambdac_runtime::value::{Kinds, Name, Shape};
+use lambdac_lir::{self as lir, BlockId, Function, Op, Register, Site, Terminator};
+use lambdac_runtime::value::Kinds;
 use rustc_hash::FxHashSet;
 
-use crate::bytecode::{Binary, Code, Comparison, FieldSite, Instruction, List, Lists, Operand, Settled, Slot, Test};
+use crate::bytecode::{Code, Instruction, Operand, Slot};
 use crate::layout::{Fragment, lay_out};
 use crate::liveness::Liveness;
 use crate::machine::Machine;
+use crate::selection::{Selector, is_fusible};
 use crate::slots::Slots;
 
 pub fn compile(function: &Function, machine: &Machine) -> Code {
-    let mut code = Code::default();
+    let mut selector = Selector { machine, code: Code::default() };
     let mut homes = vec![Home::Reference; function.register_count as usize];
     for instruction in function.instructions() {
         homes[instruction.results[0].index()] = match &instruction.op {
-            Op::Constant(constant) => {
-                code.constants.push(value_of(constant));
-                Home::Constant(Operand::constant(code.constants.len() - 1))
-            }
+            Op::Constant(constant) => Home::Constant(selector.constant(constant)),
             op => Home::of_result(op),
         };
     }
@@ -31,12 +26,12 @@ pub fn compile(function: &Function, machine: &Machine) -> Code {
     let liveness = Liveness::of(function, &cfg, needs_slot);
     let slots = Slots::new(function, needs_slot);
     let mut compiler =
-        Compiler { function, machine, cfg: &cfg, homes, liveness, slots, code, fragment: Fragment::default() };
+        Compiler { function, cfg: &cfg, homes, liveness, slots, selector, fragment: Fragment::default() };
     let mut fragments: Vec<_> = function.blocks.iter().map(|_| Fragment::default()).collect();
     for &block in &Dominators::new(&cfg).preorder {
         fragments[block.index()] = compiler.block(block);
     }
-    let Compiler { mut code, slots, .. } = compiler;
+    let Compiler { selector: Selector { mut code, .. }, slots, .. } = compiler;
     code.slot_count = slots.spare() + 1;
     lay_out(function, fragments, &slots, &mut code);
     code
@@ -72,30 +67,13 @@ impl Home {
     }
 }
 
-fn value_of(constant: &Constant) -> Item {
-    match constant {
-        Constant::Null => Item::NULL,
-        Constant::Bool(value) => Item::bool(*value),
-        Constant::Int(value) => Item::int(*value),
-        Constant::Float(bits) => Item::float(f64::from_bits(*bits)),
-        Constant::Sized(number) => Item::sized(*number),
-        Constant::String(text) => Item::string(text),
-        Constant::Symbol(text) => symbol(text),
-    }
-}
-
-pub fn symbol(text: &str) -> Item {
-    Name::new(text).as_item().clone()
-}
-
 struct Compiler<'a> {
     function: &'a Function,
-    machine: &'a Machine,
     cfg: &'a Cfg,
     homes: Vec<Home>,
     liveness: Liveness,
     slots: Slots,
-    code: Code,
+    selector: Selector<'a>,
     /// The block that is being written.
     fragment: Fragment,
 }
@@ -122,7 +100,10 @@ impl Compiler<'_> {
             self.instruction(instruction, &step);
         }
         let operands = self.operands(&final_uses, &final_step);
-        self.terminator(&block.terminator, fused, &operands);
+        match self.selector.terminator(&block.terminator, fused, &operands) {
+            Some((instruction, site)) => self.fragment.push(instruction, site),
+            None => self.fragment.passed = operands,
+        }
         std::mem::take(&mut self.fragment)
     }
 
@@ -192,7 +173,7 @@ impl Compiler<'_> {
         let references = registers.into_iter().filter(|register| self.homes[register.index()] != Home::Scalar);
         let slots: Vec<_> = references.map(|register| Operand::slot(self.slots.of(register), true)).collect();
         if !slots.is_empty() {
-            let list = self.list(&slots);
+            let list = self.selector.list(&slots);
             self.fragment.push(Instruction::Release(list), Site::default());
         }
     }
@@ -211,168 +192,17 @@ impl Compiler<'_> {
         uses.iter().zip(&step.last_uses).map(operand).collect()
     }
 
-    fn list(&mut self, operands: &[Operand]) -> List {
-        let start = self.code.operands.len() as u32;
-        self.code.operands.extend(operands);
-        List { start, len: operands.len() as u32 }
-    }
-
-    fn lists(&mut self, arguments: &[Operand], results: &[Slot]) -> Lists {
-        let arguments = self.list(arguments);
-        self.code.operands.extend(results.iter().map(|&slot| Operand::slot(slot, false)));
-        Lists { arguments, result_count: results.len() as u32 }
-    }
-
     fn instruction(&mut self, instruction: &lir::Instruction, step: &Step) {
         if matches!(instruction.op, Op::Constant(_)) {
             return;
         }
         let arguments = self.operands(&instruction.arguments, step);
         let results: Vec<_> = instruction.results.iter().map(|&result| self.slots.define(result)).collect();
-        let selected = self.select(&instruction.op, &arguments, &results);
+        let selected = self.selector.select(&instruction.op, &arguments, &results);
         self.fragment.push(selected, instruction.site);
         let unused = instruction.results.iter().zip(&step.used_results).filter(|(_, is_used)| !**is_used);
         let unused: Vec<_> = unused.map(|(&result, _)| result).collect();
         unused.iter().for_each(|&result| self.slots.free(result));
         self.release(unused);
     }
-
-    fn select(&mut self, op: &Op, arguments: &[Operand], results: &[Slot]) -> Instruction {
-        let result = results[0];
-        let binary = || Binary { result, left: arguments[0], right: arguments[1] };
-        if let Some((test, when)) = self.test_of(op) {
-            return Instruction::Test { result, test, value: arguments[0], when };
-        }
-        match op {
-            Op::Prim(Prim::Add) => Instruction::Add(binary()),
-            Op::Prim(Prim::Subtract) => Instruction::Subtract(binary()),
-            Op::Prim(Prim::Multiply) => Instruction::Multiply(binary()),
-            Op::Prim(Prim::Divide) => Instruction::Divide(binary()),
-            Op::Prim(prim @ (Prim::IntDivide | Prim::Remainder | Prim::RangeItem)) => {
-                Instruction::Binary(*prim, binary())
-            }
-            Op::Index(Access::Get) | Op::Prim(Prim::ItemAt) => Instruction::GetIndex(binary()),
-            Op::Index(Access::Set) => {
-                let [container, key, value] = [0, 1, 2].map(|position| arguments[position]);
-                Instruction::SetIndex { status: result, updated: results[1], container, key, value }
-            }
-            Op::Field(Access::Get, name) => {
-                Instruction::GetField { result, container: arguments[0], field: self.field(name) }
-            }
-            Op::Field(Access::Set, name) => {
-                let (container, field, value) = (arguments[0], self.field(name), arguments[1]);
-                Instruction::SetField { status: result, updated: results[1], container, field, value }
-            }
-            Op::Field(access, name) => {
-                self.code.constants.push(symbol(name));
-                let name = Operand::constant(self.code.constants.len() - 1);
-                let arguments = [&[arguments[0], name], &arguments[1..]].concat();
-                Instruction::Builtin(access.field_builtin(), self.lists(&arguments, results))
-            }
-            Op::NewArray => Instruction::NewArray(self.lists(arguments, results)),
-            Op::NewMap(names) => {
-                let names: Vec<_> = names.iter().map(|name| Name::new(name)).collect();
-                Instruction::NewMap(Shape::new(&names), self.lists(arguments, results))
-            }
-            Op::NewClosure(id) => Instruction::NewClosure(self.machine.routine(id), self.lists(arguments, results)),
-            Op::NewCell => Instruction::NewCell { result, content: arguments[0] },
-            Op::ReadCell => Instruction::ReadCell { result, cell: arguments[0] },
-            Op::SwapCell => Instruction::SwapCell(binary()),
-            Op::LoadGlobal(id) => Instruction::LoadGlobal(self.machine.global(id), result),
-            Op::StoreGlobal(id) => {
-                Instruction::StoreGlobal { global: self.machine.global(id), result, value: arguments[0] }
-            }
-            Op::Once(id) => Instruction::Once(self.machine.routine(id), result),
-            Op::Call(id) => Instruction::Call(self.machine.routine(id), self.lists(arguments, results)),
-            Op::CallValue { written } => {
-                Instruction::CallValue { written: *written, lists: self.lists(arguments, results) }
-            }
-            _ => Instruction::Builtin(
-                op.builtin().expect("every other operation has a row"),
-                self.lists(arguments, results),
-            ),
-        }
-    }
-
-    /// The test, and which of its outcomes makes the operation true.
-    fn test_of(&mut self, op: &Op) -> Option<(Test, bool)> {
-        Some(match op {
-            Op::Not => (Test::Truthy, false),
-            Op::Is(kinds) => (Test::Is(*kinds), true),
-            Op::IsFiniteInt => (Test::IsFiniteInt, true),
-            Op::WritesParameter(position) => (Test::WritesParameter(*position), true),
-            Op::Fits(contract) => match &**contract {
-                lir::Contract::Kinds(kinds) => (Test::Is(*kinds), true),
-                other => {
-                    self.code.contracts.push(other.clone());
-                    (Test::Fits(self.code.contracts.len() as u32 - 1), true)
-                }
-            },
-            _ => return None,
-        })
-    }
-
-    fn field(&mut self, name: &str) -> u32 {
-        self.code.fields.push(FieldSite { name: symbol(name), cache: Cell::new(None) });
-        self.code.fields.len() as u32 - 1
-    }
-
-    /// A branch is written as a jump to the block that is taken when it holds. The layout settles the rest.
-    fn terminator(&mut self, terminator: &Terminator, fused: Option<&lir::Instruction>, operands: &[Operand]) {
-        let (instruction, site) = match terminator {
-            Terminator::Jump { .. } => return self.fragment.passed = operands.to_vec(),
-            Terminator::Branch { if_true, .. } => (
-                self.branch(fused.map(|test| &test.op), operands, if_true.0),
-                fused.map_or(Site::default(), |test| test.site),
-            ),
-            Terminator::Return { .. } => {
-                (Instruction::Return { value: operands[0], written: self.list(&operands[1..]) }, Site::default())
-            }
-            Terminator::TailCall { callee, arguments, written, site } => {
-                let (arguments, settled) = operands.split_at(arguments.len());
-                let mut settled = settled.iter().copied();
-                let settle = |written: &lir::Written| match *written {
-                    lir::Written::Now(_) => Settled::Now(settled.next().expect("each settled value is a use")),
-                    lir::Written::Forwarded(nth) => Settled::Forwarded(nth),
-                };
-                self.code.settlements.push(written.iter().map(settle).collect());
-                let routine = if let Callee::Direct(id) = callee { Some(self.machine.routine(id)) } else { None };
-                let (arguments, settlement) = (self.list(arguments), self.code.settlements.len() as u32 - 1);
-                (Instruction::TailCall { routine, arguments, settlement }, *site)
-            }
-            // The builtin switches stacks itself. The layout names the slot of its result.
-            Terminator::Yield { builtin, site, .. } => {
-                (Instruction::Builtin(builtin, self.lists(operands, &[0])), *site)
-            }
-            Terminator::Unreachable => (Instruction::Unreachable, Site::default()),
-        };
-        self.fragment.push(instruction, site);
-    }
-
-    fn branch(&mut self, fused: Option<&Op>, operands: &[Operand], target: u32) -> Instruction {
-        let comparison = || Comparison { left: operands[0], right: operands[1], when: true, target };
-        match fused {
-            Some(Op::Prim(Prim::Equal)) => Instruction::JumpIfEqual(comparison()),
-            Some(Op::Prim(Prim::Less)) => Instruction::JumpIfLess(comparison()),
-            Some(Op::Prim(Prim::LessEqual)) => Instruction::JumpIfLessEqual(comparison()),
-            Some(Op::Prim(Prim::Greater)) => Instruction::JumpIfGreater(comparison()),
-            Some(Op::Prim(Prim::GreaterEqual)) => Instruction::JumpIfGreaterEqual(comparison()),
-            _ => {
-                let (test, when) = fused.and_then(|op| self.test_of(op)).unwrap_or((Test::Truthy, true));
-                Instruction::JumpIf { test, value: operands[0], when, target }
-            }
-        }
-    }
-}
-
-fn is_fusible(op: &Op) -> bool {
-    matches!(
-        op,
-        Op::Not
-            | Op::Is(_)
-            | Op::IsFiniteInt
-            | Op::Fits(_)
-            | Op::WritesParameter(_)
-            | Op::Prim(Prim::Equal | Prim::Less | Prim::LessEqual | Prim::Greater | Prim::GreaterEqual)
-    )
 }

@@ -16,6 +16,7 @@ mod interpreter;
 mod layout;
 mod liveness;
 mod machine;
+mod selection;
 mod slots;
 mod text;
 

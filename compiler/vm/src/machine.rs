@@ -10,8 +10,9 @@ use rustc_hash::FxHashMap;
 
 use crate::bytecode::{Global, Routine};
 use crate::calls::call_from_runtime;
-use crate::compile::{compile, symbol};
+use crate::compile::compile;
 use crate::interpreter;
+use crate::selection::symbol;
 use crate::text::Disassembly;
 
 /// Like the values that it holds, a machine belongs to one thread.

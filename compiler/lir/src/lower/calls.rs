@@ -1,4 +1,4 @@
-//! Calls of functions, function values and methods (S12.3), with what they write through their arguments (S9.1.3).
+//! Calls of functions, function values and methods (S12.3).
 
 use lambdac_hir::{self as hir, Expr, ExprId, Name, WriteBack};
 use lambdac_runtime::value::Kinds;
@@ -6,10 +6,10 @@ use lambdac_runtime::value::Kinds;
 use super::control::Destination;
 use super::declared::RECORDS;
 use super::emitter::Emitter;
-use super::functions::{WrittenParameter, default_id};
+use super::functions::default_id;
 use super::item::Target;
 use super::places::Location;
-use crate::{Access, Callee, Op, Register, Terminator, Written};
+use crate::{Access, Callee, Op, Register};
 
 /// A signature has one bit for each parameter that it writes.
 const MAX_WRITTEN_POSITION: usize = u32::BITS as usize;
@@ -36,9 +36,6 @@ pub(super) struct Call {
     is_guarded: bool,
 }
 
-/// A place, and the position among a call's arguments at which it is passed.
-type Borrow<'l> = (usize, &'l Location);
-
 impl Operand {
     pub fn location(&self) -> Option<&Location> {
         match &self.state {
@@ -51,6 +48,9 @@ impl Operand {
 impl Emitter<'_> {
     pub fn call(&mut self, expr: ExprId, destination: Destination, is_guarded: bool) {
         let call = Call { expr, destination, is_guarded };
+        if let Some(result) = self.reduction(expr) {
+            return self.give(result, destination);
+        }
         match &self.body[expr] {
             Expr::Call { callee, arguments } if let Some(narrowed) = self.format_call(*callee, arguments) => {
                 let result = self.call_with_known_format(expr, narrowed, arguments);
@@ -166,7 +166,12 @@ impl Emitter<'_> {
         if self.is_tail(call) && self.can_hand_over(&borrows) {
             return self.tail_call(Callee::Direct(id), arguments, &written, &borrows);
         }
+        let may_be_rejected =
+            call.destination == Destination::Discard && formals.iter().any(|formal| formal.declared.is_some());
         let result = self.call_borrowing(call, Op::Call(id), arguments, &written, &borrows);
+        if may_be_rejected {
+            self.propagate_rejection(result);
+        }
         self.give(result, call.destination);
     }
 
@@ -174,78 +179,7 @@ impl Emitter<'_> {
         call.destination == Destination::Exit && self.task_scopes == 0
     }
 
-    /// Whether no write of the callee needs this function afterwards: each is to a variable that dies with it, or to a
-    /// whole parameter that the callee can hand back in its stead.
-    fn can_hand_over(&self, borrows: &[Borrow<'_>]) -> bool {
-        borrows.iter().all(|(_, location)| {
-            let parameter = self.written.iter().find(|written| written.local == location.root);
-            !self.body[location.root].is_cell
-                && !(self.item.aliasing && !location.keys.is_empty())
-                && parameter.is_none_or(|parameter| parameter.tie.is_none() && location.keys.is_empty())
-        })
-    }
-
-    fn tail_call(&mut self, callee: Callee, mut arguments: Vec<Register>, written: &[usize], borrows: &[Borrow<'_>]) {
-        borrows.iter().for_each(|&(position, location)| arguments[position] = self.read(location));
-        let parameters = self.written.clone();
-        let settle = |parameter: WrittenParameter| {
-            let borrow = borrows.iter().find(|(_, location)| location.root == parameter.local);
-            match borrow.and_then(|(position, _)| written.iter().position(|at| at == position)) {
-                Some(nth) => Written::Forwarded(nth as u32),
-                None => Written::Now(self.final_value(parameter)),
-            }
-        };
-        let written = parameters.into_iter().map(settle).collect();
-        let site = self.builder.site;
-        self.builder.terminate(Terminator::TailCall { callee, arguments: arguments.into(), written, site });
-    }
-
-    /// Lends each place to the callee, and stores what comes back. `written` has the positions that do come back.
-    fn call_borrowing(
-        &mut self,
-        call: Call,
-        op: Op,
-        mut arguments: Vec<Register>,
-        written: &[usize],
-        borrows: &[Borrow<'_>],
-    ) -> Register {
-        // Paths from one root cannot be open at once, and the callee may reach a cell through a closure.
-        let is_exclusive = |emitter: &Self, location: &Location| {
-            let sharers = borrows.iter().filter(|other| other.1.root == location.root);
-            sharers.count() == 1 && !emitter.body[location.root].is_cell && !emitter.item.aliasing
-        };
-        let (exclusive, shared): (Vec<Borrow<'_>>, Vec<_>) =
-            borrows.iter().partition(|borrow| is_exclusive(self, borrow.1));
-        shared.iter().for_each(|&(position, location)| arguments[position] = self.read(location));
-        // A parameter that is only forwarded may come back unwritten, and must not undo another write then.
-        let (forwarded, shared): (Vec<Borrow<'_>>, Vec<_>) =
-            shared.iter().partition(|borrow| !borrow.1.is_surely_written);
-        shared.iter().for_each(|(_, location)| self.vacate(location));
-        let taken: Vec<_> = exclusive.iter().map(|(_, location)| self.take(location.root, &location.keys)).collect();
-        exclusive.iter().zip(&taken).for_each(|(&(position, _), taken)| arguments[position] = taken.value);
-
-        let results = self.invoke(call, op, &arguments, written);
-        let final_value = |position| results[1 + written.iter().take_while(|&&at| at != position).count()];
-        for (&(position, location), taken) in exclusive.iter().zip(&taken) {
-            self.restore(location.root, &location.keys, taken, final_value(position));
-        }
-        shared.iter().for_each(|&(position, location)| self.replace(location, final_value(position)));
-        for (position, location) in forwarded {
-            let is_unwritten = self.operation("identical", &[arguments[position], final_value(position)]);
-            self.branch(is_unwritten, |_| {}, |emitter| emitter.replace(location, final_value(position)));
-        }
-        results[0]
-    }
-
-    /// Drops a place's reference to the value that a callee is about to write.
-    fn vacate(&mut self, location: &Location) {
-        if !self.body[location.root].is_cell && !self.item.aliasing {
-            let null = self.null();
-            self.replace(location, null);
-        }
-    }
-
-    fn invoke(&mut self, call: Call, op: Op, arguments: &[Register], written: &[usize]) -> Vec<Register> {
+    pub fn invoke(&mut self, call: Call, op: Op, arguments: &[Register], written: &[usize]) -> Vec<Register> {
         self.at(call.expr);
         if call.is_guarded {
             self.guarded_call(call.expr, op, arguments, written)
@@ -289,28 +223,5 @@ impl Emitter<'_> {
             self.give(result, call.destination);
         }
         self.continue_in(after);
-    }
-
-    fn call_writing_value(&mut self, call: Call, arguments: Vec<Register>, borrows: &[Borrow<'_>]) -> Register {
-        let written: Vec<_> = borrows.iter().map(|borrow| borrow.0).collect();
-        let op = Op::CallValue { written: written.iter().map(|position| 1 << (position - 1)).sum() };
-        if let [_] = borrows {
-            return self.call_borrowing(call, op, arguments, &written, borrows);
-        }
-        for &(position, location) in borrows {
-            let writes = self.writes_argument(arguments[0], position);
-            self.when(writes, |emitter| emitter.vacate(location));
-        }
-        let results = self.invoke(call, op, &arguments, &written);
-        for (&(position, location), &value) in borrows.iter().zip(&results[1..]) {
-            let writes = self.writes_argument(arguments[0], position);
-            self.when(writes, |emitter| emitter.replace(location, value));
-        }
-        results[0]
-    }
-
-    /// The function itself is argument 0.
-    fn writes_argument(&mut self, function: Register, position: usize) -> Register {
-        self.emit(Op::WritesParameter(position as u8 - 1), &[function])
     }
 }

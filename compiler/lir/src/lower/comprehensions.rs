@@ -10,7 +10,7 @@ use super::containers::LISTS_AND_SPREADABLES;
 use super::control::Destination;
 use super::declared::RECORDS;
 use super::emitter::Emitter;
-use super::loops::{Exits, Visitor};
+use super::loops::{Consumer, Exits, Visitor};
 use crate::{Op, Prim, Register};
 
 /// Emits what happens to each row, whose variables are bound. It is called once.
@@ -36,7 +36,7 @@ fn variables_of(source: &ForSource) -> impl Iterator<Item = LocalId> + use<> {
 impl<'a> Emitter<'a> {
     pub fn comprehension(&mut self, comprehension: &For) -> Register {
         let results = self.emit(Op::NewArray, &[]);
-        let window = self.each_row(comprehension, |emitter| emitter.append_results(results, comprehension.body));
+        let window = self.each_row(comprehension, &mut |emitter| emitter.append_results(results, comprehension.body));
         let splices = if self.may_yield_flags(comprehension.body) { LISTS_AND_SPREADABLES } else { 0 };
         let finish = |flags| move |emitter: &mut Self| emitter.finish_array(results, splices, flags);
         let results = if comprehension.order.is_empty() {
@@ -52,7 +52,8 @@ impl<'a> Emitter<'a> {
     }
 
     pub fn run_for(&mut self, comprehension: &For) {
-        let window = self.each_row(comprehension, |emitter| emitter.deliver(comprehension.body, Destination::Discard));
+        let window =
+            self.each_row(comprehension, &mut |emitter| emitter.deliver(comprehension.body, Destination::Discard));
         window.into_iter().for_each(|window| self.propagate(window));
     }
 
@@ -61,26 +62,30 @@ impl<'a> Emitter<'a> {
         matches!(&self.body[expr], Expr::For(inner) if inner.order.is_empty() && !has_window(inner))
     }
 
-    /// Appends the value of an expression, or each result of an inline loop. A pipe without results adds nothing.
     pub fn append_results(&mut self, array: Register, expr: ExprId) {
+        self.each_result(expr, &mut |emitter, result| emitter.append(array, result));
+    }
+
+    /// Visits the value of an expression, or each result of an inline loop. A pipe without results has none.
+    pub fn each_result(&mut self, expr: ExprId, visit: &mut dyn FnMut(&mut Self, Register)) {
         match &self.body[expr] {
             Expr::For(inner) if self.is_inline_loop(expr) => {
-                self.each_row(inner, |emitter| emitter.append_results(array, inner.body));
+                self.each_row(inner, &mut |emitter| emitter.each_result(inner.body, visit));
             }
             Expr::Pipe(_) | Expr::Filter(_) => {
                 let results = self.pipe(expr);
-                self.when(results, |emitter| emitter.append(array, results));
+                self.when(results, |emitter| visit(emitter, results));
             }
             _ => {
                 let value = self.value(expr);
-                self.append(array, value);
+                visit(self, value);
             }
         }
     }
 
     /// Emits `body` for each final row. Returns the outcome of the window, which is an error if its counts are wrong.
-    pub fn each_row(&mut self, comprehension: &For, mut body: impl FnMut(&mut Self)) -> Option<Register> {
-        let mut run = |emitter: &mut Self, exits| emitter.breakable(exits, &mut body);
+    fn each_row(&mut self, comprehension: &For, body: &mut dyn FnMut(&mut Self)) -> Option<Register> {
+        let mut run = |emitter: &mut Self, exits| emitter.breakable(exits, &mut *body);
         if comprehension.order.is_empty() && !has_window(comprehension) {
             self.each_grouped_row(comprehension, &mut run);
             return None;
@@ -204,25 +209,22 @@ impl<'a> Emitter<'a> {
             bindings.into_iter().flatten().for_each(|(local, value)| emitter.bind(local, value));
             visitor(emitter, visit.exits);
         };
-        if let Some(bounds) = self.range_bounds(source.source).filter(|_| source.keys != Keys::Names) {
-            return self.walk_range(bounds, source.key.is_some(), bind);
-        }
-        let container = self.value(source.source);
-        self.at(source.source);
+        let consumer = Consumer { wants_keys: source.key.is_some(), is_inert: false };
         match source.keys {
-            Keys::All => self.walk(container, source.key.is_some(), bind),
+            Keys::All => self.walk_source(source.source, consumer, |_, container| container, bind),
+            Keys::Positions => self.walk_source(source.source, consumer, Self::positional_part, bind),
             Keys::Names => {
+                let container = self.value(source.source);
                 let names = self.operation("item_names", &[container]);
                 let values = if source.value.is_some() { self.operation("named_items", &[container]) } else { names };
                 self.walk_with_keys(values, names, bind);
             }
-            Keys::Positions => {
-                let has_names = self.is(RECORDS, container);
-                let children = |emitter: &mut Self| emitter.operation("child_items", &[container]);
-                let sequence = self.choose(has_names, children, |_| container);
-                self.walk(sequence, source.key.is_some(), bind);
-            }
         }
+    }
+
+    fn positional_part(&mut self, container: Register) -> Register {
+        let has_names = self.is(RECORDS, container);
+        self.choose(has_names, |emitter| emitter.operation("child_items", &[container]), |_| container)
     }
 
     fn join_table(&mut self, source: &ForSource, join: &Join) -> JoinTable {

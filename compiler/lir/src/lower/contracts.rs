@@ -4,12 +4,12 @@ use std::sync::Arc;
 
 use lambdac_hir::{Entry, Expr, ExprId, LocalId, TypeExprId};
 use lambdac_runtime::table;
-use lambdac_runtime::value::Kinds;
+use lambdac_runtime::value::{Kinds, codes};
 
 use super::declared::Declared;
 use super::emitter::Emitter;
 use super::places::Key;
-use crate::{Contract, Op, Register};
+use crate::{Access, Contract, Op, Prim, Register};
 
 /// A type that a value must satisfy: an annotation, or the part of one that lies under some keys.
 #[derive(Clone)]
@@ -114,6 +114,18 @@ impl Emitter<'_> {
         };
         let fits = self.emit(test, &[value]);
         self.choose(fits, |_| value, |emitter| emitter.admit_at_run_time(value, obligation, contract))
+    }
+
+    /// A call whose argument fails its contract evaluates to that error (S7.7.3). A statement must not drop it, since a
+    /// failed check is never silent (S11.4.1).
+    pub fn propagate_rejection(&mut self, result: Register) {
+        let is_error = self.is(Kinds::ERROR, result);
+        self.when(is_error, |emitter| {
+            let codes =
+                [emitter.emit(Op::Field(Access::Get, "code".into()), &[result]), emitter.int(codes::TYPE_MISMATCH)];
+            let is_rejection = emitter.prim(Prim::Equal, &codes);
+            emitter.when(is_rejection, |emitter| emitter.raise(result));
+        });
     }
 
     fn admit_at_run_time(&mut self, value: Register, obligation: &Obligation, contract: Arc<Contract>) -> Register {

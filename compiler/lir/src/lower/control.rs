@@ -89,8 +89,10 @@ impl Emitter<'_> {
             &Expr::Return(Some(value)) => self.deliver(value, Destination::Return),
             Expr::Return(None) => self.give_null(Destination::Return),
             &Expr::Raise(error) => {
-                let error = self.value(error);
-                self.at(expr);
+                // An error that is made here has this place in its trace already.
+                let is_made_here = matches!(self.body[error], Expr::Call { callee, .. } if matches!(self.body[callee], Expr::Builtin(_)));
+                let (site, error) = (if is_made_here { error } else { expr }, self.value(error));
+                self.at(site);
                 self.raise(error);
             }
             _ if destination == Destination::Return => {

@@ -56,10 +56,9 @@ impl<'a> Emitter<'a> {
 
     pub fn finish(self) {
         let name = match (&self.body[self.function].name, self.body.kind) {
+            (_, ItemKind::Statement) if self.function == self.body.root => "<script>".into(),
             (Some(name), _) => name.clone(),
-            (None, _) if self.function != self.body.root => "<lambda>".into(),
-            (None, ItemKind::Statement) => "<script>".into(),
-            (None, _) => self.body.id.name.clone(),
+            (None, _) => "<lambda>".into(),
         };
         let function = self.builder.finish();
         debug_assert_eq!(crate::verify(&function), Ok(()), "{function}");

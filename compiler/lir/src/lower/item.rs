@@ -25,6 +25,7 @@ pub fn lower_item(body: &Body, summaries: Summaries<'_>, aliasing: bool) -> Lowe
         aliases: Aliases(summaries),
         aliasing,
         function_ids: function_ids(body),
+        callables: body.functions.iter().map(|(id, _)| (id, Callable::of(body, id))).collect(),
         usage: usage_of_locals(body),
         starts_tasks: body.exprs.values().any(|expr| matches!(expr, Expr::Start { .. })),
         local_types: RefCell::default(),
@@ -48,6 +49,7 @@ pub(super) struct ItemLowering<'a> {
     pub aliases: Aliases<'a>,
     pub aliasing: bool,
     pub function_ids: ArenaMap<FunctionId, ItemId>,
+    callables: ArenaMap<FunctionId, Callable>,
     pub usage: ArenaMap<LocalId, Usage>,
     pub starts_tasks: bool,
     /// What [`ItemLowering::conforms`] has found out about unannotated locals.
@@ -93,7 +95,7 @@ impl<'a> ItemLowering<'a> {
     pub fn local_target(&self, function: FunctionId) -> Target<'a> {
         Target {
             id: self.function_ids[function].clone(),
-            callable: Callable::of(self.body, function),
+            callable: self.callables[function].clone(),
             captures: &self.body[function].captures,
         }
     }

@@ -14,7 +14,7 @@ pub(super) struct Exits {
     pub next: BlockId,
     pub after: BlockId,
     /// How many task scopes are open around the loop.
-    task_scopes: usize,
+    pub task_scopes: usize,
 }
 
 /// One turn of a walk.
@@ -24,6 +24,13 @@ pub(super) struct Visit {
     /// Present if it was asked for.
     pub key: Option<Register>,
     pub exits: Exits,
+}
+
+/// What the body of a loop needs and does.
+#[derive(Clone, Copy)]
+pub(super) struct Consumer {
+    pub wants_keys: bool,
+    pub is_inert: bool,
 }
 
 /// Emits the body of a loop. It is called once.
@@ -109,7 +116,7 @@ impl<'a> Emitter<'a> {
     }
 
     /// Visits the container as it is now, whatever the body writes to its variable (S9.2.3).
-    pub fn walk(&mut self, container: Register, wants_keys: bool, visitor: Visitor<'_, 'a>) {
+    fn walk(&mut self, container: Register, wants_keys: bool, visitor: Visitor<'_, 'a>) {
         let items = self.prim(Prim::Items, &[container]);
         if !wants_keys {
             return self.walk_items(items, visitor);
@@ -130,16 +137,29 @@ impl<'a> Emitter<'a> {
         });
     }
 
-    /// The bounds of `first to last`.
-    pub fn range_bounds(&self, expr: ExprId) -> Option<(ExprId, ExprId)> {
-        match self.body[expr] {
-            Expr::Binary { operator: BinaryOperator::Range, left, right } => Some((left, right)),
-            _ => None,
+    /// Visits the value of an expression, without making it where it is a range or a stream. `walked` turns any other
+    /// value into the container to visit.
+    pub fn walk_source(
+        &mut self,
+        source: ExprId,
+        Consumer { wants_keys, is_inert }: Consumer,
+        walked: impl FnOnce(&mut Self, Register) -> Register,
+        visitor: Visitor<'_, 'a>,
+    ) {
+        if let Expr::Binary { operator: BinaryOperator::Range, left, right } = self.body[source] {
+            return self.walk_range((left, right), wants_keys, visitor);
         }
+        if let Some(stream) = self.stream(source, is_inert) {
+            return self.walk_stream(stream, wants_keys, visitor);
+        }
+        let value = self.value(source);
+        self.at(source);
+        let container = walked(self, value);
+        self.walk(container, wants_keys, visitor);
     }
 
     /// Counts through a range without making it, as [`Prim::Range`] describes.
-    pub fn walk_range(&mut self, (first, last): (ExprId, ExprId), wants_keys: bool, visitor: Visitor<'_, 'a>) {
+    fn walk_range(&mut self, (first, last): (ExprId, ExprId), wants_keys: bool, visitor: Visitor<'_, 'a>) {
         let bounds = [self.value(first), self.value(last)];
         let [low, high] = bounds.map(|bound| self.mutable(bound));
         self.at(first);

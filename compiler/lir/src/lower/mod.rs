@@ -4,6 +4,7 @@
 //! other item's LIR. Besides its own functions an item gets helpers, named `owner.#purpose`.
 
 mod bound_methods;
+mod borrows;
 mod builtins;
 mod calls;
 mod comprehensions;
@@ -24,6 +25,8 @@ mod loops;
 mod patterns;
 mod pipes;
 mod places;
+mod reductions;
+mod streams;
 mod summary;
 mod type_tests;
 mod type_values;

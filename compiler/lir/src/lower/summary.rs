@@ -1,6 +1,6 @@
 //! What the lowering of one item may know about another.
 
-use lambdac_hir::{self as hir, Body, Effect, Expr, FunctionId, ItemKind, Passing, TypeExpr};
+use lambdac_hir::{self as hir, Body, Effect, Expr, ExprId, FunctionId, ItemKind, Passing, TypeExpr};
 
 use super::declared::Declared;
 use super::literals::constant_of;
@@ -32,6 +32,8 @@ pub struct Callable {
     pub(super) is_variadic: bool,
     pub(super) returns: Option<Declared>,
     pub(super) raises: bool,
+    /// It writes through a parameter, and calls only builtins.
+    pub(super) is_leaf: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -76,6 +78,18 @@ impl Callable {
             is_variadic: function.rest.is_some(),
             returns: function.returns.map(|returns| Declared::of(body, returns)),
             raises: function.raises.is_some(),
+            is_leaf: function.parameters.iter().any(|parameter| parameter.passing.is_returned())
+                && calls_only_builtins(body, function.body),
         }
     }
+}
+
+fn calls_only_builtins(body: &Body, expr: ExprId) -> bool {
+    let mut holds = match body[expr] {
+        Expr::Call { callee, .. } => matches!(body[callee], Expr::Builtin(_)),
+        Expr::MethodCall { .. } | Expr::Start { .. } => false,
+        _ => true,
+    };
+    body[expr].for_each_child(|child| holds = holds && calls_only_builtins(body, child));
+    holds
 }

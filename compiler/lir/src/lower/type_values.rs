@@ -76,7 +76,7 @@ impl Emitter<'_> {
     }
 
     /// Whether the type reads no variable.
-    fn is_closed(&self, written: TypeExprId) -> bool {
+    pub fn is_closed(&self, written: TypeExprId) -> bool {
         let all = |parts: &[TypeExprId]| parts.iter().all(|&part| self.is_closed(part));
         let all_fields = |fields: &[FieldType]| fields.iter().all(|field| self.is_closed(field.declared));
         match &self.body[written] {

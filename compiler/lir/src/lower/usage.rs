@@ -1,9 +1,10 @@
 //! Where each local of a body gets its values, and what an expression can change.
 
 use lambdac_runtime::table;
+use rustc_hash::FxHashSet;
 
 use super::emitter::Emitter;
-use lambdac_hir::{ArenaMap, Argument, Body, Effect, Expr, ExprId, LocalId, Statement, WriteBack};
+use lambdac_hir::{ArenaMap, Argument, Body, Effect, Expr, ExprId, FunctionKind, LocalId, Statement, WriteBack};
 
 #[derive(Default)]
 pub(super) struct Usage {
@@ -12,6 +13,8 @@ pub(super) struct Usage {
     pub assignments: Vec<ExprId>,
     /// A path write or a call may change it.
     pub is_written_into: bool,
+    /// A function that captures it is used as a value, so a call of any function value may use it.
+    pub escapes: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -44,6 +47,15 @@ pub(super) fn usage_of_locals(body: &Body) -> ArenaMap<LocalId, Usage> {
             all[place.root].is_written_into = true;
         }
     }
+    let callees =
+        body.exprs.values().filter_map(|expr| if let Expr::Call { callee, .. } = expr { Some(*callee) } else { None });
+    let callees: FxHashSet<_> = callees.collect();
+    let values = body.exprs.iter().filter(|(id, _)| !callees.contains(id));
+    let closures =
+        values.filter_map(|(_, expr)| if let Expr::Closure(function) = expr { Some(&body[*function]) } else { None });
+    let in_types =
+        body.functions.values().filter(|function| !matches!(function.kind, FunctionKind::Named | FunctionKind::Lambda));
+    closures.chain(in_types).flat_map(|function| &function.captures).for_each(|&local| all[local].escapes = true);
     all
 }
 
@@ -85,5 +97,25 @@ impl Emitter<'_> {
         };
         self.body[expr].for_each_child(|child| is_inert = is_inert && self.is_inert(child));
         is_inert
+    }
+
+    /// Whether no statement of the body can change a variable that the expression reads.
+    pub fn reads_only_constants(&self, expr: ExprId) -> bool {
+        let is_constant = |&local: &LocalId| {
+            let usage = &self.item.usage[local];
+            usage.assignments.is_empty() && !usage.is_written_into
+        };
+        let mut holds = match &self.body[expr] {
+            Expr::Local(local) => is_constant(local),
+            Expr::Closure(function) => self.body[*function].captures.iter().all(is_constant),
+            // A type can read variables too, and its parts are not among an expression's children.
+            Expr::Type(written) | Expr::Query { pattern: written, .. } => self.is_closed(*written),
+            Expr::Match { arms, .. } => {
+                arms.iter().filter_map(|arm| arm.pattern).all(|written| self.is_closed(written))
+            }
+            _ => true,
+        };
+        self.body[expr].for_each_child(|child| holds = holds && self.reads_only_constants(child));
+        holds
     }
 }

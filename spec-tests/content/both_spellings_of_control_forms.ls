@@ -1,0 +1,8 @@
+// S16.6.1, S16.6.3, S16.6.5
+// RUN: lambdac run %s
+// CHECK: [1, 1, null, 2] [2, 4] [null]
+pn effects_only() { for x in [1, 2] { x } }
+pn main() {
+    let doubled = for x in [1, 2] { x * 2 }
+    print([if (true) 1, if true { 1 }, if (false) 1, if (true) if (false) 1 else 2], doubled, [effects_only()])
+}

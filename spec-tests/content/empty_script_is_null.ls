@@ -1,0 +1,5 @@
+// S16.7.2
+// RUN: lambdac %s
+// CHECK: null
+let unused = {}
+unused.missing

@@ -1,0 +1,3 @@
+// RUN: lambdac %s
+// CHECK: 202
+missing.code //~ WARNING E202
