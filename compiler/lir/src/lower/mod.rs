@@ -3,8 +3,8 @@
 //! An item is lowered from its own body and the [`Summary`] of each item that it names, so an edit to a body changes no
 //! other item's LIR. Besides its own functions an item gets helpers, named `owner.#purpose`.
 
-mod bound_methods;
 mod borrows;
+mod bound_methods;
 mod builtins;
 mod calls;
 mod comprehensions;
