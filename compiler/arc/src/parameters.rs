@@ -90,7 +90,7 @@ impl Flow {
 /// A field or an element that is read with a reference of its own is still shared with its container.
 fn fresh_from_container(instruction: &lambdac_mono::ir::Instruction) -> Option<Option<Register>> {
     use lambdac_mono::ir::Inline::{Element, Field};
-    matches!(instruction.op, Op::Inline { inline: Field(_) | Element { .. }, .. })
+    matches!(instruction.op, Op::Inline { inline: Field { .. } | Element { .. }, .. })
         .then(|| instruction.operands[0].register())
 }
 

@@ -133,10 +133,14 @@ impl<'c> Code<'c, '_> {
         if self.is_compact() {
             return call();
         }
+        let (needs_object, item) = self.float_as_word(float);
+        self.choose(needs_object, Odds::Unlikely, call, || item).into_int_value()
+    }
+
+    /// Whether a float is so tiny that it needs an object, and its item if it does not.
+    pub fn float_as_word(&self, float: FloatValue<'c>) -> (IntValue<'c>, IntValue<'c>) {
         let bits = self.float_bits(float);
-        let is_tiny = self.is_among(bits, 1, layout::FIRST_RAW_FLOAT - 1);
-        let inline = || self.select(self.equals(bits, 0), self.word(layout::FLOAT_ZERO), bits);
-        self.choose(is_tiny, Odds::Unlikely, call, inline).into_int_value()
+        (self.is_among(bits, 1, layout::FIRST_RAW_FLOAT - 1), self.select(self.equals(bits, 0), self.word(layout::FLOAT_ZERO), bits))
     }
 
     pub fn unboxed(&self, item: IntValue<'c>, to: ValueType) -> Value<'c> {

@@ -14,7 +14,7 @@ use crate::unit::Code;
 const SPARE_ELEMENTS: u64 = 4;
 const SPARE_SLOTS: u64 = 2;
 /// Among these kinds an object is the exception.
-const RARELY_OBJECTS: Kinds =
+pub const RARELY_OBJECTS: Kinds =
     Kinds::NULL.or(Kinds::BOOL).or(Kinds::INT).or(Kinds::FLOAT).or(Kinds::SIZED).or(Kinds::ERROR);
 
 impl<'c> Code<'c, '_> {

@@ -156,7 +156,7 @@ impl<'c> Attempt<'_, 'c, '_> {
             |_, lane| code.is_in_lane(array, lane),
             |this, lane| {
                 if lane == ArrayLane::Item {
-                    return this.commit(|this| this.replace(code.element(array, lane, index), old));
+                    return this.replace(code.element(array, lane, index), old, || {});
                 }
                 let (fits, value) = this.packed(lane);
                 this.require(fits);

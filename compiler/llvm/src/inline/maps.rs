@@ -2,39 +2,54 @@
 
 use inkwell::IntPredicate::EQ;
 use inkwell::values::IntValue;
-use lambdac_mono::ir::Shapes;
+use lambdac_mono::ir::{Shapes, ValueType};
 use lambdac_runtime::value::{Kinds, layout};
 
 use super::{Attempt, Mode};
-use crate::builder::{Odds, Parts};
+use crate::builder::Odds;
+use crate::lanes::Value;
+use crate::unit::Code;
 use crate::memory::{Address, Region};
 
 impl<'c> Attempt<'_, 'c, '_> {
-    pub(super) fn field(&mut self, shapes: &Shapes) {
+    pub(super) fn field(&mut self, shapes: &Shapes, number: Option<Kinds>) {
         let (code, map) = (self.code, self.require_kind(0, Kinds::MAP));
         self.find_field(map, shapes, true, |this, slot| {
-            this.deliver_item(slot.map_or(code.word(0), |slot| code.load_word(slot)))
+            let item = slot.map_or(code.word(0), |slot| code.load_word(slot));
+            let (is_number, value) = match number {
+                None => return this.deliver_item(item),
+                Some(Kinds::INT) => {
+                    let int = code.as_int(Value::new(item, ValueType::ITEM));
+                    (code.is_in_band(int), Value::of_int(int))
+                }
+                Some(_) => {
+                    let (is_float, float) = this.inline_float(item);
+                    (is_float, Value::of_float(float))
+                }
+            };
+            this.require(is_number);
+            this.deliver(value);
         });
     }
 
     pub(super) fn set_field(&mut self, shapes: &Shapes, old: Kinds) {
-        self.update_field(shapes, |this, slot| this.replace(slot, old));
+        let code = self.code;
+        self.update_field(shapes, |this, map, slot| this.replace(slot, old, || forget_admission(code, map)));
     }
 
     pub(super) fn take_field(&mut self, shapes: &Shapes) {
-        self.update_field(shapes, Self::take);
+        self.update_field(shapes, |this, map, slot| {
+            this.commit(|this| {
+                forget_admission(this.code, map);
+                this.take(slot)
+            });
+        });
     }
 
-    fn update_field(&mut self, shapes: &Shapes, update: impl Fn(&Self, Address<'c>) -> Parts<'c>) {
+    fn update_field(&mut self, shapes: &Shapes, update: impl Fn(&mut Self, IntValue<'c>, Address<'c>)) {
         let map = self.require_kind(0, Kinds::MAP);
         self.require(self.code.is_writable(map));
-        self.find_field(map, shapes, false, |this, slot| {
-            this.commit(|this| {
-                let code = this.code;
-                code.store(code.field(map, layout::LANE, Region::Stamp), code.context.i8_type().const_zero());
-                update(this, slot.expect("absence was ruled out"))
-            })
-        });
+        self.find_field(map, shapes, false, |this, slot| update(this, map, slot.expect("absence was ruled out")));
     }
 
     /// Calls `write` for each case, with the field's slot, or with `None` if the map is known to lack it.
@@ -91,4 +106,9 @@ impl<'c> Attempt<'_, 'c, '_> {
         let key = (map.source.clone(), name.as_constant().expect("a field's name is a constant").clone());
         *self.translator.field_caches.borrow_mut().entry(key).or_insert_with(|| self.code.new_field_cache())
     }
+}
+
+/// A map remembers the named type that it was last admitted to, which a write may make untrue.
+fn forget_admission<'c>(code: &Code<'c, '_>, map: IntValue<'c>) {
+    code.store(code.field(map, layout::LANE, Region::Stamp), code.context.i8_type().const_zero());
 }

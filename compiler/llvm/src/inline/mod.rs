@@ -16,6 +16,7 @@ use crate::fallback::BuiltinCall;
 use crate::function::Translator;
 use crate::lanes::Value;
 use crate::memory::Address;
+use crate::objects::RARELY_OBJECTS;
 use crate::unit::Code;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -101,7 +102,7 @@ impl<'a, 'c, 'u> Attempt<'a, 'c, 'u> {
             Inline::SetElement { lanes, old } => self.set_element(lanes, *old),
             Inline::TakeElement => self.take_element(),
             Inline::Append { lanes } => self.append(lanes),
-            Inline::Field(shapes) => self.field(shapes),
+            Inline::Field { shapes, number } => self.field(shapes, *number),
             Inline::SetField { shapes, old } => self.set_field(shapes, *old),
             Inline::TakeField(shapes) => self.take_field(shapes),
             Inline::AppendChar => self.append_char(),
@@ -183,13 +184,28 @@ impl<'a, 'c, 'u> Attempt<'a, 'c, 'u> {
         self.updated(self.code.word(0))
     }
 
-    /// Stores the last operand as an item, over one of the kinds `old`.
-    fn replace(&self, address: Address<'c>, old: Kinds) -> Parts<'c> {
-        let code = self.code;
-        let (item, replaced) = (code.boxed(self.operands[self.operands.len() - 1]), code.load_word(address));
-        code.store(address, item);
-        code.release(replaced, ValueType { kinds: old, ..ValueType::ITEM });
-        self.succeeded()
+    /// Stores the last operand as an item, over one of the kinds `old`, and then does `also`.
+    fn replace(&mut self, address: Address<'c>, old: Kinds, also: impl FnOnce()) {
+        let (code, value) = (self.code, self.operands[self.operands.len() - 1]);
+        let (replaced, old) = (code.load_word(address), ValueType { kinds: old, ..ValueType::ITEM });
+        // A loop without calls is worth more than the rare cases of boxing and releasing.
+        let avoids_calls = self.mode != Mode::WithFallback;
+        let skips_release = avoids_calls && old.kinds.is_within(RARELY_OBJECTS);
+        if skips_release {
+            self.require(code.not(code.is_object(replaced, old)));
+        }
+        let float_word = (avoids_calls && value.of.lane == Lane::Float).then(|| code.float_as_word(value.float()));
+        if let Some((needs_object, _)) = float_word {
+            self.require(code.not(needs_object));
+        }
+        self.commit(|this| {
+            code.store(address, float_word.map_or_else(|| code.boxed(value), |(_, item)| item));
+            also();
+            if !skips_release {
+                code.release(replaced, old);
+            }
+            this.succeeded()
+        });
     }
 
     fn take(&self, address: Address<'c>) -> Parts<'c> {

@@ -100,7 +100,8 @@ pub enum Inline {
     Append {
         lanes: Lanes,
     },
-    Field(Shapes),
+    /// With `number`, the field holds a finite int or a float that needs no object, whichever that says.
+    Field { shapes: Shapes, number: Option<Kinds> },
     /// The map is unique and has the field. `old` is what the field can hold.
     SetField {
         shapes: Shapes,
