@@ -140,7 +140,10 @@ impl<'c> Code<'c, '_> {
     /// Whether a float is so tiny that it needs an object, and its item if it does not.
     pub fn float_as_word(&self, float: FloatValue<'c>) -> (IntValue<'c>, IntValue<'c>) {
         let bits = self.float_bits(float);
-        (self.is_among(bits, 1, layout::FIRST_RAW_FLOAT - 1), self.select(self.equals(bits, 0), self.word(layout::FLOAT_ZERO), bits))
+        (
+            self.is_among(bits, 1, layout::FIRST_RAW_FLOAT - 1),
+            self.select(self.equals(bits, 0), self.word(layout::FLOAT_ZERO), bits),
+        )
     }
 
     pub fn unboxed(&self, item: IntValue<'c>, to: ValueType) -> Value<'c> {

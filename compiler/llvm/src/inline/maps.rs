@@ -8,8 +8,8 @@ use lambdac_runtime::value::{Kinds, layout};
 use super::{Attempt, Mode};
 use crate::builder::Odds;
 use crate::lanes::Value;
-use crate::unit::Code;
 use crate::memory::{Address, Region};
+use crate::unit::Code;
 
 impl<'c> Attempt<'_, 'c, '_> {
     pub(super) fn field(&mut self, shapes: &Shapes, number: Option<Kinds>) {

@@ -101,7 +101,10 @@ pub enum Inline {
         lanes: Lanes,
     },
     /// With `number`, the field holds a finite int or a float that needs no object, whichever that says.
-    Field { shapes: Shapes, number: Option<Kinds> },
+    Field {
+        shapes: Shapes,
+        number: Option<Kinds>,
+    },
     /// The map is unique and has the field. `old` is what the field can hold.
     SetField {
         shapes: Shapes,

@@ -101,11 +101,13 @@ impl Display for Inline {
             Inline::EqualNull => out.write_str("null"),
             Inline::Counter => out.write_str("int"),
             Inline::TakeElement => out.write_str("item lane"),
-            Inline::Field { shapes, .. } | Inline::SetField { shapes, .. } | Inline::TakeField(shapes) => match shapes {
-                Shapes::Fixed(position) => write!(out, "slot {position}"),
-                Shapes::OneOf(shapes) => write!(out, "{} shapes", shapes.len()),
-                Shapes::Cached => out.write_str("cached"),
-            },
+            Inline::Field { shapes, .. } | Inline::SetField { shapes, .. } | Inline::TakeField(shapes) => {
+                match shapes {
+                    Shapes::Fixed(position) => write!(out, "slot {position}"),
+                    Shapes::OneOf(shapes) => write!(out, "{} shapes", shapes.len()),
+                    Shapes::Cached => out.write_str("cached"),
+                }
+            }
             Inline::AppendChar | Inline::CodePoint | Inline::FromCodePoint => out.write_str("char"),
         }
     }

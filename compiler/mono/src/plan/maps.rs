@@ -21,19 +21,27 @@ impl Planner {
         }
         let shapes = self.shapes(container, name);
         let stored = self.stored_field(container, name);
-        let number = Some(self.types.root(stored).kinds.without(UNUSUAL)).filter(|&usual| may_guard && [Kinds::INT, Kinds::FLOAT].contains(&usual));
-let is_guarded = may_guard && shapes.is_some() && (access != Access::Get || root.kinds != Kinds::MAP || number.is_some());
+        let number = Some(self.types.root(stored).kinds.without(UNUSUAL))
+            .filter(|&usual| may_guard && [Kinds::INT, Kinds::FLOAT].contains(&usual));
+        let is_guarded =
+            may_guard && shapes.is_some() && (access != Access::Get || root.kinds != Kinds::MAP || number.is_some());
         let absent = if matches!(shapes, Some(Shapes::Fixed(_))) { Kinds::NONE } else { Kinds::NULL };
         let in_maps = self.types.or_kinds(stored, absent);
         let maps = self.types.restricted_to(container, Kinds::MAP);
         let (value, inline) = match access {
             Access::Get if is_guarded && number.is_some() => {
-let value = if number == Some(Kinds::INT) { self.types.of_ints(Interval::FINITE) } else { Type::FLOAT };
-(value, shapes.map(|shapes| Inline::Field { shapes, number }))
-}
-Access::Get | Access::Take => {
+                let value = if number == Some(Kinds::INT) { self.types.of_ints(Interval::FINITE) } else { Type::FLOAT };
+                (value, shapes.map(|shapes| Inline::Field { shapes, number }))
+            }
+            Access::Get | Access::Take => {
                 let value = if is_guarded { in_maps } else { self.member_of_others(root.kinds, name, in_maps) };
-let inline = |shapes| if access == Access::Get { Inline::Field { shapes, number: None } } else { Inline::TakeField(shapes) };
+                let inline = |shapes| {
+                    if access == Access::Get {
+                        Inline::Field { shapes, number: None }
+                    } else {
+                        Inline::TakeField(shapes)
+                    }
+                };
                 (value, shapes.map(inline))
             }
             Access::Set | Access::Restore => {
