@@ -158,7 +158,7 @@ fn sized_kind(op: NumericOp, operands: &[Union]) -> Option<SizedKind> {
     use NumericOp::{Add, Multiply, Subtract, ToFloat, ToInt, ToSized};
     let kind = operands[0].sized_int()?;
     let agrees = match operands.get(1) {
-        Some(count) if is_shift(op) => !count.may_be(Kinds::SIZED),
+        Some(count) if is_shift(op) => count.ints.has_finite() && !count.may_be(Kinds::SIZED),
         Some(other) => other.sized_int() == Some(kind),
         None => true,
     };
