@@ -96,7 +96,7 @@ impl<'c> Code<'c, '_> {
             (Lane::Float, Lane::FloatOrNull) => Value { is_null: Some(self.truth(false)), of: to, ..value },
             (Lane::FloatOrNull, Lane::Float) => Value::new(value.bits, to),
             // What is left between two other lanes is `inf`, `nan` and `null`, which need no object.
-            (Lane::Float, Lane::Int) => self.unboxed(self.float_bits(value.float()), to),
+            (Lane::Float, Lane::Int) => self.unboxed(self.float_as_word(value.float()).1, to),
             _ => self.unboxed(self.boxed(value), to),
         }
     }
@@ -139,11 +139,14 @@ impl<'c> Code<'c, '_> {
 
     /// Whether a float is so tiny that it needs an object, and its item if it does not.
     pub fn float_as_word(&self, float: FloatValue<'c>) -> (IntValue<'c>, IntValue<'c>) {
-        let bits = self.float_bits(float);
-        (
-            self.is_among(bits, 1, layout::FIRST_RAW_FLOAT - 1),
-            self.select(self.equals(bits, 0), self.word(layout::FLOAT_ZERO), bits),
-        )
+        let word = self.subtract(self.float_bits(float), self.word(layout::FLOAT_BIAS));
+        (self.compare_to(ULT, word, layout::FIRST_INLINE_FLOAT), word)
+    }
+
+    /// Whether an item is a float that needs no object, and if so its value.
+    pub fn inline_float(&self, item: IntValue<'c>) -> (IntValue<'c>, FloatValue<'c>) {
+        let float = self.float_from_bits(self.add(item, self.word(layout::FLOAT_BIAS)));
+        (self.compare_to(UGE, item, layout::FIRST_INLINE_FLOAT), float)
     }
 
     pub fn unboxed(&self, item: IntValue<'c>, to: ValueType) -> Value<'c> {
@@ -154,13 +157,10 @@ impl<'c> Code<'c, '_> {
             Lane::Sized(kind) => self.wrapped(item, kind.bit_width(), kind.is_signed_int()).into(),
             Lane::Char => self.call_runtime("lambda_unbox_char", &[item.into()]).into(),
             Lane::Float | Lane::FloatOrNull => {
-                let not_raw = || {
-                    let is_object = self.compare_to(UGE, item, layout::FIRST_POINTER);
-                    let load = || self.load_word(self.field(item, layout::BOXED_WORD, Region::Identity));
-                    self.choose(is_object, Odds::Unlikely, load, || self.word(0)).into_int_value()
-                };
-                let is_raw = self.compare_to(UGE, item, layout::FIRST_RAW_FLOAT);
-                self.float_from_bits(self.choose(is_raw, Odds::Likely, || item, not_raw).into_int_value()).into()
+                let is_object = self.is_object(item, ValueType { kinds: to.kinds | Kinds::FLOAT, ..to.boxed() });
+                let load =
+                    || self.float_from_bits(self.load_word(self.field(item, layout::BOXED_WORD, Region::Identity)));
+                self.choose(is_object, Odds::Unlikely, load, || self.inline_float(item).1)
             }
         };
         Value { bits, is_null: (to.lane == Lane::FloatOrNull).then(|| self.equals(item, 0)), of: to }

@@ -32,8 +32,11 @@ impl<'c> Code<'c, '_> {
             Static::Scalar(Constant::Null) => 0,
             Static::Scalar(Constant::Bool(truth)) => [layout::FALSE, layout::TRUE][usize::from(truth)],
             Static::Scalar(Constant::Int(int)) => (int as u64).wrapping_add(layout::INT_BIAS),
-            Static::Scalar(Constant::Float(0)) => layout::FLOAT_ZERO,
-            Static::Scalar(Constant::Float(bits @ layout::FIRST_RAW_FLOAT..)) => bits,
+            Static::Scalar(Constant::Float(bits))
+                if let word @ layout::FIRST_INLINE_FLOAT.. = bits.wrapping_sub(layout::FLOAT_BIAS) =>
+            {
+                word
+            }
             Static::Scalar(Constant::Sized(number)) => sized_tag(number.kind()) | u64::from(number.bits()),
             _ => {
                 let known = self.statics.borrow().get(data).copied();

@@ -1,7 +1,7 @@
 //! Tests of what a value is. Each does only what the value's type leaves open.
 
 use inkwell::IntPredicate::{NE, SGE, UGE, UGT, ULT};
-use inkwell::values::IntValue;
+use inkwell::values::{FloatValue, IntValue};
 use lambdac_mono::ir::{Lane, ValueType};
 use lambdac_runtime::value::{INT_MAX, Kind, Kinds, Lane as ArrayLane, SizedKind, layout};
 
@@ -58,7 +58,7 @@ impl<'c> Code<'c, '_> {
         match value.of.lane {
             Lane::Float | Lane::FloatOrNull => {
                 let is_wanted = match (kinds.overlaps(Kinds::FLOAT), wants_poison) {
-                    (false, true) => self.is_poison(self.float_bits(value.float())),
+                    (false, true) => self.is_poison(value.float()),
                     (is_wanted, _) => self.truth(is_wanted),
                 };
                 value.is_null.map_or(is_wanted, |is_null| unless_null(is_null, is_wanted))
@@ -81,15 +81,14 @@ impl<'c> Code<'c, '_> {
                 Kind::Int => has_tag(layout::INT_TAG),
                 Kind::Sized => has_tag(layout::SIZED_TAG),
                 _ => {
-                    let is_raw = self.compare_to(UGE, item, layout::FIRST_RAW_FLOAT);
-                    let is_raw = if wanted.poison { is_raw } else { self.and(is_raw, self.not(self.is_poison(item))) };
-                    self.or(is_raw, self.equals(item, layout::FLOAT_ZERO))
+                    let (is_float, float) = self.inline_float(item);
+                    if wanted.poison { is_float } else { self.and(is_float, self.not(self.is_poison(float))) }
                 }
             };
             found = self.either(found, test);
         }
         if wanted.poison && !wanted.kinds.overlaps(Kinds::FLOAT) {
-            found = self.either(found, self.is_poison(item));
+            found = self.either(found, self.is_poison(self.inline_float(item).1));
         }
         if wanted.objects().is_empty() {
             return found;
@@ -110,8 +109,8 @@ impl<'c> Code<'c, '_> {
         self.equals(self.and(shifted, self.word(1)), 1)
     }
 
-    fn is_poison(&self, bits: IntValue<'c>) -> IntValue<'c> {
-        self.equals(self.and(bits, self.word(EXPONENT)), EXPONENT)
+    fn is_poison(&self, float: FloatValue<'c>) -> IntValue<'c> {
+        self.equals(self.and(self.float_bits(float), self.word(EXPONENT)), EXPONENT)
     }
 
     pub fn is_object(&self, item: IntValue<'c>, of: ValueType) -> IntValue<'c> {
@@ -120,7 +119,7 @@ impl<'c> Code<'c, '_> {
 
     fn is_pointer(&self, item: IntValue<'c>, possible: Words) -> IntValue<'c> {
         let limit = 1 << layout::TAG_SHIFT;
-        let may_be_below = possible.kinds.overlaps(Kinds::NULL | Kinds::BOOL | Kinds::FLOAT);
+        let may_be_below = possible.kinds.overlaps(Kinds::NULL | Kinds::BOOL);
         let may_be_above = possible.poison || possible.kinds.overlaps(Kinds::INT | Kinds::SIZED);
         match (may_be_below, may_be_above) {
             _ if possible.objects().is_empty() => self.truth(false),

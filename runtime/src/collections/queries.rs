@@ -3,7 +3,7 @@
 use crate::access::{children, fields};
 use crate::errors::wrong_argument;
 use crate::types::Type;
-use crate::value::Array;
+use crate::value::{Array, Elements, Map};
 use crate::{Item, builtins};
 
 builtins! {
@@ -13,12 +13,31 @@ builtins! {
 
 fn query(data: &Item, wanted: &Item, includes_self: &Item) -> Result<Array, Item> {
     let wanted = wanted.payload::<Type>().ok_or_else(|| wrong_argument("?", "a type", wanted))?;
-    let mut pending = if includes_self.is_truthy() { vec![data.clone()] } else { members(data).rev().collect() };
     let mut found = Array::new();
-    while let Some(value) = pending.pop() {
-        pending.extend(members(&value).rev());
-        if wanted.has_member(&value) {
-            found.push(value);
+    if includes_self.is_truthy() && wanted.has_member(data) {
+        found.push(data.clone());
+    }
+    // Each container that is open, and the position of its next member.
+    let mut open = vec![(data, 0)];
+    while let Some((container, position)) = open.pop() {
+        let values = fields(container);
+        let named = values.map_or(0, Map::len);
+        let member = match (values, children(container).map(|items| (items, items.elements()))) {
+            (Some(values), _) if position < named => Some(values.entry_at(position).1),
+            (_, Some((_, Elements::Items(items)))) => items.get(position - named),
+            (_, packed) => {
+                found.extend(packed.into_iter().flat_map(|(items, _)| items.iter()).filter(|item| wanted.has_member(item)));
+                None
+            }
+        };
+        if let Some(member) = member {
+            if wanted.has_member(member) {
+                found.push(member.clone());
+            }
+            open.push((container, position + 1));
+            if fields(member).is_some() || member.as_array().is_some() {
+                open.push((member, 0));
+            }
         }
     }
     found.set_flags(Array::SPREADABLE);

@@ -2,13 +2,14 @@
 //!
 //! | Word | Value |
 //! |---|---|
-//! | 0, 1, 2, 3 | `null`, `false`, `true`, `0.0` |
+//! | 0, 1, 2 | `null`, `false`, `true` |
 //! | any other with top byte 0 | a pointer to a [`Header`] |
 //! | top byte 1 | an int, plus a bias, so that boxing is one addition and keeps the order |
 //! | top byte 2 | a sized number |
-//! | top three bits not all zero | a raw `f64` |
+//! | top three bits not all zero | the bits of an `f64`, minus one |
 //!
-//! Positive floats under 2^-511 would collide with the tags, so they live on the heap.
+//! Subtracting one wraps `0.0` round to the top, so one comparison recognizes all floats but the positive ones up to
+//! 2^-511. Those would collide with the tags, and live on the heap.
 
 use std::marker::PhantomData;
 use std::{fmt, mem};
@@ -23,13 +24,13 @@ pub const INT_MAX: i64 = (1 << 53) - 1;
 
 pub(super) const FALSE: u64 = 1;
 pub(super) const TRUE: u64 = 2;
-pub(super) const FLOAT_ZERO: u64 = 3;
 pub(super) const FIRST_POINTER: u64 = 8;
 pub(super) const TAG_SHIFT: u64 = 56;
 pub(super) const INT_TAG: u64 = 1;
 pub(super) const SIZED_TAG: u64 = 2;
 pub(super) const INT_BIAS: u64 = (INT_TAG << TAG_SHIFT) | (1 << (TAG_SHIFT - 1));
-pub(super) const FIRST_RAW_FLOAT: u64 = 1 << 61;
+pub(super) const FLOAT_BIAS: u64 = 1;
+pub(super) const FIRST_INLINE_FLOAT: u64 = 1 << 61;
 
 /// An owned Lambda value.
 #[derive(Default)]
@@ -88,16 +89,15 @@ impl Item {
         if (-INT_MAX..=INT_MAX).contains(&value) {
             Item::inline((value as u64).wrapping_add(INT_BIAS))
         } else {
-            Item::inline(f64::INFINITY.copysign(value as f64).to_bits())
+            Item::float(f64::INFINITY.copysign(value as f64))
         }
     }
 
     #[inline]
     pub fn float(value: f64) -> Item {
-        match value.to_bits() {
-            bits @ FIRST_RAW_FLOAT.. => Item::inline(bits),
-            0 => Item::inline(FLOAT_ZERO),
-            bits => Item::boxed_word(Kind::Float, bits),
+        match value.to_bits().wrapping_sub(FLOAT_BIAS) {
+            word @ FIRST_INLINE_FLOAT.. => Item::inline(word),
+            _ => Item::boxed_word(Kind::Float, value.to_bits()),
         }
     }
 
@@ -130,7 +130,6 @@ impl Item {
             0 => match self.0 {
                 0 => Kind::Null,
                 FALSE | TRUE => Kind::Bool,
-                FLOAT_ZERO => Kind::Float,
                 // SAFETY: every other word with this tag points at a live object.
                 _ => unsafe { (*self.object::<Header>()).kind },
             },
@@ -188,7 +187,7 @@ impl Item {
     /// `inf`, `-inf` or `nan`, which `int` shares with `float` (S4.2.1).
     #[inline]
     pub fn is_poison(&self) -> bool {
-        !f64::from_bits(self.0).is_finite()
+        !f64::from_bits(self.0.wrapping_add(FLOAT_BIAS)).is_finite()
     }
 
     /// Everything but `null`, `false`, errors and `""` (S3.1).
@@ -212,8 +211,7 @@ impl Item {
     #[inline]
     pub fn as_float(&self) -> Option<f64> {
         match self.0 {
-            bits @ FIRST_RAW_FLOAT.. => Some(f64::from_bits(bits)),
-            FLOAT_ZERO => Some(0.0),
+            word @ FIRST_INLINE_FLOAT.. => Some(f64::from_bits(word.wrapping_add(FLOAT_BIAS))),
             // SAFETY: a float on the heap is a boxed word.
             _ if self.heap_kind() == Some(Kind::Float) => unsafe {
                 Some(f64::from_bits((*self.object::<BoxedWord>()).word))

@@ -15,14 +15,14 @@ use super::{FunctionInfo, Kind, Shape, sized};
 
 pub const FALSE: u64 = item::FALSE;
 pub const TRUE: u64 = item::TRUE;
-pub const FLOAT_ZERO: u64 = item::FLOAT_ZERO;
+pub const FLOAT_BIAS: u64 = item::FLOAT_BIAS;
 pub const FIRST_POINTER: u64 = item::FIRST_POINTER;
 pub const TAG_SHIFT: u64 = item::TAG_SHIFT;
 pub const INT_TAG: u64 = item::INT_TAG;
 pub const INT_BIAS: u64 = item::INT_BIAS;
 pub const SIZED_TAG: u64 = item::SIZED_TAG;
 pub const SIZED_KIND_SHIFT: u64 = sized::KIND_SHIFT;
-pub const FIRST_RAW_FLOAT: u64 = item::FIRST_RAW_FLOAT;
+pub const FIRST_INLINE_FLOAT: u64 = item::FIRST_INLINE_FLOAT;
 
 pub const WORD: u64 = heap::WORD as u64;
 pub const LARGEST_CELL: u64 = heap::LARGEST_CELL as u64;

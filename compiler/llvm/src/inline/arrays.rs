@@ -1,7 +1,7 @@
 //! Reading, writing and growing arrays; reading ranges and ASCII strings.
 
-use inkwell::IntPredicate::{SGE, UGE, ULT};
-use inkwell::values::{FloatValue, IntValue};
+use inkwell::IntPredicate::{SGE, ULT};
+use inkwell::values::IntValue;
 use lambdac_mono::ir::Lane;
 use lambdac_runtime::value::{Kind, Kinds, Lane as ArrayLane, layout};
 
@@ -127,7 +127,7 @@ impl<'c> Attempt<'_, 'c, '_> {
                 (code.is_of(value, Kinds::FLOAT), Value::of_float(value.float()))
             }
             (ArrayLane::Float, Lane::Item) => {
-                let (is_float, float) = self.inline_float(value.word());
+                let (is_float, float) = code.inline_float(value.word());
                 (is_float, Value::of_float(float))
             }
             (ArrayLane::Bool, Lane::Bool) => (code.truth(true), value),
@@ -136,16 +136,6 @@ impl<'c> Attempt<'_, 'c, '_> {
             }
             _ => (code.truth(false), Value::of_int(code.word(0))),
         }
-    }
-
-    /// A float in an item, unless it is one of the tiny ones.
-    pub(super) fn inline_float(&self, item: IntValue<'c>) -> (IntValue<'c>, FloatValue<'c>) {
-        let code = self.code;
-        let is_raw = code.compare_to(UGE, item, layout::FIRST_RAW_FLOAT);
-        (
-            code.or(is_raw, code.equals(item, layout::FLOAT_ZERO)),
-            code.float_from_bits(code.select(is_raw, item, code.word(0))),
-        )
     }
 
     pub(super) fn set_element(&mut self, lanes: &[ArrayLane], old: Kinds) {

@@ -3,17 +3,19 @@
 use inkwell::IntPredicate::EQ;
 use inkwell::values::IntValue;
 use lambdac_mono::ir::{Shapes, ValueType};
-use lambdac_runtime::value::{Kinds, layout};
+use lambdac_runtime::value::{Kind, Kinds, layout};
 
 use super::{Attempt, Mode};
-use crate::builder::Odds;
+use crate::builder::{Join, Odds};
 use crate::lanes::Value;
 use crate::memory::{Address, Region};
 use crate::unit::Code;
 
 impl<'c> Attempt<'_, 'c, '_> {
     pub(super) fn field(&mut self, shapes: &Shapes, number: Option<Kinds>) {
-        let (code, map) = (self.code, self.require_kind(0, Kinds::MAP));
+        let code = self.code;
+        let map =
+            if *shapes == Shapes::CachedOrInNode { self.require_fields() } else { self.require_kind(0, Kinds::MAP) };
         self.find_field(map, shapes, true, |this, slot| {
             let item = slot.map_or(code.word(0), |slot| code.load_word(slot));
             let (is_number, value) = match number {
@@ -23,13 +25,28 @@ impl<'c> Attempt<'_, 'c, '_> {
                     (code.is_in_band(int), Value::of_int(int))
                 }
                 Some(_) => {
-                    let (is_float, float) = this.inline_float(item);
+                    let (is_float, float) = code.inline_float(item);
                     (is_float, Value::of_float(float))
                 }
             };
             this.require(is_number);
             this.deliver(value);
         });
+    }
+
+    /// The map that the first operand is, or that it has as an element or an object.
+    fn require_fields(&mut self) -> IntValue<'c> {
+        let (code, container) = (self.code, self.operands[0]);
+        self.require(code.is_object(container.word(), container.of));
+        let kind = code.kind_of(container.word());
+        let not_a_map = code.split(code.equals(kind, Kind::Map as u64), Odds::Even);
+        let mut join = Join::default();
+        join.arrive(code, container.parts());
+        code.switch_to(not_a_map);
+        self.require(code.or(code.equals(kind, Kind::Element as u64), code.equals(kind, Kind::Object as u64)));
+        let fields = code.load_word(code.field(container.word(), layout::NODE_FIELDS, Region::Slot));
+        join.arrive(code, Value::new(fields, ValueType::ITEM).parts());
+        join.finish(code)[0].into_int_value()
     }
 
     pub(super) fn set_field(&mut self, shapes: &Shapes, old: Kinds) {
@@ -75,7 +92,7 @@ impl<'c> Attempt<'_, 'c, '_> {
                 };
                 self.select(&cases, is_case, |this, case| write(this, case.1.map(slot)));
             }
-            Shapes::Cached => {
+            Shapes::Cached | Shapes::CachedOrInNode => {
                 let cache = self.field_cache();
                 if self.mode != Mode::Guarded {
                     let is_hit = code.compare(

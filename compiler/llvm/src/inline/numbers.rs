@@ -79,7 +79,7 @@ impl<'c> Attempt<'_, 'c, '_> {
         if !operand.of.kinds.overlaps(Kinds::FLOAT) {
             return (is_int, converted);
         }
-        let (is_float, float) = self.inline_float(operand.word());
+        let (is_float, float) = code.inline_float(operand.word());
         (code.either(is_float, is_int), code.raw.build_select(is_int, converted, float, "").built().into_float_value())
     }
 

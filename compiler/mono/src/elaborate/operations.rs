@@ -140,7 +140,7 @@ impl Writer<'_, '_> {
 
     fn carry_out(&mut self, step: &Step, plan: &Plan, mut arguments: Vec<Held>) -> Vec<Held> {
         let op = match step {
-            Step::Plain(op) | Step::Guard(op) | Step::Guarded(op) => Some(op),
+            Step::Plain(op) | Step::Guard(op) | Step::Guarded(op) | Step::Peek(op) => Some(op),
             _ => None,
         };
         if let Some(lir::Op::Field(_, name)) = op.filter(|_| !matches!(plan.action, Action::FlatField(..))) {

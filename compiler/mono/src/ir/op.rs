@@ -130,6 +130,8 @@ pub enum Shapes {
     OneOf(Arc<[(Shape, Option<u32>)]>),
     /// The access remembers the last shape that it saw.
     Cached,
+    /// The same, for a read that also finds the attributes of an element and the fields of an object.
+    CachedOrInNode,
 }
 
 /// An operation on numbers, with the cases that are tried in line.

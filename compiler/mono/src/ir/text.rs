@@ -105,7 +105,7 @@ impl Display for Inline {
                 match shapes {
                     Shapes::Fixed(position) => write!(out, "slot {position}"),
                     Shapes::OneOf(shapes) => write!(out, "{} shapes", shapes.len()),
-                    Shapes::Cached => out.write_str("cached"),
+                    Shapes::Cached | Shapes::CachedOrInNode => out.write_str("cached"),
                 }
             }
             Inline::AppendChar | Inline::CodePoint | Inline::FromCodePoint => out.write_str("char"),

@@ -19,6 +19,14 @@ impl Planner {
         if let Some((key, _)) = self.types.flat(container).filter(|_| root.kinds == Kinds::MAP) {
             return self.access_flat(access, key, name, arguments);
         }
+        if access == Access::Get && root.may_be(Kinds::ELEMENT | Kinds::OBJECT) {
+            let inline = Inline::Field { shapes: Shapes::CachedOrInNode, number: None };
+            return if may_guard {
+                Plan::guarded(Type::ANY, inline).borrowed_if(true)
+            } else {
+                Plan::inline(Type::ANY, inline)
+            };
+        }
         let shapes = self.shapes(container, name);
         let stored = self.stored_field(container, name);
         let number = Some(self.types.root(stored).kinds.without(UNUSUAL))

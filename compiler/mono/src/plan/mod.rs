@@ -97,6 +97,10 @@ impl Planner {
                 }
                 _ => self.known(true),
             },
+            Step::Peek(read) => match self.plan_op(read, arguments, true) {
+                plan @ Plan { action: Action::Inline { origin: Origin::FirstOperand, .. }, .. } => plan,
+                _ => Plan::new(Type::NULL, Action::Known),
+            },
             Step::Assume(fact, outcome) => Plan::new(self.assume(fact, *outcome, arguments), Action::Same(0)),
             Step::IsAsPredicted => self.test_prediction(arguments[0]),
             Step::TryFastLoop => Plan::new(Type::BOOL, Action::Known),

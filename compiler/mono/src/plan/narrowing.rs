@@ -68,8 +68,7 @@ impl Planner {
 fn prediction(root: &Union) -> Option<Kinds> {
     match root.kinds.without(UNUSUAL) {
         usual if usual == Kinds::INT | Kinds::FLOAT => Some(Kinds::FLOAT),
-        usual @ (Kinds::INT | Kinds::FLOAT) => Some(usual),
-        usual @ (Kinds::ARRAY | Kinds::STRING | Kinds::SIZED) => Some(usual),
+        usual @ (Kinds::INT | Kinds::FLOAT | Kinds::SIZED) => Some(usual),
         _ => None,
     }
 }

@@ -22,6 +22,8 @@ pub enum Step {
     Guard(Op),
     /// The operation, on a path where its guard held.
     Guarded(Op),
+    /// What a guarded take would yield, borrowed and left in place; `null` if the take has no guard.
+    Peek(Op),
     /// Whether the value is of the kind that a fast loop bets on for its type.
     IsAsPredicted,
     /// True, but inference follows both ways: the general copy of a loop shows which types its variables settle to.

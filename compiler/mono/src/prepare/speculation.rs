@@ -96,8 +96,9 @@ fn add_fast_loop(function: &mut Function<Step>, body: &[BlockId]) {
         function.block_mut(id).parameters = parameters;
         let general = if id == header { general_start } else { id };
         let mut writer = Copies { fast: copies[&id], general, resumable: id == header };
-        for instruction in instructions {
-            writer.add(function, instruction);
+        for (position, instruction) in instructions.iter().enumerate() {
+            writer.guard_path(function, &instructions[position..]);
+            writer.add(function, instruction.clone());
         }
         function.block_mut(writer.general).terminator = terminator.clone();
         terminator.successors_mut().into_iter().for_each(|target| *target = *copies.get(target).unwrap_or(target));
@@ -123,17 +124,46 @@ struct Copies {
 }
 
 impl Copies {
+    fn guard(&mut self, function: &mut Function<Step>, op: &Op, arguments: &[Register]) {
+        if !self.resumable {
+            let rest = function.add_block(Block::default());
+            function.block_mut(self.general).terminator = Terminator::jump(rest);
+            (self.general, self.resumable) = (rest, true);
+        }
+        self.fast = test(function, self.fast, Step::Guard(op.clone()), arguments, self.general);
+    }
+
+    /// Before a take, also asks the guard of the write to what it takes. Then the fast copy cannot leave between the
+    /// take and its restore, and LLVM drops both.
+    fn guard_path(&mut self, function: &mut Function<Step>, ahead: &[Instruction<Step>]) {
+        let [take, write, ..] = ahead else { return };
+        let (Step::Plain(taking), Step::Plain(writing @ (Op::Field(Access::Set, _) | Op::Index(Access::Set)))) =
+            (&take.op, &write.op)
+        else {
+            return;
+        };
+        let read = match taking {
+            Op::Field(Access::Take, name) => Op::Field(Access::Get, name.clone()),
+            Op::Index(Access::Take) => Op::Index(Access::Get),
+            _ => return,
+        };
+        if write.arguments[0] != take.results[0] || write.arguments[1..].iter().any(|used| take.results.contains(used))
+        {
+            return;
+        }
+        self.guard(function, &read, &take.arguments);
+        let peek = instruction(function, Step::Peek(read), &take.arguments);
+        let arguments: Registers = peek.results.iter().chain(&write.arguments[1..]).copied().collect();
+        function.block_mut(self.fast).instructions.push(peek);
+        self.guard(function, writing, &arguments);
+    }
+
     fn add(&mut self, function: &mut Function<Step>, original: Instruction<Step>) {
         let mut fast = original.clone();
         if let Step::Plain(op) = &original.op
             && has_usual_case(op)
         {
-            if !self.resumable {
-                let rest = function.add_block(Block::default());
-                function.block_mut(self.general).terminator = Terminator::jump(rest);
-                (self.general, self.resumable) = (rest, true);
-            }
-            self.fast = test(function, self.fast, Step::Guard(op.clone()), &original.arguments, self.general);
+            self.guard(function, op, &original.arguments);
             fast.op = Step::Guarded(op.clone());
         }
         self.resumable &= can_repeat(&original.op);
