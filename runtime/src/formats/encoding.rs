@@ -89,9 +89,20 @@ fn is_western(bytes: &[u8]) -> bool {
 
 /// Makes every line end with `\n`, whether it had `\r\n` or, in a file with no `\n` at all, `\r`.
 pub(crate) fn normalize_line_ends(text: String) -> String {
-    match (text.contains('\r'), text.contains('\n')) {
-        (false, _) => text,
-        (true, true) => text.replace("\r\n", "\n"),
-        (true, false) => text.replace('\r', "\n"),
+    if memchr::memchr(b'\r', text.as_bytes()).is_none() {
+        return text;
     }
+    if !text.contains('\n') {
+        return text.replace('\r', "\n");
+    }
+    // In place, since a second copy of a large file would set the program's peak memory.
+    let (mut bytes, mut kept, mut next) = (text.into_bytes(), 0, 0);
+    let finder = memchr::memmem::Finder::new("\r\n");
+    while next < bytes.len() {
+        let end = finder.find(&bytes[next..]).map_or(bytes.len(), |length| next + length);
+        bytes.copy_within(next..end, kept);
+        (kept, next) = (kept + end - next, end + 1);
+    }
+    bytes.truncate(kept);
+    String::from_utf8(bytes).expect("removing ASCII keeps text valid")
 }

@@ -5,6 +5,7 @@ use std::cell::Cell;
 
 use rustc_hash::FxHashMap;
 
+use super::shared_strings::SharedStrings;
 use crate::Item;
 use crate::value::{Array, Map, Name, Shape, hash_text};
 
@@ -14,9 +15,6 @@ const MAX_KEY_LISTS: usize = 1 << 16;
 const MAX_SHAPED_FIELDS: usize = 128;
 const MAX_SHAPED_KEY_LENGTH: usize = 64;
 
-const MAX_SHARED_STRING_LENGTH: usize = 16;
-const MAX_SHARED_STRINGS: usize = 2048;
-
 thread_local!(static KEY_TREE: Cell<KeyTree> = Cell::default());
 
 pub(super) struct Builder {
@@ -24,7 +22,7 @@ pub(super) struct Builder {
     items: Vec<Item>,
     open: Vec<Open>,
     keys: KeyTree,
-    pub(super) strings: SharedStrings,
+    strings: SharedStrings,
 }
 
 struct Open {
@@ -41,12 +39,12 @@ enum Form {
 }
 
 impl Builder {
-    pub(super) fn new(text: &str) -> Builder {
+    pub(super) fn new() -> Builder {
         let mut keys = KEY_TREE.take();
         if keys.lists.is_empty() {
             keys.lists.push(KeyList { names: Vec::new(), shape: None, likely_next: None });
         }
-        Builder { items: Vec::new(), open: Vec::new(), keys, strings: SharedStrings::new(text) }
+        Builder { items: Vec::new(), open: Vec::new(), keys, strings: SharedStrings::default() }
     }
 
     #[inline]
@@ -93,9 +91,11 @@ impl Builder {
         self.items.push(value);
     }
 
+    /// A string for the next value, shared with an equal one in the same field of another record.
     #[inline]
-    pub(super) fn string(&mut self, text: &str) {
-        self.items.push(self.strings.get(text));
+    pub(super) fn string(&mut self, text: &str) -> Item {
+        let field = if let Some(Open { form: Form::Record(list), .. }) = self.open.last() { *list } else { 0 };
+        self.strings.get(field, text)
     }
 
     /// Closes the innermost container, which the caller then passes to [`Builder::value`].
@@ -177,27 +177,5 @@ impl KeyTree {
     fn shape(&mut self, list: usize) -> &'static Shape {
         let list = &mut self.lists[list];
         list.shape.get_or_insert_with(|| Shape::new(&list.names))
-    }
-}
-
-/// The short string last seen for each hash. A column with few distinct values then allocates next to nothing.
-pub(super) struct SharedStrings(Vec<Item>);
-
-impl SharedStrings {
-    pub(super) fn new(text: &str) -> SharedStrings {
-        SharedStrings(vec![Item::NULL; (text.len() / 64).min(MAX_SHARED_STRINGS).next_power_of_two()])
-    }
-
-    #[inline]
-    pub(super) fn get(&mut self, text: &str) -> Item {
-        if text.len() > MAX_SHARED_STRING_LENGTH {
-            return Item::string(text);
-        }
-        let position = hash_text(text) as usize & (self.0.len() - 1);
-        let slot = &mut self.0[position];
-        if slot.as_str() != Some(text) {
-            *slot = Item::string(text);
-        }
-        slot.clone()
     }
 }

@@ -7,7 +7,7 @@ use std::borrow::Cow;
 
 use rustc_hash::FxHashSet;
 
-use super::builder::SharedStrings;
+use super::shared_strings::SharedStrings;
 use super::{Malformed, Options};
 use crate::Item;
 use crate::value::{Array, Map, Name, Shape};
@@ -86,7 +86,7 @@ impl<'a> Rows<'a> {
         let mut later_fields =
             text.trim_start().lines().next().unwrap_or_default().split(char::from(delimiter)).skip(1).peekable();
         let is_spaced = later_fields.peek().is_some() && later_fields.all(|field| field.starts_with(' '));
-        Rows { text, position, delimiter, is_spaced, strings: SharedStrings::new(text) }
+        Rows { text, position, delimiter, is_spaced, strings: SharedStrings::default() }
     }
 
     /// Replaces `fields` with the next row that is not blank, and returns where it starts.
@@ -100,7 +100,7 @@ impl<'a> Rows<'a> {
                     Some(b'"') => self.read_quoted()?,
                     _ => Cow::Borrowed(self.read_plain()),
                 };
-                fields.push(if field.is_empty() { Item::NULL } else { self.strings.get(&field) });
+                fields.push(if field.is_empty() { Item::NULL } else { self.strings.get(fields.len(), &field) });
                 self.position += 1;
                 if bytes.get(self.position - 1) != Some(&self.delimiter) {
                     break;
@@ -142,7 +142,11 @@ impl<'a> Rows<'a> {
             }
         }
         let field = &self.text[opening + 1..self.position - 1];
-        Ok(if has_doubled_quote { field.replace("\"\"", "\"").into() } else { field.into() })
+        Ok(if has_doubled_quote {
+            field.split_inclusive('"').step_by(2).collect::<String>().into()
+        } else {
+            field.into()
+        })
     }
 }
 

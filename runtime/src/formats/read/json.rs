@@ -10,7 +10,7 @@ pub(crate) fn read(text: &str, _: &Options<'_>) -> Result<Item, Malformed> {
     if text.is_empty() {
         return Ok(Item::NULL);
     }
-    let mut builder = Builder::new(text);
+    let mut builder = Builder::new();
     match read_events(text, &mut builder) {
         Ok(()) => Ok(builder.finish()),
         Err(error) => Err(Malformed::at(error.index, format!("malformed JSON: {}", error.error_type))),
@@ -32,7 +32,10 @@ fn read_events(text: &str, builder: &mut Builder) -> Result<(), JiterError> {
                 next = parser.known_object()?.map(|key| builder.key(key)).map(|()| parser.peek()).transpose()?;
                 continue;
             }
-            Some(Peek::String) => builder.string(parser.known_str()?),
+            Some(Peek::String) => {
+                let string = builder.string(parser.known_str()?);
+                builder.value(string);
+            }
             Some(Peek::Null) => builder.value(parser.known_null()?.into()),
             Some(start @ (Peek::True | Peek::False)) => builder.value(parser.known_bool(start)?.into()),
             Some(start) => builder.value(read_number(text, &mut parser, start)?),

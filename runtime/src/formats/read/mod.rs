@@ -8,6 +8,7 @@ pub(crate) mod mark;
 pub(crate) mod markdown;
 mod scalar;
 pub(crate) mod settings;
+mod shared_strings;
 pub(crate) mod toml;
 pub(crate) mod xml;
 pub(crate) mod yaml;

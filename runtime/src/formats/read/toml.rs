@@ -15,7 +15,7 @@ pub(crate) fn read(text: &str, _: &Options<'_>) -> Result<Item, Malformed> {
     let root = DeTable::parse(text).map_err(|error| {
         Malformed::at(error.span().map_or(0, |span| span.start), format!("malformed TOML: {}", error.message()))
     })?;
-    convert_table(&mut Builder::new(text), root.get_ref())
+    convert_table(&mut Builder::new(), root.get_ref())
 }
 
 fn convert_table(builder: &mut Builder, table: &DeTable<'_>) -> Result<Item, Malformed> {
@@ -30,7 +30,7 @@ fn convert_table(builder: &mut Builder, table: &DeTable<'_>) -> Result<Item, Mal
 
 fn convert(builder: &mut Builder, value: &Spanned<DeValue<'_>>) -> Result<Item, Malformed> {
     let converted = match value.get_ref() {
-        DeValue::String(text) => Some(builder.strings.get(text)),
+        DeValue::String(text) => Some(builder.string(text)),
         DeValue::Boolean(value) => Some(Item::bool(*value)),
         DeValue::Integer(digits) if digits.radix() == 10 => scalar::number(digits.as_str()),
         DeValue::Integer(digits) => i64::from_str_radix(digits.as_str(), digits.radix()).ok().map(scalar::whole),

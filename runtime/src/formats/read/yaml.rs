@@ -24,7 +24,7 @@ pub(crate) fn read(text: &str, _: &Options<'_>) -> Result<Item, Malformed> {
         // The parser would take it for the end of the text.
         return Err(Malformed::at(offset, "malformed YAML: a NUL character must be written as \"\\0\""));
     }
-    let mut builder = Builder::new(text);
+    let mut builder = Builder::new();
     let mut anchored = FxHashMap::<usize, Item>::default();
     let mut innermost = Open { anchor: 0, expects_key: None };
     let mut outer = Vec::new();
@@ -46,9 +46,9 @@ pub(crate) fn read(text: &str, _: &Options<'_>) -> Result<Item, Malformed> {
                 let closed = std::mem::replace(&mut innermost, outer.pop().expect("a parser ends only what it began"));
                 (builder.end(), closed.anchor)
             }
-            Event::Scalar(text, _, anchor, _) if is_key => (builder.strings.get(&text), anchor),
+            Event::Scalar(text, _, anchor, _) if is_key => (builder.string(&text), anchor),
             Event::Scalar(text, style, anchor, tag) => {
-                (typed_scalar(&text, style, tag.as_deref()).unwrap_or_else(|| builder.strings.get(&text)), anchor)
+                (typed_scalar(&text, style, tag.as_deref()).unwrap_or_else(|| builder.string(&text)), anchor)
             }
             Event::Alias(anchor) => {
                 let node =
