@@ -26,7 +26,9 @@ fn query(data: &Item, wanted: &Item, includes_self: &Item) -> Result<Array, Item
             (Some(values), _) if position < named => Some(values.entry_at(position).1),
             (_, Some((_, Elements::Items(items)))) => items.get(position - named),
             (_, packed) => {
-                found.extend(packed.into_iter().flat_map(|(items, _)| items.iter()).filter(|item| wanted.has_member(item)));
+                found.extend(
+                    packed.into_iter().flat_map(|(items, _)| items.iter()).filter(|item| wanted.has_member(item)),
+                );
                 None
             }
         };

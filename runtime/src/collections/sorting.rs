@@ -58,20 +58,18 @@ fn permuted(rows: &Array, order: &[u32]) -> Array {
 fn reordered(order: &[u32], keys: &Array, descending: bool) -> Vec<u32> {
     let key = |row: u32| keys.get(row as usize).unwrap_or_default();
     let directed = |ordering: Ordering| if descending { ordering.reverse() } else { ordering };
-    let ranked = |rank: fn(&Item) -> Option<u64>| -> Option<Vec<(u64, u32)>> {
-        let flip = if descending { u64::MAX } else { 0 };
-        order.iter().map(|&row| Some((rank(&key(row))? ^ flip, row))).collect()
-    };
+    let flip = if descending { u64::MAX } else { 0 };
     let rows_of = |ranks: Vec<(u64, u32)>| ranks.into_iter().map(|(_, row)| row).collect();
 
-    if let Some(mut ranks) = ranked(number_rank) {
+    let numbers: Option<Vec<_>> = order.iter().map(|&row| Some((number_rank(&key(row))? ^ flip, row))).collect();
+    if let Some(mut ranks) = numbers {
         ranks.sort_by_key(|&(rank, _)| rank);
         return rows_of(ranks);
     }
-    if let (Elements::Items(texts), Some(mut ranks)) = (keys.elements(), ranked(prefix_rank)) {
-        let text = |row: u32| texts[row as usize].as_str();
-        ranks.sort_by(|left, right| left.0.cmp(&right.0).then_with(|| directed(text(left.1).cmp(&text(right.1)))));
-        return rows_of(ranks);
+    if let Elements::Items(items) = keys.elements()
+        && let Some(texts) = items.iter().map(|item| Some(item.as_string()?.as_bytes())).collect::<Option<Vec<_>>>()
+    {
+        return rows_of(ranked_by_text(order, &texts, flip));
     }
     let mut keyed: Vec<(Item, u32)> = order.iter().map(|&row| (key(row), row)).collect();
     keyed.sort_by(|left, right| directed(compare::total_order(&left.0, &right.0)));
@@ -93,10 +91,32 @@ fn float_rank(float: f64) -> u64 {
     }
 }
 
-/// The first bytes of a string, which decide most comparisons.
-fn prefix_rank(key: &Item) -> Option<u64> {
-    let (text, mut prefix) = (key.as_string()?.as_bytes(), [0; 8]);
-    let len = text.len().min(prefix.len());
-    prefix[..len].copy_from_slice(&text[..len]);
-    Some(u64::from_be_bytes(prefix))
+/// How many bytes of a string one rank holds. Its last byte counts the bytes that remain, up to one more than this.
+const RANKED_BYTES: usize = 7;
+
+/// Sorts by the first bytes of each text, then each run of ties by the next bytes, and so on. No comparison reads a
+/// string, so none misses the cache.
+fn ranked_by_text(order: &[u32], texts: &[&[u8]], flip: u64) -> Vec<(u64, u32)> {
+    let mut ranks: Vec<(u64, u32)> = order.iter().map(|&row| (0, row)).collect();
+    let mut ties = vec![(0..ranks.len(), 0)];
+    while let Some((run, offset)) = ties.pop() {
+        let mut start = run.start;
+        let run = &mut ranks[run];
+        run.iter_mut().for_each(|(rank, row)| *rank = text_rank(&texts[*row as usize][offset..]) ^ flip);
+        run.sort_by_key(|&(rank, _)| rank);
+        for tied in run.chunk_by(|left, right| left.0 == right.0) {
+            if tied.len() > 1 && usize::from((tied[0].0 ^ flip) as u8) > RANKED_BYTES {
+                ties.push((start..start + tied.len(), offset + RANKED_BYTES));
+            }
+            start += tied.len();
+        }
+    }
+    ranks
+}
+
+fn text_rank(text: &[u8]) -> u64 {
+    let (len, mut rank) = (text.len().min(RANKED_BYTES), [0; RANKED_BYTES + 1]);
+    rank[..len].copy_from_slice(&text[..len]);
+    rank[RANKED_BYTES] = text.len().min(RANKED_BYTES + 1) as u8;
+    u64::from_be_bytes(rank)
 }

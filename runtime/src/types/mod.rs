@@ -23,7 +23,7 @@ pub(crate) use patterns::Pattern;
 pub(crate) use reflection::type_name;
 
 use crate::Item;
-use crate::process::fault::check_stack;
+use crate::process::fault::{self, check_stack};
 use crate::value::{Closure, Kind, Payload, Str};
 
 #[derive(Clone)]
@@ -88,11 +88,13 @@ pub(crate) struct Constrained {
 }
 
 impl Type {
-    /// A type value, or the literal type of any other value.
+    /// A type value, or the literal type of any other value. A part that failed to build is a fault (S7.4.3): a test
+    /// against it could give no true answer.
     pub(crate) fn from_operand(operand: &Item) -> Type {
         match operand.payload::<Type>() {
             Some(known) => known.clone(),
             None if operand.is_null() => Type::Basic(Basic::NULL),
+            None if operand.is_error() => fault::raise(operand.clone()),
             None => Type::Literal(operand.clone()),
         }
     }

@@ -10,13 +10,13 @@ use regex::{Regex, RegexBuilder};
 
 use super::Type;
 use crate::errors::wrong_argument;
-use crate::process::fault::check_stack;
+use crate::process::fault::{self, check_stack};
 use crate::value::codes;
 use crate::{Item, builtins};
 
 builtins! {
     /// `\(..)`, or with `is_for_symbols` `\symbol(..)`, from the text of a regular expression.
-    op "type_pattern" = type_pattern(source, is_for_symbols) -> TYPE | ERROR;
+    op "type_pattern" = type_pattern(source, is_for_symbols) -> TYPE;
     /// The regular expression, as one group, of a type that a pattern names.
     op "pattern_source" = pattern_source(named) -> STRING | ERROR;
 }
@@ -69,17 +69,18 @@ impl Pattern for RegularPattern {
     }
 }
 
-fn type_pattern(source: &Item, is_for_symbols: &Item) -> Result<Type, Item> {
+/// A pattern that cannot be built is a fault, as any such type is.
+fn type_pattern(source: &Item, is_for_symbols: &Item) -> Type {
     // A name in the pattern that is no pattern has turned the source into an error.
-    let source = source.as_str().ok_or_else(|| source.clone())?;
-    let anywhere = Regex::new(source).map_err(|error| {
+    let source = source.as_str().unwrap_or_else(|| fault::raise(source.clone()));
+    let anywhere = Regex::new(source).unwrap_or_else(|error| {
         let reason =
-            if matches!(error, regex::Error::CompiledTooBig(_)) { "too large".into() } else { error.to_string() };
-        Item::error(codes::INVALID_PATTERN, format!("this pattern cannot be compiled: {reason}"))
-    })?;
+            if matches!(error, regex::Error::CompiledTooBig(_)) { "it is too large".into() } else { error.to_string() };
+        fault::raise(Item::error(codes::INVALID_PATTERN, format!("this pattern cannot be compiled: {reason}")))
+    });
     let (whole, anywhere_ignoring_case) = Default::default();
     let is_for_symbols = is_for_symbols.is_truthy();
-    Ok(Type::Pattern(Rc::new(RegularPattern { is_for_symbols, anywhere, whole, anywhere_ignoring_case })))
+    Type::Pattern(Rc::new(RegularPattern { is_for_symbols, anywhere, whole, anywhere_ignoring_case }))
 }
 
 fn pattern_source(named: &Item) -> Result<String, Item> {
