@@ -29,6 +29,8 @@ pub struct LinkedProgram {
     pub calls_main: bool,
     /// Maps a site to its file and line, in the runtime's format.
     pub site_table: Vec<u8>,
+    /// The same for debuggers: each function with its file.
+    pub sources: Vec<(String, sites::FunctionSites)>,
 }
 
 impl LinkedProgram {
@@ -57,13 +59,14 @@ impl LinkedProgram {
             reached.insert(item);
             queries::lowered(db, item).clone()
         });
-        let mut site_table = Vec::new();
+        let (mut site_table, mut sources) = (Vec::new(), Vec::new());
         for &module in initialized.iter().chain(fresh) {
             let items = queries::items(db, module).iter().filter(|item| reached.contains(item));
             let functions: Vec<_> = items.flat_map(|&item| queries::sites(db, item)).cloned().collect();
             sites::encode(&mut site_table, &module.id(db).0, &functions);
+            sources.extend(functions.into_iter().map(|function| (module.id(db).0.to_string(), function)));
         }
-        LinkedProgram { lir, calls_main: main.is_some(), site_table }
+        LinkedProgram { lir, calls_main: main.is_some(), site_table, sources }
     }
 }
 

@@ -283,10 +283,13 @@ impl<'c> Builder<'c> {
 
     /// Writes the body of another function, and then goes on where it was.
     pub fn define(&self, function: FunctionValue<'c>, body: impl FnOnce(&[BasicValueEnum<'c>])) {
-        let outer = self.raw.get_insert_block();
+        let (outer, location) = (self.raw.get_insert_block(), self.raw.get_current_debug_location());
+        self.raw.unset_current_debug_location();
         self.switch_to(self.context.append_basic_block(function, ""));
         body(&function.get_params());
         outer.into_iter().for_each(|block| self.switch_to(block));
+        self.raw.unset_current_debug_location();
+        location.into_iter().for_each(|location| self.raw.set_current_debug_location(location));
     }
 
     pub fn call_site(&self, function: FunctionValue<'c>, arguments: &[BasicValueEnum<'c>]) -> CallSiteValue<'c> {

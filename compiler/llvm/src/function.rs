@@ -15,6 +15,7 @@ use lambdac_runtime::value::{Kinds, Lane as ArrayLane, SizedKind, layout};
 use rustc_hash::FxHashMap;
 
 use crate::builder::{Built, Odds, Parts};
+use crate::debug_info::Lines;
 use crate::fallback::BuiltinCall;
 use crate::inline::Attempt;
 use crate::lanes::Value;
@@ -31,6 +32,7 @@ pub struct Translator<'a, 'c, 'u> {
     /// A guard and its operation must consult the same one.
     pub field_caches: RefCell<FxHashMap<(Source, Constant), Address<'c>>>,
     pub has_floats: bool,
+    lines: Option<Lines<'c, 'u>>,
 }
 
 pub fn translate(code: &Code<'_, '_>, function: &Function) {
@@ -42,11 +44,13 @@ pub fn translate(code: &Code<'_, '_>, function: &Function) {
             blocks: FxHashMap::default(),
             destinations: Vec::new(),
             field_caches: RefCell::default(),
+            lines: code.debug_info.as_ref().and_then(|info| info.describe(code, function)),
             has_floats: function
                 .registers
                 .iter()
                 .any(|register| matches!(register.lane, Lane::Float | Lane::FloatOrNull)),
         };
+        translator.move_to(Site(0));
         translator.enter(parameters);
         function.cfg().order.into_iter().for_each(|block| translator.block(block));
     });
@@ -95,6 +99,13 @@ impl<'c> Translator<'_, 'c, '_> {
         operands.iter().flat_map(|operand| self.value(operand).parts()).collect()
     }
 
+    /// Tells a debugger where the code that follows comes from.
+    fn move_to(&self, site: Site) {
+        if let Some((info, lines)) = self.code.debug_info.as_ref().zip(self.lines.as_ref()) {
+            info.move_to(self.code, lines, site);
+        }
+    }
+
     /// Tells the runtime where the program is, for an error that it may be about to make.
     fn mark_site(&self, site: Site) {
         let site = (u64::from(self.function.origin.site_prefix()) << 32) | u64::from(site.0);
@@ -132,6 +143,10 @@ impl<'c> Translator<'_, 'c, '_> {
             self.define(&block.parameters, &mut phis.into_iter().map(PhiValue::as_basic_value));
         }
         for instruction in &block.instructions {
+            // What the compiler added belongs to the line before it.
+            if instruction.site != Site(0) {
+                self.move_to(instruction.site);
+            }
             let results = self.instruction(instruction);
             self.define(&instruction.results, &mut results.into_iter());
         }
@@ -252,6 +267,7 @@ impl<'c> Translator<'_, 'c, '_> {
             }
             Terminator::Return(results) => code.leave(&self.parts(results)),
             Terminator::TailCall { callee, arguments, written, site } => {
+                self.move_to(*site);
                 let mut forwarded =
                     vec![code.nowhere(); callee.as_ref().map_or(0, |callee| code.signatures[callee].results.len() - 1)];
                 for (&destination, written) in self.destinations.iter().zip(written) {

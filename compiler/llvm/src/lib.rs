@@ -5,6 +5,7 @@
 
 mod builder;
 mod calls;
+mod debug_info;
 mod fallback;
 mod function;
 mod inline;
@@ -17,13 +18,14 @@ mod statics;
 mod tags;
 mod unit;
 
+pub use debug_info::Sources;
 use inkwell::context::Context;
 use inkwell::passes::PassBuilderOptions;
 use inkwell::targets::FileType;
 use lambdac_mono::Unit;
 pub use machine::{host_cpu, version};
 
-#[derive(Clone, Debug, Default, Hash)]
+#[derive(Clone, Debug, Default)]
 pub struct Options {
     /// From 0 to 3.
     pub level: u8,
@@ -36,6 +38,8 @@ pub struct Options {
     pub aliasing: bool,
     /// Whether the program's result is that of `pn main`.
     pub calls_main: bool,
+    /// Given when debuggers should know the lines.
+    pub sources: Option<Sources>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

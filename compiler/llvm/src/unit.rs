@@ -14,6 +14,7 @@ use lambdac_mono::ir::{Convention, Signature, Static, Symbol};
 use rustc_hash::FxHashMap;
 
 use crate::builder::Builder;
+use crate::debug_info::DebugInfo;
 use crate::memory::AliasTags;
 use crate::{Options, function};
 
@@ -23,6 +24,7 @@ pub struct Code<'c, 'u> {
     pub options: &'u Options,
     pub alias_tags: AliasTags<'c>,
     pub signatures: FxHashMap<&'u Symbol, &'u Signature>,
+    pub debug_info: Option<DebugInfo<'c, 'u>>,
     pub statics: RefCell<FxHashMap<Static, IntValue<'c>>>,
 }
 
@@ -40,8 +42,18 @@ pub fn translate<'c>(context: &'c Context, machine: &TargetMachine, unit: &Unit,
     builder.module.set_data_layout(&machine.get_target_data().get_data_layout());
     let defined = || unit.functions.iter().chain(&unit.copies);
     let signatures = defined().map(|function| (&function.symbol, &function.signature)).chain(&unit.imports).collect();
-    let code =
-        Code { builder, unit, options, alias_tags: AliasTags::new(context), signatures, statics: RefCell::default() };
+    let is_optimized = unit.is_hot && options.level > 0;
+    let debug_info =
+        options.sources.as_ref().map(|sources| DebugInfo::new(&builder, &unit.name, sources, is_optimized));
+    let code = Code {
+        builder,
+        unit,
+        options,
+        alias_tags: AliasTags::new(context),
+        signatures,
+        debug_info,
+        statics: RefCell::default(),
+    };
 
     let own_linkage = if unit.is_whole_program { Linkage::Internal } else { Linkage::External };
     for (functions, linkage) in [(&unit.functions, own_linkage), (&unit.copies, Linkage::Internal)] {
@@ -58,6 +70,7 @@ pub fn translate<'c>(context: &'c Context, machine: &TargetMachine, unit: &Unit,
     if let Some((entry, globals)) = &unit.start {
         code.define_main(entry, globals);
     }
+    code.debug_info.into_iter().for_each(DebugInfo::finish);
     code.builder.module
 }
 

@@ -1,7 +1,13 @@
 //! Facts from the call graph: which functions can recurse, and which may run often.
 
 use crate::Program;
-use crate::ir::{Function, Op};
+use crate::ir::{Function, Inline, Instruction, Lane, Op, Symbol};
+
+/// LLVM optimizes a few thousand of these instructions a second. A program with more hot code than this keeps a fixed
+/// amount of it, and a share that grows with the program.
+const MOST_HOT_INSTRUCTIONS: usize = 4000;
+const KEPT_INSTRUCTIONS: usize = 1000;
+const KEPT_SHARE: usize = 100;
 
 pub fn mark_hot_and_recursive(program: &mut Program) {
     let positions = program.positions();
@@ -28,8 +34,36 @@ pub fn mark_hot_and_recursive(program: &mut Program) {
     }
 }
 
+/// Keeps hot the functions that gain most from it: those that compute on unboxed values rather than call the runtime.
+pub fn limit_hot_code(program: &mut Program) {
+    let mut hot: Vec<&mut Function> = program.functions.iter_mut().filter(|function| function.is_hot).collect();
+    let size: usize = hot.iter().map(|function| function.instruction_count()).sum();
+    if size <= MOST_HOT_INSTRUCTIONS {
+        return;
+    }
+    hot.sort_by_cached_key(|function| {
+        let unboxed = function.instructions().filter(|instruction| computes_unboxed(instruction)).count();
+        // In coarse steps, so that a small edit seldom changes the order.
+        (std::cmp::Reverse(unboxed * 10 / function.instruction_count()), function.symbol.clone())
+    });
+    let mut left = KEPT_INSTRUCTIONS + size / KEPT_SHARE;
+    for function in hot {
+        function.is_hot = function.instruction_count() <= left;
+        left = left.saturating_sub(function.instruction_count());
+    }
+}
+
+fn computes_unboxed(instruction: &Instruction) -> bool {
+    match &instruction.op {
+        Op::Inline { inline: Inline::Numeric(_), .. } => {
+            instruction.operands.iter().all(|operand| operand.value_type.lane != Lane::Item)
+        }
+        op => matches!(op, Op::Guard(_) | Op::Inline { is_guarded: true, .. }),
+    }
+}
+
 /// `None` for a function without loops.
-fn called_in_loops(function: &Function) -> Option<Vec<&crate::ir::Symbol>> {
+fn called_in_loops(function: &Function) -> Option<Vec<&Symbol>> {
     let depths = function.cfg().loop_depths();
     let mut in_loops = function.blocks.iter().zip(depths).filter(|&(_, depth)| depth > 0).peekable();
     in_loops.peek()?;

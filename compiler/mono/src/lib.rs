@@ -25,11 +25,16 @@ pub struct Options {
     pub aliasing: bool,
     /// Whether tight loops get a fast copy.
     pub speculate: bool,
+    /// Whether a large program is specialized and optimized as fully as a small one, whatever that takes.
+    pub release: bool,
 }
 
 pub fn specialize(generic: &lambdac_lir::Program, options: Options) -> Program {
     let mut program = elaborate::elaborate(infer::Solver::new(generic, options), &generic.entry().id);
     heat::mark_hot_and_recursive(&mut program);
+    if !options.release {
+        heat::limit_hot_code(&mut program);
+    }
     if cfg!(debug_assertions) {
         program.verify();
     }

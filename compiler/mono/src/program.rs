@@ -13,6 +13,7 @@ use crate::ir::{self, Function, Signature, Symbol, ValueType};
 const MAX_COPIED_SIZE: usize = 40;
 /// A module's functions are dealt into units of about this size, so that an edit recompiles little and all cores work.
 const UNIT_SIZE: usize = 4000;
+const HOT_COST: usize = 4;
 
 pub struct Program {
     /// The entry point comes first. It returns one item.
@@ -74,6 +75,8 @@ impl Program {
         let mut units = Vec::new();
         for ((home, is_hot), functions) in groups {
             let size: usize = functions.iter().map(|function| function.instruction_count()).sum();
+            // Code that is optimized takes longer.
+            let size = if is_hot { size * HOT_COST } else { size };
             // A power of two, and by name, so that few edits move a function to another unit.
             let count = if whole_program && is_hot { 1 } else { size.div_ceil(UNIT_SIZE).next_power_of_two() };
             let mut parts = vec![Vec::new(); count];

@@ -31,6 +31,10 @@ const MOST_INSTANCES_FOR_CLOSURES: usize = 1024;
 /// A function that is being analysed at this many types already is recursing on a type that grows.
 const MOST_NESTED_INSTANCES: usize = 2;
 
+/// Outside a release build, a program of more instructions than this is specialized only to its numbers and closures.
+const LARGE_PROGRAM: usize = 6000;
+const FRUGAL_INSTANCES: usize = 2;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct InstanceId(usize);
 
@@ -69,6 +73,7 @@ pub struct Solver<'p> {
     globals: FxHashMap<ItemId, Global>,
     read_before_stored: FxHashSet<&'p ItemId>,
     speculate: bool,
+    is_frugal: bool,
 }
 
 impl<'p> Solver<'p> {
@@ -82,6 +87,9 @@ impl<'p> Solver<'p> {
             globals: FxHashMap::default(),
             read_before_stored: globals::read_before_stored(program),
             speculate: options.speculate,
+            is_frugal: !options.release
+                && program.functions.iter().map(|function| function.instructions().count()).sum::<usize>()
+                    > LARGE_PROGRAM,
         }
     }
 
@@ -99,7 +107,7 @@ impl<'p> Solver<'p> {
 
     /// The analysed instance that serves a call with these arguments. The same arguments always get the same one.
     pub fn instantiate(&mut self, function: &ItemId, arguments: &[Type]) -> InstanceId {
-        let wanted: Rc<[Type]> = arguments.iter().map(|&argument| self.planner.types.as_parameter(argument)).collect();
+        let wanted: Rc<[Type]> = arguments.iter().map(|&argument| self.as_input(argument)).collect();
         let id = match self.family(function).chosen.get(&wanted) {
             Some(&known) => known,
             None => {
@@ -114,6 +122,21 @@ impl<'p> Solver<'p> {
         id
     }
 
+    fn as_input(&mut self, argument: Type) -> Type {
+        let types = &mut self.planner.types;
+        if !self.is_frugal {
+            return types.as_parameter(argument);
+        }
+        let root = types.root(argument);
+        let is_number = |kinds: Kinds| [Kinds::INT, Kinds::FLOAT].contains(&kinds.without(Kinds::NULL | Kinds::ERROR));
+        match root.kinds {
+            Kinds::INT | Kinds::FLOAT => types.of_kinds(root.kinds),
+            Kinds::ARRAY if is_number(types.union(root.element).kinds) => argument,
+            Kinds::FUNCTION if types.flat(argument).is_some() => types.as_parameter(argument),
+            _ => Type::ANY,
+        }
+    }
+
     fn within_budget(&mut self, function: &ItemId, wanted: &Rc<[Type]>) -> Rc<[Type]> {
         let family = &self.families[function];
         let types = &mut self.planner.types;
@@ -123,10 +146,11 @@ impl<'p> Solver<'p> {
             inputs.iter_mut().zip(active).for_each(|(input, &active)| *input = types.join(*input, active));
         }
         let size = family.prepared.as_ref().map_or(1, |prepared| prepared.size.max(1));
-        let budget = (INSTRUCTIONS_PER_FUNCTION / size).clamp(FEWEST_INSTANCES, MOST_INSTANCES);
+        let generous = (INSTRUCTIONS_PER_FUNCTION / size).clamp(FEWEST_INSTANCES, MOST_INSTANCES);
+        let budget = if self.is_frugal { FRUGAL_INSTANCES } else { generous };
         let takes_closure =
             inputs.iter().any(|&input| types.flat(input).is_some() && types.root(input).kinds == Kinds::FUNCTION);
-        let is_cheap = takes_closure && budget > FEWEST_INSTANCES && family.active.is_empty();
+        let is_cheap = takes_closure && generous > FEWEST_INSTANCES && family.active.is_empty();
         if family.count >= if is_cheap { MOST_INSTANCES_FOR_CLOSURES } else { budget } {
             for input in &mut inputs {
                 let kinds = types.root(*input).kinds;
