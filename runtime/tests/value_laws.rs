@@ -24,7 +24,7 @@ fn numbers() -> impl Strategy<Value = Item> {
     let numerals = ["0", "-0", "1", "1.00", "0.1", "-1", "9007199254740993", "1152921504606846976", "1e30", "inf"];
     (select(numerals.to_vec()), 0..5).prop_map(|(numeral, representation)| match representation {
         0 => parse_whole(numeral).unwrap_or_default(),
-        1 => Item::wrap(Decimal::parse(numeral).unwrap()),
+        1 => Item::wrap(Decimal::parse(numeral).expect("a numeral")),
         2 => operate("integer_literal", [numeral.into()]),
         3 => operate("uint64_literal", [numeral.into()]),
         _ => Item::float(numeral.parse().expect("a numeral")),
