@@ -40,7 +40,7 @@ fn append_all(array: &mut Item, items: &Item) {
 }
 
 fn finish_content(items: Item) -> Item {
-    let mut content = normalized(items.into_array().unwrap_or_default(), Item::is_null);
+    let mut content = normalized(items.into_array().unwrap_or_default());
     if content.len() <= 1 {
         return content.get(0).into();
     }
@@ -48,20 +48,18 @@ fn finish_content(items: Item) -> Item {
     content.into()
 }
 
-/// Empty text is no child (S2.2.3).
 fn new_element(tag: Item, attributes: Item, children: Item) -> Element {
-    let is_nothing = |child: &Item| child.is_null() || child.as_string().is_some_and(|text| text.is_empty());
-    let children = children.into_array().map_or_else(|_| Array::shared_empty(), |all| normalized(all, is_nothing));
+    let children = children.into_array().map_or_else(|_| Array::shared_empty(), normalized);
     Element::new(tag, attributes.into_map().unwrap_or_else(|_| Map::shared_empty()), children)
 }
 
-/// Splices, drops what counts as nothing, and then merges adjacent strings (S16.7.2, S16.7.3).
-fn normalized(items: Array, is_nothing: impl Fn(&Item) -> bool) -> Array {
+/// Splices, drops `null`, and then merges adjacent strings (S16.7.2, S16.7.3).
+fn normalized(items: Array) -> Array {
     let mut follows_text = false;
     let is_normal = boxed_items(&items).iter().all(|item| {
         let is_text = item.as_string().is_some();
         let merges = std::mem::replace(&mut follows_text, is_text) && is_text;
-        !merges && !is_nothing(item) && dissolving(item, DISSOLVED_IN_CONTENT).is_none()
+        !merges && !item.is_null() && dissolving(item, DISSOLVED_IN_CONTENT).is_none()
     });
     if is_normal {
         return items;
@@ -71,7 +69,7 @@ fn normalized(items: Array, is_nothing: impl Fn(&Item) -> bool) -> Array {
         let last = content.len().checked_sub(1).and_then(|last| content.get_mut(last));
         match (last.filter(|last| last.as_string().is_some()).and_then(Item::as_text_mut), part.as_string()) {
             (Some(text), Some(more)) => text.push_text(more),
-            _ if is_nothing(&part) => {}
+            _ if part.is_null() => {}
             _ => content.push(part),
         }
     });

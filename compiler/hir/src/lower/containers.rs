@@ -13,6 +13,10 @@ impl Lowerer<'_> {
         let value = match values.len() {
             0 => self.add(Expr::Literal(Literal::Null), range),
             1 => values.remove(0),
+            // After a `let` the parentheses are a block, as upstream has it.
+            _ if !bindings.is_empty() => {
+                self.add(Expr::Block(values.into_iter().map(Statement::Expr).collect()), range)
+            }
             _ => self.add(Expr::List(values), range),
         };
         self.after(bindings, value, range)

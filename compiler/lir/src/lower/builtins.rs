@@ -1,7 +1,7 @@
 //! Calls of the rows of the builtin table, and builtins as values.
 
 use lambdac_runtime::table::{self, Builtin, Role, Trait};
-use lambdac_runtime::value::codes;
+use lambdac_runtime::value::{Kinds, codes};
 
 use super::calls::{Call, Operand};
 use super::control::Destination;
@@ -49,7 +49,13 @@ impl Emitter<'_> {
             arguments.insert(0, taken.value);
             let (result, updated) = self.emit_update(Op::Builtin(row), &arguments);
             self.restore(location.root, &location.keys, &taken, updated);
-            result
+            if matches!(call.destination, Destination::Assign(_)) {
+                // So that `xs = push(xs, x)` works.
+                let is_done = self.is(Kinds::NULL, result);
+                self.choose(is_done, |emitter| emitter.read(location), |_| result)
+            } else {
+                result
+            }
         } else {
             self.call_builtin(name, &arguments)
         };

@@ -140,6 +140,7 @@ impl Emitter<'_> {
         let formals = &target.callable.parameters;
         let mut arguments = self.captures(target);
         let (mut written, mut borrows, mut is_proven) = (Vec::new(), Vec::new(), true);
+        let mut checked = Vec::new();
         // A default can read the parameters before it.
         let reads_places = formals.iter().any(|formal| formal.has_default);
         for (position, formal) in formals.iter().enumerate() {
@@ -156,6 +157,8 @@ impl Emitter<'_> {
                 None if formal.has_default => self.emit(Op::Call(default_id(&target.id, position)), &arguments),
                 _ => self.null(),
             });
+            let by_value = arguments.last().copied().filter(|_| operand.is_some() && location.is_none());
+            checked.extend(by_value.zip(formal.declared.as_ref()));
         }
         if target.callable.is_variadic {
             let rest: Vec<_> = operands.iter().skip(formals.len()).map(|operand| self.operand_value(operand)).collect();
@@ -166,12 +169,9 @@ impl Emitter<'_> {
         if self.is_tail(call) && self.can_hand_over(&borrows) {
             return self.tail_call(Callee::Direct(id), arguments, &written, &borrows);
         }
-        let may_be_rejected =
-            call.destination == Destination::Discard && formals.iter().any(|formal| formal.declared.is_some());
+        let is_doubtful = (call.destination == Destination::Discard).then(|| self.may_be_rejected(&checked)).flatten();
         let result = self.call_borrowing(call, Op::Call(id), arguments, &written, &borrows);
-        if may_be_rejected {
-            self.propagate_rejection(result);
-        }
+        is_doubtful.into_iter().for_each(|is_doubtful| self.propagate_rejection(result, is_doubtful));
         self.give(result, call.destination);
     }
 

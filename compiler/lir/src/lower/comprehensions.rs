@@ -160,7 +160,7 @@ impl<'a> Emitter<'a> {
         });
     }
 
-    /// The item of a single source, or a map of the variables of several.
+    /// The item of a single source, or a `<tuple>` with the variables of several as its attributes.
     fn group_member(&mut self, sources: &[ForSource]) -> Register {
         if let [only] = sources
             && let Some(variable) = only.value.or(only.key)
@@ -169,7 +169,8 @@ impl<'a> Emitter<'a> {
         }
         let variables = sources.iter().flat_map(variables_of);
         let fields = variables.map(|local| (self.body[local].name.clone(), self.read_local(local))).collect();
-        self.new_map(fields)
+        let parts = [self.symbol("tuple"), self.new_map(fields), self.null()];
+        self.operation("new_element", &parts)
     }
 
     fn each_filtered_row(&mut self, comprehension: &For, visitor: RowVisitor<'_, 'a>) {

@@ -116,16 +116,32 @@ impl Emitter<'_> {
         self.choose(fits, |_| value, |emitter| emitter.admit_at_run_time(value, obligation, contract))
     }
 
+    /// Whether some argument is neither an error nor plainly of its parameter's type. `None` if there is none to check.
+    pub fn may_be_rejected(&mut self, arguments: &[(Register, &Declared)]) -> Option<Register> {
+        (!arguments.is_empty()).then(|| {
+            self.truth_of(|emitter, outcomes| {
+                for &(argument, declared) in arguments {
+                    let plain = emitter.item.aliases.contract(declared).whole_kinds() | Kinds::ERROR;
+                    let is_plain = emitter.is(plain, argument);
+                    emitter.require(is_plain, outcomes.if_true);
+                }
+                emitter.builder.jump(outcomes.if_false);
+            })
+        })
+    }
+
     /// A call whose argument fails its contract evaluates to that error (S7.7.3). A statement must not drop it, since a
     /// failed check is never silent (S11.4.1).
-    pub fn propagate_rejection(&mut self, result: Register) {
-        let is_error = self.is(Kinds::ERROR, result);
-        self.when(is_error, |emitter| {
+    pub fn propagate_rejection(&mut self, result: Register, is_doubtful: Register) {
+        let (is_error, after) = (self.is(Kinds::ERROR, result), self.builder.new_block());
+        self.require(is_error, after);
+        self.when(is_doubtful, |emitter| {
             let codes =
                 [emitter.emit(Op::Field(Access::Get, "code".into()), &[result]), emitter.int(codes::TYPE_MISMATCH)];
             let is_rejection = emitter.prim(Prim::Equal, &codes);
             emitter.when(is_rejection, |emitter| emitter.raise(result));
         });
+        self.continue_in(after);
     }
 
     fn admit_at_run_time(&mut self, value: Register, obligation: &Obligation, contract: Arc<Contract>) -> Register {

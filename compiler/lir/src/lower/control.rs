@@ -1,7 +1,10 @@
 //! Blocks, conditions and the constructs that choose: each passes its destination on to its arms, which is how a call
 //! finds out that it is in tail position.
 
-use lambdac_hir::{BinaryOperator, Comparison, Effect, Expr, ExprId, LocalId, MatchArm, Statement, UnaryOperator};
+use lambdac_hir::{
+    BinaryOperator, Comparison, Effect, Expr, ExprId, Literal, LocalId, MatchArm, Statement, UnaryOperator, WriteBack,
+};
+use lambdac_runtime::value::Kinds;
 
 use super::emitter::Emitter;
 use crate::{BlockId, Register};
@@ -69,7 +72,7 @@ impl Emitter<'_> {
             &Expr::And(left, right) => self.short_circuit(left, right, true, destination),
             &Expr::Or(left, right) => self.short_circuit(left, right, false, destination),
             &Expr::Handle { operand, on_error, on_value } if destination == Destination::Discard => {
-                self.handle_statement(operand, on_error, on_value);
+                self.handle_statement(operand, on_error, on_value, self.is_procedure_handler(expr));
             }
             &Expr::Handle { operand, on_error, on_value } => self.handle(operand, on_error, on_value, destination),
             Expr::Call { .. } | Expr::MethodCall { .. } if destination != Destination::Return => {
@@ -110,7 +113,7 @@ impl Emitter<'_> {
     fn satisfies_result(&self, expr: ExprId) -> bool {
         self.returns.as_ref().is_none_or(|obligation| {
             let aliases = self.item.aliases;
-            aliases.contract(&obligation.declared).whole_kinds() == lambdac_runtime::value::Kinds::ANY
+            aliases.contract(&obligation.declared).whole_kinds() == Kinds::ANY
                 || self.item.declared_result(expr).is_some_and(|result| aliases.includes(&obligation.declared, &result))
         })
     }
@@ -253,8 +256,30 @@ impl Emitter<'_> {
         match &self.body[statement] {
             Expr::Assign { .. } | Expr::While { .. } => false,
             Expr::If { .. } => is_last || !in_procedure,
-            Expr::For(comprehension) => !in_procedure || (is_last && !comprehension.has_block_body),
+            Expr::For(comprehension) => {
+                !in_procedure
+                    || (is_last && (!comprehension.has_block_body || self.ends_in_a_result(comprehension.body)))
+            }
+            // What it returns may share the container that the next statement writes, and so force a copy.
+            Expr::Call { arguments, .. } if !is_last => {
+                arguments.iter().all(|argument| argument.write_back == WriteBack::No)
+            }
             _ => !(in_procedure && self.is_procedure_handler(statement)),
+        }
+    }
+
+    /// Whether a loop's body ends in an expression that can only be there for its value. Else the loop is run for its
+    /// effects (S16.6.5).
+    fn ends_in_a_result(&self, body: ExprId) -> bool {
+        match &self.body[body] {
+            Expr::Block(statements) => {
+                matches!(statements.last(), Some(&Statement::Expr(last)) if self.ends_in_a_result(last))
+            }
+            Expr::If { then, otherwise, .. } => otherwise.iter().chain([then]).any(|&arm| self.ends_in_a_result(arm)),
+            Expr::Match { arms, .. } => arms.iter().any(|arm| self.ends_in_a_result(arm.body)),
+            Expr::For(inner) => self.ends_in_a_result(inner.body),
+            Expr::Literal(Literal::Null) => false,
+            _ => self.is_inert(body),
         }
     }
 

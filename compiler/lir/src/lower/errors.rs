@@ -41,16 +41,21 @@ impl Emitter<'_> {
         }
     }
 
-    /// A handler in statement position also catches faults. An error that an arm ends with is a fresh one, and raised.
-    pub fn handle_statement(&mut self, operand: ExprId, on_error: Arm, on_value: Option<Arm>) {
+    /// A handler in statement position also catches faults. After a procedure, an error that an arm ends with is a
+    /// fresh one, and is raised.
+    pub fn handle_statement(&mut self, operand: ExprId, on_error: Arm, on_value: Option<Arm>, calls_procedure: bool) {
         let outcome = self.builder.variable();
         match self.body[operand] {
             Expr::Call { .. } | Expr::MethodCall { .. } => self.call(operand, Destination::Assign(outcome), true),
             _ => self.deliver(operand, Destination::Assign(outcome)),
         }
         self.branch_on_outcome(outcome, on_error, on_value, Destination::Discard, |emitter, arm| {
-            let result = emitter.value(arm);
-            emitter.propagate(result);
+            if calls_procedure {
+                let result = emitter.value(arm);
+                emitter.propagate(result);
+            } else {
+                emitter.deliver(arm, Destination::Discard);
+            }
         });
     }
 
