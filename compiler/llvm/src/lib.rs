@@ -29,8 +29,6 @@ pub use machine::{host_cpu, version};
 pub struct Options {
     /// From 0 to 3.
     pub level: u8,
-    /// Whether code that runs once is optimized too.
-    pub release: bool,
     /// An LLVM processor name, or `native`.
     pub cpu: String,
     pub debug_heap: bool,
@@ -50,10 +48,7 @@ pub enum Output {
 }
 
 pub fn emit(unit: &Unit, options: &Options, output: Output) -> Result<Vec<u8>, String> {
-    let level = match (unit.is_hot, options.release) {
-        (true, _) => options.level,
-        (false, release) => options.level.min(release.into()),
-    };
+    let level = if unit.is_hot { options.level } else { 0 };
     let machine = machine::target_machine(&options.cpu, level)?;
     let context = Context::create();
     let module = unit::translate(&context, &machine, unit, options);

@@ -8,6 +8,8 @@ use crate::ir::{Function, Inline, Instruction, Lane, Op, Symbol};
 const MOST_HOT_INSTRUCTIONS: usize = 4000;
 const KEPT_INSTRUCTIONS: usize = 1000;
 const KEPT_SHARE: usize = 100;
+/// LLVM's time grows faster than a function does, so a larger one is left unoptimized in any profile.
+const LARGEST_OPTIMIZED: usize = 8000;
 
 pub fn mark_hot_and_recursive(program: &mut Program) {
     let positions = program.positions();
@@ -32,6 +34,10 @@ pub fn mark_hot_and_recursive(program: &mut Program) {
             runs_often.extend(&callees[position]);
         }
     }
+    program
+        .functions
+        .iter_mut()
+        .for_each(|function| function.is_hot &= function.instruction_count() <= LARGEST_OPTIMIZED);
 }
 
 /// Keeps hot the functions that gain most from it: those that compute on unboxed values rather than call the runtime.

@@ -100,10 +100,9 @@ Digest::of(&(&self.options.code, machine_fingerprint(&self.options.code), progra
     }
 
     fn llvm_options(&self, program: &LinkedProgram) -> lambdac_llvm::Options {
-        let CodeOptions { level, release, ref cpu, aliasing, check_leaks, debug_heap, .. } = self.options.code;
+        let CodeOptions { level, ref cpu, aliasing, check_leaks, debug_heap, .. } = self.options.code;
         lambdac_llvm::Options {
             level,
-            release,
             cpu: cpu.clone(),
             debug_heap,
             check_leaks,

@@ -18,7 +18,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::Options;
 use crate::plan::Planner;
-use crate::prepare::{Prepared, prepare};
+use crate::prepare::{Prepared, Speculation, prepare};
 use crate::types::Type;
 
 /// A function gets instances until they add up to this many instructions, within the bounds below. After that its
@@ -162,9 +162,14 @@ impl<'p> Solver<'p> {
     }
 
     fn add_instance(&mut self, function: &ItemId, inputs: Rc<[Type]>) -> InstanceId {
-        let (id, speculate) = (InstanceId(self.instances.len()), self.speculate);
+        let id = InstanceId(self.instances.len());
+        let speculation = match (self.speculate, self.is_frugal) {
+            (false, _) => Speculation::None,
+            (true, true) => Speculation::Sparing,
+            (true, false) => Speculation::Eager,
+        };
         let family = self.family(function);
-        let prepared = family.prepared.get_or_insert_with(|| Rc::new(prepare(family.generic, speculate))).clone();
+        let prepared = family.prepared.get_or_insert_with(|| Rc::new(prepare(family.generic, speculation))).clone();
         family.count += 1;
         family.chosen.insert(inputs.clone(), id);
         let outputs = vec![Type::NEVER; 1 + prepared.function.signature.written_count()];

@@ -172,7 +172,8 @@ impl Planner {
         let (elements, stored) = (self.types.element(updated), self.types.root(value));
         let mut lanes = lanes_of(&self.types.root(elements));
         lanes.retain(|lane| PACKED.iter().all(|(kind, packed)| packed != lane || stored.may_be(*kind)));
-        lanes
+        // `inf` is an int that only an array of floats absorbs; the runtime sees to that.
+        if lanes.is_empty() { Lanes::from_slice(&[Lane::Item]) } else { lanes }
     }
 
     /// A range that is written becomes the array of its members.

@@ -102,7 +102,7 @@ impl Planner {
                 _ => Plan::new(Type::NULL, Action::Known),
             },
             Step::Assume(fact, outcome) => Plan::new(self.assume(fact, *outcome, arguments), Action::Same(0)),
-            Step::IsAsPredicted => self.test_prediction(arguments[0]),
+            Step::IsAsPredicted(start) => self.test_prediction(arguments[0], *start),
             Step::TryFastLoop => Plan::new(Type::BOOL, Action::Known),
             Step::EnterFastLoop => Plan::new(Type::NULL, Action::Known),
         }

@@ -6,7 +6,7 @@ use lambdac_runtime::value::{INT_MAX, Kinds};
 use super::equality::family_of;
 use super::{Action, Plan, Planner, UNUSUAL};
 use crate::ir::{self, Interval};
-use crate::prepare::Fact;
+use crate::prepare::{Fact, Start};
 use crate::types::{Type, Union};
 
 impl Planner {
@@ -32,8 +32,8 @@ impl Planner {
         self.test(!holds.kinds.is_empty(), !fails.kinds.is_empty(), ir::Op::IsFiniteInt)
     }
 
-    pub(super) fn test_prediction(&mut self, tested: Type) -> Plan {
-        match prediction(&self.types.root(tested)) {
+    pub(super) fn test_prediction(&mut self, tested: Type, start: Start) -> Plan {
+        match prediction(&self.types.root(tested), start) {
             Some(Kinds::INT) => self.test_finite_int(tested),
             Some(kinds) => self.test_kinds(tested, kinds),
             None => self.known(true),
@@ -54,7 +54,7 @@ impl Planner {
             Fact::Fits(contract) => by_kinds(root, contract.whole_kinds(), false),
             Fact::Compares(Prim::Equal) => by_equality(root, &self.types.root(arguments[1]), outcome),
             Fact::Compares(prim) => by_order(root, *prim, &self.types.root(arguments[1]), outcome),
-            Fact::IsAsPredicted => match prediction(&root).filter(|_| outcome) {
+            Fact::IsAsPredicted(start) => match prediction(&root, *start).filter(|_| outcome) {
                 Some(Kinds::INT) => by_finiteness(root, true),
                 Some(kinds) => by_kinds(root, kinds, true),
                 None => root,
@@ -65,8 +65,10 @@ impl Planner {
 }
 
 /// What a fast loop bets that a variable is. One that is an int or a float most often started as `0`.
-fn prediction(root: &Union) -> Option<Kinds> {
+fn prediction(root: &Union, start: Start) -> Option<Kinds> {
     match root.kinds.without(UNUSUAL) {
+        // An array that is made only when needed, as a fused reduction's is for items that are not plain numbers.
+        Kinds::ARRAY if start == Start::Null => Some(Kinds::NULL),
         usual if usual == Kinds::INT | Kinds::FLOAT => Some(Kinds::FLOAT),
         usual @ (Kinds::INT | Kinds::FLOAT | Kinds::SIZED) => Some(usual),
         _ => None,

@@ -6,7 +6,7 @@ use lambdac_lir::cfg::{Cfg, Dominators, ScopedNames};
 use lambdac_lir::{BlockId, Contract, Function, Instruction, Op, Prim, Register, Registers, Site, Terminator};
 use lambdac_runtime::value::Kinds;
 
-use super::Step;
+use super::{Start, Step};
 
 /// A test of an assumption's first argument.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -17,7 +17,7 @@ pub enum Fact {
     Fits(Arc<Contract>),
     /// Against the second argument.
     Compares(Prim),
-    IsAsPredicted,
+    IsAsPredicted(Start),
 }
 
 struct Assumption {
@@ -107,7 +107,7 @@ fn find_assumptions(function: &Function<Step>) -> Vec<Vec<Assumption>> {
 fn fact_of(test: &Step) -> Option<Fact> {
     use Prim::{Equal, Greater, GreaterEqual, Less, LessEqual};
     match test {
-        Step::IsAsPredicted => Some(Fact::IsAsPredicted),
+        Step::IsAsPredicted(start) => Some(Fact::IsAsPredicted(*start)),
         Step::Plain(op) | Step::Guarded(op) => match op {
             Op::Is(kinds) => Some(Fact::Is(*kinds)),
             Op::IsFiniteInt => Some(Fact::IsFiniteInt),

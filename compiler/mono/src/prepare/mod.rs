@@ -25,11 +25,28 @@ pub enum Step {
     /// What a guarded take would yield, borrowed and left in place; `null` if the take has no guard.
     Peek(Op),
     /// Whether the value is of the kind that a fast loop bets on for its type.
-    IsAsPredicted,
+    IsAsPredicted(Start),
     /// True, but inference follows both ways: the general copy of a loop shows which types its variables settle to.
     TryFastLoop,
     /// Marks the block that jumps into a fast loop.
     EnterFastLoop,
+}
+
+/// What a value is when its loop is first entered.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Start {
+    Null,
+    Unknown,
+}
+
+/// Which loops get a fast copy.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Speculation {
+    None,
+    /// Those that mostly compute.
+    Sparing,
+    /// Those that call functions too, which may well be inlined.
+    Eager,
 }
 
 impl From<Op> for Step {
@@ -68,7 +85,7 @@ impl Prepared {
     }
 }
 
-pub fn prepare(generic: &lir::Function, speculate: bool) -> Prepared {
+pub fn prepare(generic: &lir::Function, speculation: Speculation) -> Prepared {
     let blocks = generic.blocks.iter().map(|block| Block {
         parameters: block.parameters.clone(),
         instructions: block.instructions.iter().map(plain).collect(),
@@ -78,9 +95,7 @@ pub fn prepare(generic: &lir::Function, speculate: bool) -> Prepared {
     let mut function = Function { id, signature, blocks: blocks.collect(), register_count: generic.register_count };
     yields_to_calls(&mut function);
     tail_loops::turn_self_calls_into_jumps(&mut function);
-    if speculate {
-        speculation::add_fast_loops(&mut function);
-    }
+    speculation::add_fast_loops(&mut function, speculation);
     let cfg = Cfg::of(&function);
     assumptions::name_tested_values(&mut function, &cfg);
 

@@ -15,11 +15,11 @@
 
 use lambdac_lir::cfg::Cfg;
 use lambdac_lir::{
-    Access, Block, BlockId, Function, Instruction, Op, Prim, Register, Registers, Site, Terminator, into_ssa,
+    Access, Block, BlockId, Constant, Function, Instruction, Op, Prim, Register, Registers, Site, Terminator, into_ssa,
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Step;
+use super::{Speculation, Start, Step};
 use crate::plan::Intrinsic;
 
 /// A longer loop is not copied: its checks are a small part of it, and the copy would double its build time.
@@ -27,17 +27,25 @@ const MAX_LOOP_SIZE: usize = 600;
 /// A function that long is data or generated code.
 const MAX_FUNCTION_BLOCKS: usize = 4000;
 
-pub fn add_fast_loops(function: &mut Function<Step>) {
-    if function.blocks.len() > MAX_FUNCTION_BLOCKS {
+pub fn add_fast_loops(function: &mut Function<Step>, speculation: Speculation) {
+    if speculation == Speculation::None || function.blocks.len() > MAX_FUNCTION_BLOCKS {
         return;
     }
     let cfg = Cfg::of(function);
     let loops: Vec<Vec<BlockId>> = (cfg.order.iter().filter(|&&block| cfg.is_loop_header(block)))
         .map(|&header| cfg.loop_body(header))
-        .filter(|body| body[1..].iter().all(|&block| !cfg.is_loop_header(block)) && is_tight(function, body))
+        .filter(|body| {
+            body[1..].iter().all(|&block| !cfg.is_loop_header(block)) && is_tight(function, body, speculation)
+        })
         .collect();
-    for body in &loops {
-        add_fast_loop(function, body);
+    let is_null = |instruction: &&Instruction<Step>| instruction.op == Step::Plain(Op::Constant(Constant::Null));
+    let nulls: FxHashSet<Register> = function.instructions().filter(is_null).map(|null| null.results[0]).collect();
+    let starts = |body: &Vec<BlockId>| {
+        let initial = function.block(cfg.predecessors(body[0])[0]).terminator.uses();
+        initial.iter().map(|value| if nulls.contains(value) { Start::Null } else { Start::Unknown }).collect()
+    };
+    for (body, starts) in loops.iter().zip(loops.iter().map(starts).collect::<Vec<_>>()) {
+        add_fast_loop(function, body, starts);
     }
     if !loops.is_empty() {
         into_ssa(function);
@@ -45,17 +53,18 @@ pub fn add_fast_loops(function: &mut Function<Step>) {
 }
 
 /// Whether the loop's time goes into what guards make cheaper, and not into the runtime.
-fn is_tight(function: &Function<Step>, body: &[BlockId]) -> bool {
+fn is_tight(function: &Function<Step>, body: &[BlockId], speculation: Speculation) -> bool {
     let steps = || body.iter().flat_map(|&id| &function.block(id).instructions).map(|instruction| &instruction.op);
     let count = |wanted: fn(&Op) -> bool| steps().filter(|step| matches!(step, Step::Plain(op) if wanted(op))).count();
     let is_heavy = |op: &Op| match op {
         Op::Builtin(builtin) => !Intrinsic::of(builtin).is_some_and(Intrinsic::is_light),
         Op::Prim(prim) => *prim == Prim::Concat,
-        Op::CallValue { .. } | Op::Call(_) => true,
         _ => false,
     };
+    let calls = count(|op| matches!(op, Op::CallValue { .. } | Op::Call(_)));
     // Counting through a sequence takes a comparison, a read and an addition, which are cheap as they are.
-    steps().count() <= MAX_LOOP_SIZE && count(has_usual_case) > 3 + 2 * count(is_heavy)
+    let least = if speculation == Speculation::Eager { 3 } else { 4 + 2 * calls };
+    steps().count() <= MAX_LOOP_SIZE && count(has_usual_case) >= least + 2 * count(is_heavy)
 }
 
 fn has_usual_case(op: &Op) -> bool {
@@ -82,7 +91,8 @@ fn can_repeat(step: &Step) -> bool {
     }
 }
 
-fn add_fast_loop(function: &mut Function<Step>, body: &[BlockId]) {
+/// `starts` has one for each variable of the loop.
+fn add_fast_loop(function: &mut Function<Step>, body: &[BlockId], starts: Vec<Start>) {
     let header = body[0];
     let variables = function.block(header).parameters.clone();
     let predicted = predicted_registers(function, body);
@@ -106,8 +116,8 @@ fn add_fast_loop(function: &mut Function<Step>, body: &[BlockId]) {
     }
 
     let mut entering = test(function, header, Step::TryFastLoop, &[], general_start);
-    for register in predicted {
-        entering = test(function, entering, Step::IsAsPredicted, &[register], general_start);
+    for (register, start) in predicted.into_iter().zip(starts.into_iter().chain(std::iter::repeat(Start::Unknown))) {
+        entering = test(function, entering, Step::IsAsPredicted(start), &[register], general_start);
     }
     let marker = instruction(function, Step::EnterFastLoop, &[]);
     let block = function.block_mut(entering);
