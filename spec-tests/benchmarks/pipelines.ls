@@ -1,7 +1,7 @@
 // Pipes, filters and reductions with functions as arguments.
 // SIZE: 20000
 // RUN: lambdac run %s -- 3
-// CHECK: 4196059
+// CHECK: 4842480
 import .random
 
 fn compose(f, g) => (x) => g(f(x))
@@ -11,7 +11,7 @@ fn count_if(items, wanted) => len(items that wanted(~))
 
 fn score(readings, day) {
     let calibrate = compose(scale(day % 7 + 1), shift(day % 100))
-    let kept = readings |> calibrate(~) that (~ % 3 != 0)
+    let kept = readings |> calibrate(~) that (~ % 11 != 0)
     let energy = sum(kept |> ~ * ~ % 1000)
     let peak = reduce(kept, (a, b) => if (a > b) a else b)
     energy + peak + count_if(readings, (x) => x > day % 1000)

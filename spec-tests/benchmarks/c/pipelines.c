@@ -7,7 +7,7 @@ static long score(const long *readings, long count, long day) {
     long *kept = malloc(count * sizeof *kept), length = 0;
     for (long i = 0; i < count; i++) {
         long value = readings[i] * (day % 7 + 1) + day % 100;
-        if (value % 3 != 0) kept[length++] = value;
+        if (value % 11 != 0) kept[length++] = value;
     }
     long energy = 0, peak = 0, above = 0;
     for (long i = 0; i < length; i++) energy += kept[i] * kept[i] % 1000;

@@ -7,7 +7,7 @@ const countIf = (items, wanted) => items.filter(wanted).length;
 
 function score(readings, day) {
   const calibrate = compose(scale((day % 7) + 1), shift(day % 100));
-  const kept = readings.map(calibrate).filter((x) => x % 3 !== 0);
+  const kept = readings.map(calibrate).filter((x) => x % 11 !== 0);
   const energy = kept.reduce((total, x) => total + ((x * x) % 1000), 0);
   const peak = kept.reduce((a, b) => (a > b ? a : b), 0);
   return energy + peak + countIf(readings, (x) => x > day % 1000);

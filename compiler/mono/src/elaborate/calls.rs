@@ -31,8 +31,16 @@ impl Writer<'_, '_> {
     /// Tests which function a value is, if it can be one of a few.
     pub fn resolve(&mut self, callee: &Callee, arguments: Vec<Held>, types: &[Type]) -> Vec<Call> {
         if let Callee::Direct(function) = callee {
+            let mut calls = Vec::new();
+            if let Some(usual) = self.context.solver.usual_arguments(types) {
+                let otherwise = self.test_usual(&arguments, types, &usual);
+                let target = Target::Instance(self.context.solver.instantiate(function, &usual));
+                calls.push(Call { block: self.current, target, arguments: arguments.clone() });
+                self.current = otherwise;
+            }
             let target = Target::Instance(self.context.solver.instantiate(function, types));
-            return vec![Call { block: self.current, target, arguments }];
+            calls.push(Call { block: self.current, target, arguments });
+            return calls;
         }
         let dispatch = self.context.solver.dispatch(types[0], &types[1..]);
         let mut calls = Vec::new();
@@ -49,6 +57,18 @@ impl Writer<'_, '_> {
             arguments,
         }));
         calls
+    }
+
+    /// Goes on where each argument whose usual type differs is a finite int, and returns the block where one is not.
+    fn test_usual(&mut self, arguments: &[Held], types: &[Type], usual: &[Type]) -> BlockId {
+        let otherwise = self.new_block();
+        for (argument, _) in arguments.iter().zip(types.iter().zip(usual)).filter(|(_, (own, usual))| own != usual) {
+            let argument = self.single(argument.clone());
+            let is_usual = self.emit(Op::IsFiniteInt, [argument], ValueType::BOOL);
+            let edge = self.branch(is_usual);
+            self.blocks[edge.index()].terminator = Terminator::Jump { target: otherwise, arguments: Vec::new() };
+        }
+        otherwise
     }
 
     fn test_closure(&mut self, closure: Held, instance: InstanceId) -> BlockId {

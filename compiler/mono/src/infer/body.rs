@@ -206,9 +206,18 @@ impl Pass<'_, '_> {
 
     fn call(&mut self, callee: &Callee, arguments: &[Type], written: u32) -> Departure {
         if let Callee::Direct(function) = callee {
-            let callee = self.solver.instantiate(function, arguments);
-            let outputs = self.solver.read_outputs(self.instance, callee).into();
-            return Departure { outputs, callees: vec![callee], has_unknown_callee: false };
+            let usual = self.solver.usual_arguments(arguments);
+            let mut departure = Departure::default();
+            for arguments in usual.as_deref().into_iter().chain([arguments]) {
+                let callee = self.solver.instantiate(function, arguments);
+                let own = self.solver.read_outputs(self.instance, callee);
+                departure.outputs.resize(own.len(), Type::NEVER);
+                for (output, own) in departure.outputs.iter_mut().zip(own) {
+                    *output = self.solver.planner.types.join(*output, own);
+                }
+                departure.callees.push(callee);
+            }
+            return departure;
         }
         let dispatch = self.solver.dispatch(arguments[0], &arguments[1..]);
         let mut outputs: Outputs = smallvec![dispatch.otherwise.unwrap_or(Type::NEVER)];

@@ -1,10 +1,11 @@
-//! Calls of function values: which instances they can reach.
+//! Which instances a call can reach.
 
 use lambdac_lir::Signature;
 use lambdac_runtime::value::Kinds;
 
 use super::{InstanceId, Solver};
-use crate::types::{Key, KeyData, Type};
+use crate::plan::{UNBOUNDED, UNUSUAL};
+use crate::types::{Interval, Key, KeyData, Type, Union};
 
 pub struct Dispatch {
     /// The closures that can be called directly, in an order that depends on their names alone.
@@ -20,6 +21,25 @@ pub fn packed_rest(signature: &Signature, given: usize) -> Option<usize> {
 }
 
 impl Solver<'_> {
+    /// The types of the arguments if those that are nearly always ints are, when there are such. A call tests for that,
+    /// so that one `int(text)` does not leave all that it reaches boxed.
+    pub fn usual_arguments(&mut self, arguments: &[Type]) -> Option<Vec<Type>> {
+        let types = &mut self.planner.types;
+        let is_mostly_int = |root: Union| {
+            root.may_be(UNBOUNDED) && root.kinds.without(UNUSUAL | UNBOUNDED) == Kinds::INT && root.ints.has_finite()
+        };
+        if self.is_frugal || !arguments.iter().any(|&argument| is_mostly_int(types.root(argument))) {
+            return None;
+        }
+        let finite = types.of_ints(Interval::FINITE);
+        Some(
+            arguments
+                .iter()
+                .map(|&argument| if is_mostly_int(types.root(argument)) { finite } else { argument })
+                .collect(),
+        )
+    }
+
     pub fn dispatch(&mut self, callee: Type, arguments: &[Type]) -> Dispatch {
         let root = self.planner.types.root(callee);
         let Some(keys) = root.functions else { return Dispatch { known: Vec::new(), otherwise: Some(Type::ANY) } };

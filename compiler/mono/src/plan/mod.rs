@@ -24,7 +24,10 @@ use crate::prepare::Step;
 use crate::types::{Type, Types};
 
 /// What a value that stands for absence or failure can be. Speculation bets against these.
-const UNUSUAL: Kinds = Kinds::NULL.or(Kinds::ERROR);
+pub const UNUSUAL: Kinds = Kinds::NULL.or(Kinds::ERROR);
+
+/// What an int becomes when it is read from text and is too large. Speculation bets against these too.
+pub const UNBOUNDED: Kinds = Kinds::INTEGER.or(Kinds::DECIMAL);
 
 pub struct Plan {
     pub value: Type,

@@ -4,7 +4,7 @@ use lambdac_lir::Prim;
 use lambdac_runtime::value::{INT_MAX, Kinds};
 
 use super::equality::family_of;
-use super::{Action, Plan, Planner, UNUSUAL};
+use super::{Action, Plan, Planner, UNBOUNDED, UNUSUAL};
 use crate::ir::{self, Interval};
 use crate::prepare::{Fact, Start};
 use crate::types::{Type, Union};
@@ -66,7 +66,7 @@ impl Planner {
 
 /// What a fast loop bets that a variable is. One that is an int or a float most often started as `0`.
 fn prediction(root: &Union, start: Start) -> Option<Kinds> {
-    match root.kinds.without(UNUSUAL) {
+    match root.kinds.without(UNUSUAL | UNBOUNDED) {
         // An array that is made only when needed, as a fused reduction's is for items that are not plain numbers.
         Kinds::ARRAY if start == Start::Null => Some(Kinds::NULL),
         usual if usual == Kinds::INT | Kinds::FLOAT => Some(Kinds::FLOAT),

@@ -4,7 +4,7 @@ use lambdac_runtime::table::Builtin;
 use lambdac_runtime::value::{INT_MAX, Kinds, SizedKind};
 use smallvec::SmallVec;
 
-use super::{Action, Plan, Planner, UNUSUAL};
+use super::{Action, Plan, Planner, UNBOUNDED, UNUSUAL};
 use crate::ir::{Inline, Interval, Numeric, NumericOp};
 use crate::types::{Type, Union};
 
@@ -45,6 +45,20 @@ impl Planner {
         }
     }
 
+    /// The result of arithmetic where an int may have been too large to be one, as after `int(text)`.
+    fn with_unbounded(&mut self, op: NumericOp, operands: &[Union]) -> Option<Type> {
+        use NumericOp::{Add, Divide, IntDivide, Max, Min, Multiply, Negate, Remainder, Subtract};
+        let bounded: SmallVec<[Union; 2]> = operands.iter().map(|operand| operand.without(UNBOUNDED)).collect();
+        let more = match op {
+            Add | Subtract | Multiply | Divide | IntDivide | Remainder | Negate | Min | Max => UNBOUNDED | Kinds::INT,
+            _ if op.is_comparison() => Kinds::BOOL,
+            _ => return None,
+        };
+        let result = self.general_result(op, &bounded)?;
+        let floats = bounded.iter().fold(Kinds::NONE, |floats, operand| floats | operand.kinds.and(Kinds::FLOAT));
+        Some(self.types.or_kinds(result, more | Kinds::ERROR | if op.is_comparison() { Kinds::NONE } else { floats }))
+    }
+
     /// What one case alone yields.
     fn usual_result(&mut self, case: Numeric, operands: &[Union]) -> Type {
         let finite: SmallVec<[Interval; 2]> = operands.iter().map(|operand| operand.ints.finite_part()).collect();
@@ -67,6 +81,9 @@ impl Planner {
     /// The result for every value of the operands, if they are numbers of the kinds that have lanes, `null` or errors.
     fn general_result(&mut self, op: NumericOp, operands: &[Union]) -> Option<Type> {
         use NumericOp::{Abs, Divide, IntDivide, Math, Max, Min, Negate, Remainder, Round, ToFloat, ToInt, ToSized};
+        if operands.iter().any(|operand| operand.may_be(UNBOUNDED)) {
+            return self.with_unbounded(op, operands);
+        }
         let any = |kinds: Kinds| operands.iter().any(|operand| operand.may_be(kinds));
         let all = |kinds: Kinds| operands.iter().all(|operand| operand.may_be(kinds));
         let are_only = |kinds: Kinds| operands.iter().all(|operand| operand.is_only(kinds | UNUSUAL));
@@ -190,7 +207,7 @@ fn inline_cases(op: NumericOp, operands: &[Union]) -> Numeric {
 fn likeliest_case(cases: Numeric, operands: &[Union]) -> Option<Numeric> {
     let none = Numeric { on_ints: false, on_floats: false, on_sized: None, may_overflow: false, ..cases };
     let is_float = |operand: &Union| operand.may_be(Kinds::FLOAT) && !operand.may_be(Kinds::INT);
-    let is_int = |operand: &Union| operand.kinds.without(UNUSUAL) == Kinds::INT;
+    let is_int = |operand: &Union| operand.kinds.without(UNUSUAL | UNBOUNDED) == Kinds::INT;
     let is_int_or_unknown = |operand: &Union| !operand.may_be(Kinds::FLOAT) || !operand.is_only(PLAIN | UNUSUAL);
     if cases.on_sized.is_some() {
         Some(Numeric { on_sized: cases.on_sized, ..none })
