@@ -37,7 +37,8 @@ impl LinkedProgram {
     /// The graph is that of `script` alone, and has no errors.
     pub fn new(db: &Database, graph: &ImportGraph, script: Module, entry: &Entry) -> LinkedProgram {
         lower_in_parallel(db, graph);
-        LinkedProgram::continuing(db, &[], &graph.modules, script, entry)
+        let program = LinkedProgram::continuing(db, &[], &graph.modules, script, entry);
+        LinkedProgram { lir: program.lir.without_unread_globals(), ..program }
     }
 
     /// For a machine that has `initialized` some modules already, and is to do so for the `fresh` ones.

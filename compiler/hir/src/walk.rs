@@ -3,6 +3,20 @@
 use crate::{Argument, Entry, Expr, ExprId, For, Statement};
 
 impl Expr {
+    /// Whether the form alone says what kind of value this is.
+    pub fn is_literal_form(&self) -> bool {
+        matches!(
+            self,
+            Expr::Literal(_)
+                | Expr::Array(_)
+                | Expr::Map(_)
+                | Expr::Element { .. }
+                | Expr::Object { .. }
+                | Expr::Closure(_)
+                | Expr::Type(_)
+        )
+    }
+
     /// Calls `visit` on each direct subexpression, in the order of evaluation. It enters neither
     /// other functions nor types.
     pub fn for_each_child(&self, mut visit: impl FnMut(ExprId)) {

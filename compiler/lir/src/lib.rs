@@ -13,6 +13,7 @@ mod op;
 mod program;
 mod ssa;
 mod text;
+mod unread_globals;
 mod verify;
 
 pub use builder::Builder;

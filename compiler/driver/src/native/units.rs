@@ -31,7 +31,7 @@ impl Session {
     /// All that an object depends on, apart from the code.
     pub(super) fn code_fingerprint(&self, program: &LinkedProgram) -> Digest {
         let lines = self.options.code.debug_info.then_some(&program.site_table);
-Digest::of(&(&self.options.code, machine_fingerprint(&self.options.code), program.calls_main, lines))
+        Digest::of(&(&self.options.code, machine_fingerprint(&self.options.code), program.calls_main, lines))
     }
 
     /// Gives the objects, and the text of the remarks if they were asked for.
@@ -93,7 +93,8 @@ Digest::of(&(&self.options.code, machine_fingerprint(&self.options.code), progra
 
     fn specialize(&self, program: &LinkedProgram) -> lambdac_mono::Program {
         let code = &self.options.code;
-        let options = lambdac_mono::Options { aliasing: code.aliasing, speculate: code.level > 0, release: code.release };
+        let options =
+            lambdac_mono::Options { aliasing: code.aliasing, speculate: code.level > 0, release: code.release };
         let specialized = self.timings.measure("specialize", || lambdac_mono::specialize(&program.lir, options));
         self.timings.describe(format!("{} instances", specialized.functions.len()));
         specialized
@@ -108,7 +109,11 @@ Digest::of(&(&self.options.code, machine_fingerprint(&self.options.code), progra
             check_leaks,
             aliasing,
             calls_main: program.calls_main,
-sources: self.options.code.debug_info.then(|| program.sources.iter().map(|source| (source.1.hash, source.clone())).collect()),
+            sources: self
+                .options
+                .code
+                .debug_info
+                .then(|| program.sources.iter().map(|source| (source.1.hash, source.clone())).collect()),
         }
     }
 }

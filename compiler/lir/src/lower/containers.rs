@@ -125,23 +125,18 @@ impl Emitter<'_> {
 
     /// Whether the value could be an array that dissolves.
     pub fn may_have_flags(&self, expr: ExprId) -> bool {
-        !matches!(
-            self.body[expr],
-            Expr::Literal(_)
-                | Expr::Array(_)
-                | Expr::Map(_)
-                | Expr::Element { .. }
-                | Expr::Object { .. }
-                | Expr::Closure(_)
-                | Expr::Type(_)
-                | Expr::Pipe(_)
-                | Expr::Filter(_)
-                | Expr::Unary { operator: UnaryOperator::Not, .. }
-                | Expr::Binary {
-                    operator: BinaryOperator::Compare(Comparison::Equal | Comparison::NotEqual) | BinaryOperator::Is,
-                    ..
-                }
-        )
+        !self.body[expr].is_literal_form()
+            && !matches!(
+                self.body[expr],
+                Expr::Pipe(_)
+                    | Expr::Filter(_)
+                    | Expr::Unary { operator: UnaryOperator::Not, .. }
+                    | Expr::Binary {
+                        operator: BinaryOperator::Compare(Comparison::Equal | Comparison::NotEqual)
+                            | BinaryOperator::Is,
+                        ..
+                    }
+            )
     }
 
     /// As [`Emitter::may_have_flags`], of what [`Emitter::append_results`] appends.

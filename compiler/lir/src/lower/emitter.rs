@@ -29,6 +29,8 @@ pub(super) struct Emitter<'a> {
     pub loops: Vec<Exits>,
     /// How many enclosing blocks own tasks (S13.3.1).
     pub task_scopes: usize,
+    /// How many streams are being walked.
+    pub fused_stages: usize,
     /// The containers that `last` can stand for, innermost last.
     pub subscripted: Vec<Subscripted>,
     variables: FxHashMap<LocalId, Register>,
@@ -47,6 +49,7 @@ impl<'a> Emitter<'a> {
             written: Vec::new(),
             loops: Vec::new(),
             task_scopes: 0,
+            fused_stages: 0,
             subscripted: Vec::new(),
             variables: FxHashMap::default(),
             origins: vec![Origin::Function(function)],

@@ -11,6 +11,9 @@ use super::emitter::Emitter;
 use super::loops::{Exits, Visit, Visitor};
 use crate::{Prim, Register};
 
+/// Each fused stage nests in the one before it, so a longer chain is cut into runs of this many.
+const MAX_FUSED_STAGES: usize = 12;
+
 /// An expression whose items can be visited as they are made.
 #[derive(Clone, Copy)]
 pub(super) struct Stream {
@@ -22,6 +25,9 @@ pub(super) struct Stream {
 
 impl<'a> Emitter<'a> {
     pub fn stream(&self, expr: ExprId, is_consumer_inert: bool) -> Option<Stream> {
+        if self.fused_stages >= MAX_FUSED_STAGES {
+            return None;
+        }
         let (work, splices) = match &self.body[expr] {
             Expr::Array(items) if items.len() == 1 && self.is_inline_loop(items[0]) => {
                 return self.stream(items[0], is_consumer_inert);
@@ -41,10 +47,12 @@ impl<'a> Emitter<'a> {
 
     /// Visits each result of the producer as it is, even one that would dissolve.
     pub fn each_unspliced(&mut self, stream: Stream, visit: &mut dyn FnMut(&mut Self, Register)) {
+        self.fused_stages += 1;
         match self.body[stream.producer] {
             Expr::For(_) => self.each_result(stream.producer, visit),
             _ => self.run_pipe(stream.producer, stream.is_consumer_inert, visit),
         }
+        self.fused_stages -= 1;
     }
 
     /// Visits the items of the expression's value.

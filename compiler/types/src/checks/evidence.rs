@@ -19,13 +19,7 @@ impl<'a> Checker<'a> {
         *steps_left = left;
         let mut is_evident = |part| self.is_evident_within(part, steps_left);
         match &self.body[self.unwrapped(expr)] {
-            Expr::Literal(_)
-            | Expr::Array(_)
-            | Expr::Map(_)
-            | Expr::Element { .. }
-            | Expr::Object { .. }
-            | Expr::Closure(_)
-            | Expr::Type(_) => true,
+            form if form.is_literal_form() => true,
             Expr::Local(local) => {
                 self.body[*local].declared.is_some() || self.let_value(*local).is_some_and(is_evident)
             }
