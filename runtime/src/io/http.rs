@@ -101,6 +101,7 @@ fn send(url: &str, request: Request) -> Result<Content, Item> {
 
 #[cfg(feature = "http")]
 fn exchange(url: &str, request: Request) -> Result<Content, ureq::Error> {
+    #[allow(deprecated, reason = "it lacks only post-quantum key exchange, and builds much faster than aws-lc")]
     let cryptography = rustls::crypto::ring::default_provider().into();
     let tls = ureq::tls::TlsConfig::builder().unversioned_rustls_crypto_provider(cryptography).build();
     let mut configuration = ureq::Agent::config_builder().tls_config(tls).timeout_global(Some(request.timeout));
@@ -125,7 +126,8 @@ fn exchange(url: &str, request: Request) -> Result<Content, ureq::Error> {
     })
 }
 
-#[cfg(all(test, feature = "http"))]
+#[cfg(test)]
+#[cfg(feature = "http")]
 mod tests {
     use std::io::{Read, Write};
     use std::net::TcpListener;

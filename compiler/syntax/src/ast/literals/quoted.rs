@@ -11,8 +11,10 @@ use crate::parser::SYNTAX_ERROR;
 pub(crate) fn unquote(token: &str) -> Result<String, Malformed> {
     let mut rest = &token[1..token.len() - 1];
     let mut text = String::with_capacity(rest.len());
+    // A string means the same whichever line ends its file was saved with.
+    let with_line_feeds = |plain: &str| plain.replace("\r\n", "\n");
     while let Some((plain, escaped)) = rest.split_once('\\') {
-        text.push_str(plain);
+        text.push_str(&with_line_feeds(plain));
         let Some((character, after)) = escape(escaped) else {
             let start = token.len() - 2 - escaped.len();
             let end = start + 1 + escaped.chars().next().map_or(0, char::len_utf8);
@@ -22,7 +24,7 @@ pub(crate) fn unquote(token: &str) -> Result<String, Malformed> {
         text.push(character);
         rest = after;
     }
-    text.push_str(rest);
+    text.push_str(&with_line_feeds(rest));
     Ok(text)
 }
 

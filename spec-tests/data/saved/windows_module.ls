@@ -1,0 +1,3 @@
+﻿#!/usr/bin/env lambdac
+pub let lines = "a
+b"
