@@ -64,7 +64,6 @@ pub enum Verb {
         #[arg(long, hide = true)]
         stdio: bool,
     },
-    /// Show or empty the build cache
     /// Explain an error code, such as E201; without one, list them
     Explain { code: Option<Code> },
     /// Show or empty the build cache
