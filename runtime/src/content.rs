@@ -54,7 +54,15 @@ fn new_element(tag: Item, attributes: Item, children: Item) -> Element {
 }
 
 /// Splices, drops `null`, and then merges adjacent strings (S16.7.2, S16.7.3).
-fn normalized(items: Array) -> Array {
+fn normalized(mut items: Array) -> Array {
+    // The usual content is one comprehension, whose array can serve as it is.
+    if let [only] = boxed_items(&items)
+        && dissolving(only, DISSOLVED_IN_CONTENT).is_some_and(|inner| inner.as_item().is_writable())
+        && let Some(inner) = items.get_mut(0).and_then(|only| only.take().into_array().ok())
+    {
+        items = inner;
+        items.set_flags(0);
+    }
     let mut follows_text = false;
     let is_normal = boxed_items(&items).iter().all(|item| {
         let is_text = item.as_string().is_some();

@@ -116,8 +116,8 @@ fn normalize(path: &Path) -> PathBuf {
 }
 
 fn relative(path: &Path, base: &Path) -> PathBuf {
-    let shared = path.components().zip(base.components()).take_while(|(left, right)| left == right).count();
-    base.components().skip(shared).map(|_| Component::ParentDir).chain(path.components().skip(shared)).collect()
+    let common = path.components().zip(base.components()).take_while(|(left, right)| left == right).count();
+    base.components().skip(common).map(|_| Component::ParentDir).chain(path.components().skip(common)).collect()
 }
 
 #[cfg(test)]
@@ -125,7 +125,7 @@ mod tests {
     use super::*;
 
     fn roots() -> Roots {
-        Roots { project: "/work/app".into(), working: "/work".into(), home: "/opt/lambda".into() }
+        Roots { project: "/home/app".into(), working: "/home".into(), home: "/opt/lambda".into() }
     }
 
     fn resolve(importer: &str, written: &str) -> String {
@@ -137,7 +137,7 @@ mod tests {
     #[test]
     fn each_form_of_import_starts_from_its_root() {
         assert_eq!(resolve("ui/view.ls", ".parts.button"), "ui/parts/button.ls");
-        assert_eq!(resolve("main.ls", "shared.text"), "../shared/text.ls");
+        assert_eq!(resolve("main.ls", "common.text"), "../common/text.ls");
         assert_eq!(resolve("main.ls", "lambda.package.chart"), "<lambda>/package/chart.ls");
         assert_eq!(resolve("main.ls", "std.testing"), "<std>/testing.ls");
         assert_eq!(resolve("<std>/testing.ls", ".text"), "<std>/text.ls");
@@ -151,7 +151,7 @@ mod tests {
 
     #[test]
     fn an_id_leads_back_to_its_file() {
-        assert_eq!(roots().path_of(&ModuleId("../shared/text.ls".into())), Some("/work/shared/text.ls".into()));
+        assert_eq!(roots().path_of(&ModuleId("../common/text.ls".into())), Some("/home/common/text.ls".into()));
         assert_eq!(roots().display(&ModuleId("main.ls".into())), "app/main.ls");
     }
 }

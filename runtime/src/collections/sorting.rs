@@ -61,6 +61,11 @@ fn reordered(order: &[u32], keys: &Array, descending: bool) -> Vec<u32> {
     let flip = if descending { u64::MAX } else { 0 };
     let rows_of = |ranks: Vec<(u64, u32)>| ranks.into_iter().map(|(_, row)| row).collect();
 
+    if let Elements::Ints(ints) = keys.elements()
+        && let Some(reordered) = reordered_by_close_ints(order, ints, flip as u32)
+    {
+        return reordered;
+    }
     let numbers: Option<Vec<_>> = order.iter().map(|&row| Some((number_rank(&key(row))? ^ flip, row))).collect();
     if let Some(mut ranks) = numbers {
         ranks.sort_by_key(|&(rank, _)| rank);
@@ -74,6 +79,21 @@ fn reordered(order: &[u32], keys: &Array, descending: bool) -> Vec<u32> {
     let mut keyed: Vec<(Item, u32)> = order.iter().map(|&row| (key(row), row)).collect();
     keyed.sort_by(|left, right| directed(compare::total_order(&left.0, &right.0)));
     keyed.into_iter().map(|(_, row)| row).collect()
+}
+
+/// Ints less than 2^32 apart share a word with their position, which keeps the sort stable and needs no scratch space.
+fn reordered_by_close_ints(order: &[u32], ints: &[i64], flip: u32) -> Option<Vec<u32>> {
+    let least = *ints.iter().min()?;
+    let ranked = |(position, &row): (u64, &u32)| {
+        let rank = u32::try_from(ints.get(row as usize)? - least).ok()? ^ flip;
+        Some((u64::from(rank) << u32::BITS) | position)
+    };
+    let mut words = Vec::with_capacity(order.len());
+    for entry in (0..).zip(order) {
+        words.push(ranked(entry)?);
+    }
+    words.sort_unstable();
+    Some(words.iter().map(|&word| order[word as u32 as usize]).collect())
 }
 
 /// Every int is exact as a float (S4.1.1).

@@ -49,6 +49,11 @@ impl<'c> Attempt<'_, 'c, '_> {
         join.finish(code)[0].into_int_value()
     }
 
+    pub(super) fn part_of_element(&mut self, offset: u64) {
+        let (code, element) = (self.code, self.require_kind(0, Kinds::ELEMENT));
+        self.deliver_item(code.load_word(code.field(element, offset, Region::Slot)));
+    }
+
     pub(super) fn set_field(&mut self, shapes: &Shapes, old: Kinds) {
         let code = self.code;
         self.update_field(shapes, |this, map, slot| this.replace(slot, old, || forget_admission(code, map)));

@@ -9,7 +9,7 @@ mod text;
 use inkwell::basic_block::BasicBlock;
 use inkwell::values::IntValue;
 use lambdac_mono::ir::{Inline, Instruction, Lane, Op, Origin, ValueType};
-use lambdac_runtime::value::Kinds;
+use lambdac_runtime::value::{Kinds, layout};
 
 use crate::builder::{Join, Odds, Parts, known};
 use crate::fallback::BuiltinCall;
@@ -105,6 +105,8 @@ impl<'a, 'c, 'u> Attempt<'a, 'c, 'u> {
             Inline::Field { shapes, number } => self.field(shapes, *number),
             Inline::SetField { shapes, old } => self.set_field(shapes, *old),
             Inline::TakeField(shapes) => self.take_field(shapes),
+            Inline::Tag => self.part_of_element(layout::NODE_LABEL),
+            Inline::Children => self.part_of_element(layout::NODE_CHILDREN),
             Inline::AppendChar => self.append_char(),
             Inline::CodePoint => self.code_point(),
             Inline::FromCodePoint => self.character(),

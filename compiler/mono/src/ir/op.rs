@@ -111,6 +111,9 @@ pub enum Inline {
         old: Kinds,
     },
     TakeField(Shapes),
+    /// The operand is an element.
+    Tag,
+    Children,
     /// The left side is a unique ASCII string with room for the right side, an ASCII character.
     AppendChar,
     /// The operand is a character, or a string that starts with an ASCII one.

@@ -99,6 +99,7 @@ impl Display for Inline {
                 write!(out, "{} lane", Listed(lanes.iter().map(|lane| format!("{lane:?}").to_lowercase())))
             }
             Inline::EqualNull => out.write_str("null"),
+            Inline::Tag | Inline::Children => out.write_str("element"),
             Inline::Counter => out.write_str("int"),
             Inline::TakeElement => out.write_str("item lane"),
             Inline::Field { shapes, .. } | Inline::SetField { shapes, .. } | Inline::TakeField(shapes) => {

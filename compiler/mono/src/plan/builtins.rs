@@ -24,6 +24,8 @@ pub enum Intrinsic {
     Sum,
     Extreme,
     PipeItems,
+    PipeSource,
+    Name,
     Values,
 }
 
@@ -41,6 +43,8 @@ impl Intrinsic {
             ("sum", 1) => return Some(Intrinsic::Sum),
             ("min" | "max", 1) => return Some(Intrinsic::Extreme),
             ("pipe_items", 1) => return Some(Intrinsic::PipeItems),
+            ("pipe_source", 1) => return Some(Intrinsic::PipeSource),
+            ("name", 1) => return Some(Intrinsic::Name),
             ("named_items", 1) => return Some(Intrinsic::Values),
             ("abs", 1) => NumericOp::Abs,
             ("min", 2) => NumericOp::Min,
@@ -131,11 +135,17 @@ impl Planner {
                     false => plan,
                 }
             }
+            Intrinsic::PipeSource | Intrinsic::Name if root.may_be(Kinds::ELEMENT) => {
+                let part = if matches!(intrinsic, Intrinsic::Name) { Inline::Tag } else { Inline::Children };
+                Plan::inline(self.by_table(builtin, arguments).value, part)
+            }
             Intrinsic::Values if root.is_only(Kinds::MAP | UNUSUAL) => {
                 let values = self.types.map_values(first);
                 Plan::new(self.types.array_of(values, 0), Action::Runtime)
             }
-            Intrinsic::Chr | Intrinsic::PipeItems | Intrinsic::Values => return None,
+            Intrinsic::Chr | Intrinsic::PipeItems | Intrinsic::PipeSource | Intrinsic::Name | Intrinsic::Values => {
+                return None;
+            }
         })
     }
 

@@ -45,8 +45,6 @@ pub(super) fn family_of(kinds: Kinds) -> Kinds {
 fn is_equal_only_to_itself(one: &Union, other: &Union) -> bool {
     let meets_other_numbers = one.may_be(Kinds::INT) && other.may_be(Kinds::NUMBER.without(Kinds::INT));
     let meets_type = one.may_be(Kinds::NULL) && other.may_be(Kinds::TYPE);
-    one.is_only(Kinds::NULL | Kinds::BOOL | Kinds::INT)
-        && !(one.ints.nan && other.ints.nan)
-        && !meets_other_numbers
-        && !meets_type
+    let meets_nan = one.ints.nan && other.ints.nan;
+    one.is_only(Kinds::NULL | Kinds::BOOL | Kinds::INT) && !meets_nan && !meets_other_numbers && !meets_type
 }

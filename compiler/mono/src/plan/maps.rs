@@ -19,7 +19,7 @@ impl Planner {
         if let Some((key, _)) = self.types.flat(container).filter(|_| root.kinds == Kinds::MAP) {
             return self.access_flat(access, key, name, arguments);
         }
-        if access == Access::Get && root.may_be(Kinds::ELEMENT | Kinds::OBJECT) {
+        if access == Access::Get && self.expects_nodes && root.may_be(Kinds::ELEMENT | Kinds::OBJECT) {
             let inline = Inline::Field { shapes: Shapes::CachedOrInNode, number: None };
             return if may_guard {
                 Plan::guarded(Type::ANY, inline).borrowed_if(true)

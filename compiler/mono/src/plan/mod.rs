@@ -82,11 +82,19 @@ pub struct Planner {
     pub types: Types,
     /// The fields that the program's `error({...})` calls can give an error; `None` if they cannot be listed.
     error_fields: Option<FxHashSet<SmolStr>>,
+    /// Whether a value of unknown type is likely enough to be an element or an object to test for that in line.
+    expects_nodes: bool,
 }
 
 impl Planner {
     pub fn new(program: &lir::Program, aliasing: bool) -> Planner {
-        Planner { types: Types::new(aliasing), error_fields: maps::error_fields(program) }
+        let makes_nodes = |op: &Op| matches!(op, Op::Builtin(builtin) if builtin.returns.kinds.overlaps(Kinds::ELEMENT | Kinds::OBJECT));
+        let expects_nodes = program
+            .functions
+            .iter()
+            .flat_map(|function| function.instructions())
+            .any(|instruction| makes_nodes(&instruction.op));
+        Planner { types: Types::new(aliasing), error_fields: maps::error_fields(program), expects_nodes }
     }
 
     /// Calls, constructors and globals have no plan: they involve other instances.

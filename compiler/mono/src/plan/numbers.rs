@@ -97,7 +97,7 @@ impl Planner {
             let is_comparable = are_only(PLAIN | Kinds::SIZED) || are_only(Kinds::STRING);
             return is_comparable.then(|| self.types.of_kinds(kinds | Kinds::BOOL));
         }
-        if !are_only(PLAIN) && !(sized.is_some() && are_only(PLAIN | Kinds::SIZED)) {
+        if !are_only(if sized.is_some() { PLAIN | Kinds::SIZED } else { PLAIN }) {
             return None;
         }
         // Beside an int, a sized integer is an int (S4.4.4).
