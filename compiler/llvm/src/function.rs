@@ -221,7 +221,7 @@ impl<'c> Translator<'_, 'c, '_> {
     }
 
     fn global(&self, symbol: &str, part: usize, of: inkwell::types::BasicTypeEnum<'c>) -> Address<'c> {
-        Address { pointer: self.code.variable(symbol, part, of).as_pointer_value(), region: Region::Global }
+        self.code.offset(self.code.variable(symbol, part, of).as_pointer_value(), 0, Region::Global)
     }
 
     fn test_closure(&self, value: Value<'c>, test_info: impl FnOnce(IntValue<'c>) -> IntValue<'c>) -> IntValue<'c> {

@@ -49,6 +49,13 @@ pub fn target_machine(cpu: &str, level: u8) -> Result<TargetMachine, String> {
     machine.ok_or_else(|| format!("LLVM cannot compile for `{cpu}`"))
 }
 
+/// A take and its restore cancel out only at the end of the usual pipeline, too late for the loads that they stood between.
+const AFTER_CANCELLED_STORES: &str =
+    "dse,gvn,simplifycfg,dse,gvn,loop-mssa(licm),instcombine<no-verify-fixpoint>,simplifycfg";
+
 pub fn pipeline(level: u8) -> String {
-    format!("default<O{level}>")
+    match level {
+        0 | 1 => format!("default<O{level}>"),
+        _ => format!("default<O{level}>,function({AFTER_CANCELLED_STORES})"),
+    }
 }

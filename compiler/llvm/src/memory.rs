@@ -33,18 +33,33 @@ pub enum Region {
     Anything,
 }
 
-pub struct AliasTags<'c>(Vec<MetadataValue<'c>>);
+/// Slots at different positions below this are known not to overlap.
+const DISTINCT_SLOTS: u64 = 16;
+
+pub struct AliasTags<'c> {
+    regions: Vec<MetadataValue<'c>>,
+    slots: Vec<MetadataValue<'c>>,
+}
 
 impl<'c> AliasTags<'c> {
     pub fn new(context: &'c Context) -> AliasTags<'c> {
         let zero = context.i64_type().const_zero();
         let root = context.metadata_node(&[context.metadata_string("lambda").into()]);
-        let tag = |number: u8| {
-            let name = context.metadata_string(&format!("region {number}"));
-            let scalar = context.metadata_node(&[name.into(), root.into(), zero.into()]);
-            context.metadata_node(&[scalar.into(), scalar.into(), zero.into()])
+        let scalar = |name: String, parent: MetadataValue<'c>| {
+            context.metadata_node(&[context.metadata_string(&name).into(), parent.into(), zero.into()])
         };
-        AliasTags((0..Region::Anything as u8).map(tag).collect())
+        let region = |number: u8| scalar(format!("region {number}"), root);
+        let slot = |position: u64| scalar(format!("slot {position}"), region(Region::Slot as u8));
+        let tag = |scalar: MetadataValue<'c>| context.metadata_node(&[scalar.into(), scalar.into(), zero.into()]);
+        AliasTags {
+            regions: (0..Region::Anything as u8).map(region).map(tag).collect(),
+            slots: (0..DISTINCT_SLOTS).map(slot).map(tag).collect(),
+        }
+    }
+
+    fn of(&self, address: Address<'c>) -> Option<MetadataValue<'c>> {
+        let slot = address.slot.and_then(|position| self.slots.get(position as usize));
+        slot.or(self.regions.get(address.region as usize)).copied()
     }
 }
 
@@ -52,6 +67,8 @@ impl<'c> AliasTags<'c> {
 pub struct Address<'c> {
     pub pointer: PointerValue<'c>,
     pub region: Region,
+    /// The position of a slot, if it is a constant.
+    slot: Option<u64>,
 }
 
 impl<'c> Code<'c, '_> {
@@ -72,12 +89,12 @@ impl<'c> Code<'c, '_> {
         region: Region,
     ) -> Address<'c> {
         // SAFETY: this only builds an instruction, whose one index suits any type.
-        Address { pointer: unsafe { self.raw.build_gep(of, base, &[index], "") }.built(), region }
+        Address { pointer: unsafe { self.raw.build_gep(of, base, &[index], "") }.built(), region, slot: None }
     }
 
     pub fn offset(&self, base: PointerValue<'c>, bytes: u64, region: Region) -> Address<'c> {
         match bytes {
-            0 => Address { pointer: base, region },
+            0 => Address { pointer: base, region, slot: None },
             _ => self.nth(base, self.context.i8_type(), self.word(bytes), region),
         }
     }
@@ -93,7 +110,7 @@ impl<'c> Code<'c, '_> {
 
     pub fn load(&self, of: impl Into<BasicTypeEnum<'c>>, address: Address<'c>) -> BasicValueEnum<'c> {
         let value = self.raw.build_load(of.into(), address.pointer, "").built();
-        self.tag(value.as_instruction_value().expect("a load is an instruction"), address.region);
+        self.tag(value.as_instruction_value().expect("a load is an instruction"), address);
         value
     }
 
@@ -114,11 +131,11 @@ impl<'c> Code<'c, '_> {
     }
 
     pub fn store(&self, address: Address<'c>, value: impl BasicValue<'c>) {
-        self.tag(self.raw.build_store(address.pointer, value).built(), address.region);
+        self.tag(self.raw.build_store(address.pointer, value).built(), address);
     }
 
-    fn tag(&self, access: InstructionValue<'c>, region: Region) {
-        if let Some(&tag) = self.alias_tags.0.get(region as usize).filter(|_| !self.is_compact()) {
+    fn tag(&self, access: InstructionValue<'c>, address: Address<'c>) {
+        if let Some(tag) = self.alias_tags.of(address).filter(|_| !self.is_compact()) {
             access.set_metadata(tag, self.context.get_kind_id("tbaa")).expect("the tag is a node");
         }
     }
@@ -150,6 +167,10 @@ impl<'c> Code<'c, '_> {
     /// A value of a shaped map, or a capture of a closure.
     pub fn slot(&self, object: IntValue<'c>, position: IntValue<'c>) -> Address<'c> {
         const { assert!(layout::MAP_SLOTS == layout::CLOSURE_CAPTURES) };
-        self.nth(self.field(object, layout::MAP_SLOTS, Region::Slot).pointer, self.word_type, position, Region::Slot)
+        let slots = self.field(object, layout::MAP_SLOTS, Region::Slot).pointer;
+        Address {
+            slot: position.get_zero_extended_constant(),
+            ..self.nth(slots, self.word_type, position, Region::Slot)
+        }
     }
 }

@@ -45,7 +45,6 @@ pub fn dispatch(Arguments { verb, file, program_arguments, flags }: Arguments) -
         (Some(Verb::Lsp { .. }), ..) => lsp::lsp(&flags),
         (Some(Verb::Cache { action }), ..) => cache::cache(action),
         (Some(Verb::Explain { code }), ..) => explain::explain(code),
-        (Some(Verb::Cache { action }), ..) => cache::cache(action),
         (Some(Verb::Generate { document }), ..) => generate::generate(document),
     }
 }
