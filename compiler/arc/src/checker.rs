@@ -128,3 +128,47 @@ impl Checker<'_> {
         Ok(())
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use lambdac_lir::{Builder, ItemId, Program, Registers, Signature};
+    use lambdac_runtime::table;
+
+    use super::*;
+
+    /// Reads the input, stores it twice in an array, and prints that.
+    fn counted_program() -> lambdac_mono::Program {
+        let mut builder = Builder::new(ItemId::new("test", "entry"), Signature::default());
+        let text = builder.emit(lambdac_lir::Op::Builtin(table::operation("process_read_input")), &[]);
+        let pair = builder.emit(lambdac_lir::Op::NewArray, &[text, text]);
+        let value = builder.emit(lambdac_lir::Op::Builtin(table::operation("print_one")), &[pair]);
+        builder.terminate(lambdac_lir::Terminator::Return { value, written: Registers::new() });
+        let generic = Program { functions: vec![builder.finish().into()] };
+        let mut program = lambdac_mono::specialize(&generic, lambdac_mono::Options::default());
+        crate::count_references(&mut program);
+        program
+    }
+
+    fn verdict_without(dropped: &Op) -> Result<(), String> {
+        let mut program = counted_program();
+        let signatures = Signatures::of(&program);
+        let function = &mut program.functions[1];
+        function.blocks[0].instructions.retain(|instruction| instruction.op != *dropped);
+        check(function, &signatures, std::iter::empty())
+    }
+
+    #[test]
+    fn the_counts_that_the_pass_writes_are_accepted() {
+        assert_eq!(verdict_without(&Op::NewCell), Ok(()));
+    }
+
+    #[test]
+    fn a_dropped_retain_is_caught() {
+        assert!(verdict_without(&Op::Retain).unwrap_err().contains("does not hold"));
+    }
+
+    #[test]
+    fn a_dropped_release_is_caught() {
+        assert!(verdict_without(&Op::Release).unwrap_err().contains("leaks"));
+    }
+}
