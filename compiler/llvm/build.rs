@@ -7,7 +7,8 @@ use std::env;
 use std::process::Command;
 
 const PREFIX_VARIABLE: &str = "LLVM_SYS_221_PREFIX";
-const COMPONENTS: [&str; 3] = ["x86", "passes", "analysis"];
+/// Nothing runs in the execution engine, but inkwell's modules mention it when they are dropped.
+const COMPONENTS: [&str; 4] = ["x86", "passes", "analysis", "executionengine"];
 
 fn main() {
     println!("cargo::rerun-if-env-changed={PREFIX_VARIABLE}");
