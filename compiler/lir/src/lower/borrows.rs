@@ -17,9 +17,10 @@ impl Emitter<'_> {
     pub fn can_hand_over(&self, borrows: &[Borrow<'_>]) -> bool {
         borrows.iter().all(|(_, location)| {
             let parameter = self.written.iter().find(|written| written.local == location.root);
+            let is_whole = location.keys.is_empty();
             !self.body[location.root].is_cell
-                && !(self.item.aliasing && !location.keys.is_empty())
-                && parameter.is_none_or(|parameter| parameter.tie.is_none() && location.keys.is_empty())
+                && (is_whole || !self.item.aliasing)
+                && parameter.is_none_or(|parameter| parameter.tie.is_none() && is_whole)
         })
     }
 
