@@ -104,7 +104,10 @@ fn construct(mut frame: Frame, instruction: &Instruction) {
             (result, cell.as_cell().map(|cell| cell.replace(content)).into())
         }
         Instruction::LoadGlobal(global, result) => (result, cloned(&global.value)),
-        Instruction::StoreGlobal { global, result, value } => (result, global.value.set(frame.take(value)).into()),
+        Instruction::StoreGlobal { global, result, value } => {
+            global.value.set(frame.take(value));
+            (result, Item::NULL)
+        }
         Instruction::Once(routine, result) => {
             let value = cloned(&routine.kept_result).unwrap_or_else(|| run(routine, Vec::new()));
             routine.kept_result.set(Some(value.clone()));
