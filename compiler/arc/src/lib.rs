@@ -22,6 +22,7 @@ pub fn count_references(program: &mut Program) {
     let wanted_unique = parameters::decide_ownership(program);
     let signatures = Signatures::of(program);
     for (function, wanted_unique) in program.functions.iter_mut().zip(wanted_unique) {
+        let _subject = lambdac_lir::Subject::enter(&function.origin.path);
         let owners = ownership::classify(function, &signatures, &wanted_unique, program.aliasing);
         let copies = insertion::insert(function, &signatures, &owners);
         program.remarks.extend(copies.into_iter().filter(|_| !program.aliasing));

@@ -16,8 +16,7 @@ pub fn check_files(paths: &[PathBuf], options: &Options) -> Result<(), Failure> 
     let scripts: Vec<Module> = paths.iter().map(|path| db.module_at(path)).collect();
     let unreadable: Vec<Failure> = scripts.iter().filter_map(|&script| require_readable(&db, script).err()).collect();
     unreadable.iter().for_each(|failure| failure.print(&options.reporting));
-    let warnings = review(&db, findings(&db, &ImportGraph::of(&db, &scripts)), &options.reporting)?;
-    report::print(&warnings);
+    review(&db, findings(&db, &ImportGraph::of(&db, &scripts)), &options.reporting)?;
     if unreadable.is_empty() { Ok(()) } else { Err(Failure::Reported) }
 }
 
@@ -28,14 +27,24 @@ pub(crate) fn require_readable(db: &dyn Db, script: Module) -> Result<(), Failur
 
 /// Everything that is wrong with the modules of a graph, imports first.
 pub fn findings(db: &Database, graph: &ImportGraph) -> Vec<Finding> {
-    let of_module = |db: &Database, &module: &Module| -> Vec<Finding> {
-        queries::diagnostics(db, module).iter().map(|found| Finding { module, diagnostic: found.clone() }).collect()
-    };
-    graph.cycles.iter().cloned().chain(map_in_parallel(db, &graph.modules, of_module).into_iter().flatten()).collect()
+    let in_modules = map_in_parallel(db, &graph.modules, |db, &module| findings_in(db, module));
+    graph.cycles.iter().cloned().chain(in_modules.into_iter().flatten()).collect()
 }
 
-/// Gives the text of the warnings if the program may run. Otherwise it prints the errors among them.
-pub(crate) fn review(db: &dyn Db, findings: Vec<Finding>, options: &ReportingOptions) -> Result<String, Failure> {
+pub(crate) fn findings_in(db: &dyn Db, module: Module) -> Vec<Finding> {
+    queries::diagnostics(db, module).iter().map(|found| Finding { module, diagnostic: found.clone() }).collect()
+}
+
+/// Prints the findings, and fails if the program may not run.
+pub(crate) fn review(db: &dyn Db, findings: Vec<Finding>, options: &ReportingOptions) -> Result<(), Failure> {
+    let rendered = render(db, findings, options);
+    let (Ok(text) | Err(text)) = &rendered;
+    report::print(text);
+    rendered.map(|_| ()).map_err(|_| Failure::Reported)
+}
+
+/// The text of the findings, as an `Err` if the program may not run.
+pub(crate) fn render(db: &dyn Db, findings: Vec<Finding>, options: &ReportingOptions) -> Result<String, String> {
     let mut report = Report::new(options);
     let mut errors = 0;
     let is_shown = |errors: usize| options.max_errors == 0 || errors <= options.max_errors;
@@ -61,8 +70,7 @@ pub(crate) fn review(db: &dyn Db, findings: Vec<Finding>, options: &ReportingOpt
     if !is_shown(errors) {
         report.add_note(&format!("showing {} of {errors} errors; `--max-errors=0` shows all", options.max_errors));
     }
-    report::print(&report.into_text());
-    Err(Failure::Reported)
+    Err(report.into_text())
 }
 
 /// Lowering does not read types, so a program with such an error still has a meaning: it fails when it gets there.

@@ -26,21 +26,21 @@ impl Session {
             check::require_readable(&self.db, self.script)?;
             return Ok(queries::parse(&self.db, self.script).outline().into());
         }
-        let checked = self.check()?;
+        let graph = self.check()?;
         let emitted = match stage {
             Stage::Hir => queries::hir(&self.db, self.script).to_string().into(),
             Stage::Schemes => {
                 let describe = |&item| queries::inference(&self.db, item).describe(item.body(&self.db));
                 queries::items(&self.db, self.script).iter().map(describe).collect::<String>().into()
             }
-            Stage::Lir => self.lower(&checked).lir.to_string().into(),
+            Stage::Lir => self.lower(&graph).lir.to_string().into(),
             Stage::Bytecode => {
-                let (program, mut machine) = (self.lower(&checked), Machine::default());
+                let (program, mut machine) = (self.lower(&graph), Machine::default());
                 machine.load(&program.lir);
                 machine.disassemble(&program.lir).into()
             }
             #[cfg(feature = "llvm")]
-            _ => self.emit_native(&self.lower(&checked), stage)?,
+            _ => self.emit_native(&self.lower(&graph), stage)?,
             #[cfg(not(feature = "llvm"))]
             _ => return Err(Failure::without_llvm()),
         };

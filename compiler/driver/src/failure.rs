@@ -39,14 +39,4 @@ impl Failure {
     pub fn without_llvm() -> Failure {
         Failure::with_hint(Code(501), "this lambdac was built without LLVM", "It runs scripts with `--backend=vm`.")
     }
-
-    /// A fault of the compiler itself, met while it compiled `subject`.
-    pub fn internal(subject: Option<&str>, detail: &str) -> Failure {
-        let place = subject.map(|subject| format!(" in `{subject}`")).unwrap_or_default();
-        Failure::with_hint(
-            Code(500),
-            format!("internal compiler error{place}: {detail}"),
-            "This is a bug in lambdac, not in your program. `--backend=vm` may get around it.",
-        )
-    }
 }

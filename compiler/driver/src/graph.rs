@@ -12,14 +12,31 @@ use crate::{Finding, roots};
 pub struct ImportGraph {
     /// The order of initialization: each module after those that it imports, and so the script last.
     pub modules: Vec<Module>,
+    pub imports: FxHashMap<Module, Vec<Module>>,
     pub cycles: Vec<Finding>,
 }
 
 impl ImportGraph {
     pub fn of(db: &Database, scripts: &[Module]) -> ImportGraph {
+        ImportGraph::following(db, scripts, |db, module| queries::imported_modules(db, module).to_vec())
+    }
+
+    /// `imports_of` is asked once for each module, on all cores.
+    pub(crate) fn following(
+        db: &Database,
+        scripts: &[Module],
+        imports_of: impl Fn(&Database, Module) -> Vec<Module> + Sync,
+    ) -> ImportGraph {
         let starts = [&[queries::prelude(db)], scripts].concat();
-        find_imports_in_parallel(db, &starts);
-        let mut graph = ImportGraph { modules: Vec::new(), cycles: Vec::new() };
+        let mut imports = FxHashMap::default();
+        let mut seen = FxHashSet::default();
+        let mut level: Vec<Module> = starts.iter().copied().filter(|&module| seen.insert(module)).collect();
+        while !level.is_empty() {
+            let imported = map_in_parallel(db, &level, |db, &module| imports_of(db, module));
+            let next = imported.iter().flatten().copied().filter(|&module| seen.insert(module)).collect();
+            imports.extend(std::mem::replace(&mut level, next).into_iter().zip(imported));
+        }
+        let mut graph = ImportGraph { modules: Vec::new(), imports, cycles: Vec::new() };
         let mut visits = FxHashMap::default();
         for start in starts {
             graph.visit(db, start, &mut visits);
@@ -35,7 +52,7 @@ impl ImportGraph {
         }
         visits.insert(start, Visit::OnPathAt(0));
         while let Some(&(module, followed)) = path.last() {
-            let Some(&target) = queries::imported_modules(db, module).get(followed) else {
+            let Some(&target) = self.imports[&module].get(followed) else {
                 visits.insert(module, Visit::Done);
                 self.modules.push(module);
                 path.pop();
@@ -57,15 +74,6 @@ impl ImportGraph {
 enum Visit {
     OnPathAt(usize),
     Done,
-}
-
-fn find_imports_in_parallel(db: &Database, starts: &[Module]) {
-    let mut seen: FxHashSet<Module> = starts.iter().copied().collect();
-    let mut level = starts.to_vec();
-    while !level.is_empty() {
-        let imported = map_in_parallel(db, &level, |db, &module| queries::imported_modules(db, module).to_vec());
-        level = imported.into_iter().flatten().filter(|&module| seen.insert(module)).collect();
-    }
 }
 
 /// Reports a cycle at its first import. Each module has just followed the import that leads to the next.

@@ -49,7 +49,7 @@ impl Interactive {
     pub fn evaluate(&mut self, text: &str) -> Result<String, Failure> {
         let (entry, fresh) = self.check(text)?;
         self.entry_count += 1;
-        let program = LinkedProgram::continuing(&self.db, &self.initialized, &fresh, entry, &Entry::Value);
+        let program = LinkedProgram::continuing(&self.db, &self.initialized, &fresh, &Entry::Value);
         let loaded = self.machine.load(&program.lir);
         let result = process::evaluate(|| {
             let result = loaded.run();
@@ -105,7 +105,7 @@ impl Interactive {
         let entry = self.db.set_text(Path::new(&entry_name(self.entry_count + 1)), text);
         let mut graph = ImportGraph::of(&self.db, &[entry]);
         graph.modules.retain(|module| !settled.contains(module));
-        report::print(&check::review(&self.db, check::findings(&self.db, &graph), &self.options.reporting)?);
+        check::review(&self.db, check::findings(&self.db, &graph), &self.options.reporting)?;
         Ok((entry, graph.modules))
     }
 }

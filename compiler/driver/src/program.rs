@@ -1,13 +1,17 @@
-//! Puts the items of a checked script together into one program of generic LIR.
+//! Puts the lowered modules of a script together into one program of generic LIR.
 
-use lambdac_hir::{Effect, ItemId, Name};
-use lambdac_lir::{Outcome, Program};
-use lambdac_runtime::process::sites;
-use rustc_hash::FxHashSet;
+use std::sync::Arc;
+
+use lambdac_hir::{ItemId, ModuleId, Name};
+use lambdac_lir::{EntryRole, Function, Outcome, Program};
+use lambdac_runtime::process::sites::{self, FunctionSites};
+use rustc_hash::{FxHashMap, FxHashSet};
+use serde::{Deserialize, Serialize};
+use smol_str::SmolStr;
 
 use crate::database::{Database, Module};
 use crate::threads::map_in_parallel;
-use crate::{ImportGraph, queries, roots};
+use crate::{ImportGraph, queries};
 
 /// What a program does once its modules are initialized.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -30,59 +34,100 @@ pub struct LinkedProgram {
     /// Maps a site to its file and line, in the runtime's format.
     pub site_table: Vec<u8>,
     /// The same for debuggers: each function with its file.
-    pub sources: Vec<(String, sites::FunctionSites)>,
+    pub sources: Vec<(String, FunctionSites)>,
+}
+
+/// All that a program needs of a module. It refers to nothing in the database, so the cache can hold it.
+#[derive(PartialEq, Eq, Serialize, Deserialize)]
+pub struct ModuleCode {
+    pub(crate) id: SmolStr,
+    pub(crate) items: Vec<ItemCode>,
+}
+
+#[derive(PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct ItemCode {
+    pub(crate) name: Name,
+    pub(crate) role: EntryRole,
+    pub(crate) functions: Vec<FunctionCode>,
+}
+
+#[derive(PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct FunctionCode {
+    #[serde(with = "lambdac_lir::encoding::shared")]
+    pub(crate) lir: Arc<Function>,
+    /// What a stack trace calls it.
+    pub(crate) name: SmolStr,
+    /// The line and column of each site.
+    pub(crate) positions: Vec<(u32, u32)>,
 }
 
 impl LinkedProgram {
-    /// The graph is that of `script` alone, and has no errors.
-    pub fn new(db: &Database, graph: &ImportGraph, script: Module, entry: &Entry) -> LinkedProgram {
-        lower_in_parallel(db, graph);
-        let program = LinkedProgram::continuing(db, &[], &graph.modules, script, entry);
+    /// The graph is that of one script, and has no errors.
+    pub fn new(db: &Database, graph: &ImportGraph, entry: &Entry) -> LinkedProgram {
+        LinkedProgram::of(&code_of(db, &graph.modules), entry)
+    }
+
+    /// The modules are in the order of their initialization, and so the script is the last.
+    pub(crate) fn of(modules: &[Arc<ModuleCode>], entry: &Entry) -> LinkedProgram {
+        let program = LinkedProgram::initializing_from(0, modules, entry);
         LinkedProgram { lir: program.lir.without_unread_globals(), ..program }
     }
 
     /// For a machine that has `initialized` some modules already, and is to do so for the `fresh` ones.
-    pub(crate) fn continuing(
-        db: &Database,
-        initialized: &[Module],
-        fresh: &[Module],
-        script: Module,
-        entry: &Entry,
-    ) -> LinkedProgram {
-        let main = procedure_to_call(db, script, entry);
-        let items = fresh.iter().flat_map(|&module| queries::items(db, module));
-        let items: Vec<ItemId> = items.map(|item| item.body(db).id.clone()).collect();
-        let outcome = main.as_ref().map_or(Outcome::Content(script.id(db)), Outcome::Main);
-        let entry = lambdac_lir::lower_entry(&items, outcome, &|id| queries::summary_for_lowering(db, id));
-        let mut reached = FxHashSet::default();
-        let lir = lambdac_lir::link(entry, |id| {
-            let item = queries::named_item(db, id);
-            reached.insert(item);
-            queries::lowered(db, item).clone()
-        });
+    pub(crate) fn continuing(db: &Database, initialized: &[Module], fresh: &[Module], entry: &Entry) -> LinkedProgram {
+        LinkedProgram::initializing_from(initialized.len(), &code_of(db, &[initialized, fresh].concat()), entry)
+    }
+
+    fn initializing_from(first_fresh: usize, modules: &[Arc<ModuleCode>], entry: &Entry) -> LinkedProgram {
+        let script = modules.last().expect("a program has a script");
+        let main = script.procedure_for(entry);
+        let script_id = ModuleId(script.id.clone());
+        let outcome = main.as_ref().map_or(Outcome::Content(&script_id), Outcome::Main);
+        let fresh = modules[first_fresh..].iter().flat_map(|module| module.identified_items());
+        let roles: Vec<(ItemId, &EntryRole)> = fresh.map(|(id, item)| (id, &item.role)).collect();
+
+        let functions = modules.iter().flat_map(|module| module.functions());
+        let functions: FxHashMap<_, _> = functions.map(|function| (&function.lir.id, &function.lir)).collect();
+        let lir = lambdac_lir::link(lambdac_lir::lower_entry(&roles, outcome), |id| functions[id].clone());
+
+        let reached: FxHashSet<_> = lir.functions.iter().map(|function| &function.id).collect();
         let (mut site_table, mut sources) = (Vec::new(), Vec::new());
-        for &module in initialized.iter().chain(fresh) {
-            let items = queries::items(db, module).iter().filter(|item| reached.contains(item));
-            let functions: Vec<_> = items.flat_map(|&item| queries::sites(db, item)).cloned().collect();
-            sites::encode(&mut site_table, &module.id(db).0, &functions);
-            sources.extend(functions.into_iter().map(|function| (module.id(db).0.to_string(), function)));
+        for module in modules {
+            let functions = module.functions().filter(|function| reached.contains(&function.lir.id));
+            let functions: Vec<FunctionSites> = functions.map(FunctionCode::sites).collect();
+            sites::encode(&mut site_table, &module.id, &functions);
+            sources.extend(functions.into_iter().map(|function| (module.id.to_string(), function)));
         }
         LinkedProgram { lir, calls_main: main.is_some(), site_table, sources }
     }
 }
 
-/// Finding what is reachable is sequential, so the items are lowered ahead of it. Most of the library is not used.
-fn lower_in_parallel(db: &Database, graph: &ImportGraph) {
-    let own: Vec<Module> = graph.modules.iter().copied().filter(|m| roots::library_path(m.id(db)).is_none()).collect();
-    map_in_parallel(db, &own, |db, &module| {
-        for &item in queries::items(db, module) {
-            queries::sites(db, item);
-        }
-    });
+fn code_of(db: &Database, modules: &[Module]) -> Vec<Arc<ModuleCode>> {
+    map_in_parallel(db, modules, |db, &module| queries::code(db, module).clone())
 }
 
-fn procedure_to_call(db: &Database, script: Module, entry: &Entry) -> Option<ItemId> {
-    let Entry::Procedure(name) = entry else { return None };
-    let interface = queries::interface(db, script).as_ref()?;
-    interface.function(name).filter(|signature| signature.effect == Effect::Pn).map(|_| interface.item_id(name))
+impl ModuleCode {
+    fn identified_items(&self) -> impl Iterator<Item = (ItemId, &ItemCode)> {
+        self.items.iter().map(|item| (ItemId { module: ModuleId(self.id.clone()), name: item.name.clone() }, item))
+    }
+
+    fn functions(&self) -> impl Iterator<Item = &FunctionCode> {
+        self.items.iter().flat_map(|item| &item.functions)
+    }
+
+    fn procedure_for(&self, entry: &Entry) -> Option<ItemId> {
+        let Entry::Procedure(name) = entry else { return None };
+        let (id, item) = self.identified_items().find(|(_, item)| item.name == *name)?;
+        matches!(item.role, EntryRole::Procedure { .. }).then_some(id)
+    }
+}
+
+impl FunctionCode {
+    fn sites(&self) -> FunctionSites {
+        FunctionSites {
+            hash: self.lir.id.site_prefix(),
+            name: self.name.to_string(),
+            positions: self.positions.clone(),
+        }
+    }
 }

@@ -21,26 +21,26 @@ pub struct Session {
     /// The modules of the last build, whether or not it succeeded.
     pub(crate) modules: Vec<Module>,
     pub(crate) started: Instant,
-}
-
-/// A script without errors.
-pub(crate) struct Checked {
-    pub(crate) graph: ImportGraph,
-    /// As they were printed.
-    #[cfg_attr(not(feature = "llvm"), expect(dead_code, reason = "only native builds are cached"))]
-    pub(crate) warnings: String,
+    #[cfg(feature = "llvm")]
+    pub(crate) records: crate::native::Records,
 }
 
 impl Session {
     pub fn new(script: &Path, entry: Entry, options: Options) -> Session {
-        Session::on(Database::new(Roots::around(script), options.code.aliasing), script, entry, options)
-    }
-
-    /// As [`Session::new`], on a database whose roots are around the script.
-    pub fn on(db: Database, script: &Path, entry: Entry, options: Options) -> Session {
+        let db = Database::new(Roots::around(script), options.code.aliasing);
         let script = db.module_at(script);
         let (timings, started) = (Timings::default(), Instant::now());
-        Session { db, script, entry, options, timings, modules: vec![script], started }
+        Session {
+            db,
+            script,
+            entry,
+            options,
+            timings,
+            modules: vec![script],
+            started,
+            #[cfg(feature = "llvm")]
+            records: Default::default(),
+        }
     }
 
     /// Reads the sources again, and tells whether the next build could differ from the last.
@@ -66,7 +66,7 @@ impl Session {
     }
 
     /// Prints the warnings, or the errors if there are any.
-    pub(crate) fn check(&mut self) -> Result<Checked, Failure> {
+    pub(crate) fn check(&mut self) -> Result<ImportGraph, Failure> {
         check::require_readable(&self.db, self.script)?;
         let progress = Progress::since(self.started);
         progress.show("checking");
@@ -75,13 +75,12 @@ impl Session {
         self.modules.clone_from(&graph.modules);
         let findings = self.timings.measure("check", || check::findings(&self.db, &graph));
         drop(progress);
-        let warnings = check::review(&self.db, findings, &self.options.reporting)?;
-        report::print(&warnings);
-        Ok(Checked { graph, warnings })
+        check::review(&self.db, findings, &self.options.reporting)?;
+        Ok(graph)
     }
 
-    pub(crate) fn lower(&self, checked: &Checked) -> LinkedProgram {
-        let link = || LinkedProgram::new(&self.db, &checked.graph, self.script, &self.entry);
+    pub(crate) fn lower(&self, graph: &ImportGraph) -> LinkedProgram {
+        let link = || LinkedProgram::new(&self.db, graph, &self.entry);
         let program = self.timings.measure("lower", link);
         self.timings.describe(format!("{} functions", program.lir.functions.len()));
         program
@@ -89,8 +88,8 @@ impl Session {
 
     /// Gives the program's exit status. `arguments` start with its name.
     pub fn run_on_vm(&mut self, arguments: Vec<String>) -> Result<i32, Failure> {
-        let checked = self.check()?;
-        let program = self.lower(&checked);
+        let graph = self.check()?;
+        let program = self.lower(&graph);
         let mut machine = Machine::default();
         let entry = self.timings.measure("bytecode", || machine.load(&program.lir));
         self.print_timings();

@@ -33,7 +33,7 @@ impl Project {
         let script = self.db.module_at(&self.folder.path().join("main.ls"));
         let graph = ImportGraph::of(&self.db, &[script]);
         assert_eq!(findings(&self.db, &graph), []);
-        LinkedProgram::new(&self.db, &graph, script, &Entry::main());
+        LinkedProgram::new(&self.db, &graph, &Entry::main());
     }
 
     /// How often a module is parsed, a module resolved, a group inferred and an item lowered after the edit.

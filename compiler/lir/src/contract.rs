@@ -2,13 +2,14 @@
 
 use lambdac_runtime::Item;
 use lambdac_runtime::value::{Kinds, Lane, SizedKind};
+use serde::{Deserialize, Serialize};
 use smol_str::SmolStr;
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Contract {
     /// Every value of these kinds satisfies it as it is: `float` is `FLOAT` alone, since an int must be converted.
-    Kinds(Kinds),
-    Sized(SizedKind),
+    Kinds(#[serde(with = "crate::encoding")] Kinds),
+    Sized(#[serde(with = "crate::encoding")] SizedKind),
     ArrayOf(Box<Contract>),
     /// A map with at least these fields.
     Record(Vec<(SmolStr, Contract)>),
@@ -16,7 +17,7 @@ pub enum Contract {
     /// Stands for the record that encloses this one by so many levels, 0 being the nearest: a recursive type.
     Enclosing(u32),
     /// Only the runtime can tell; what it admits is of these kinds.
-    Opaque(Kinds),
+    Opaque(#[serde(with = "crate::encoding")] Kinds),
 }
 
 impl Contract {

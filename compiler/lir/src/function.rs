@@ -1,19 +1,20 @@
 //! Functions, blocks and terminators.
 
 use lambdac_runtime::table::Builtin;
+use serde::{Deserialize, Serialize};
 use smallvec::SmallVec;
 use smol_str::SmolStr;
 
 use crate::{ItemId, Op};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub struct Register(pub u32);
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub struct BlockId(pub u32);
 
 /// Numbers a span of the function's source. The spans are kept apart, so that moving code does not change its LIR.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub struct Site(pub u32);
 
 pub type Registers = SmallVec<[Register; 4]>;
@@ -39,7 +40,7 @@ impl BlockId {
 /// arguments in order, with `null` for those left out and one array for the rest.
 ///
 /// A later stage may extend the set of operations `O`.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Function<O = Op> {
     pub id: ItemId,
     pub signature: Signature,
@@ -47,7 +48,7 @@ pub struct Function<O = Op> {
     pub register_count: u32,
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Signature {
     /// What `name(f)` gives.
     pub name: Option<SmolStr>,
@@ -62,7 +63,7 @@ pub struct Signature {
     pub written_parameters: u32,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum FunctionRole {
     #[default]
     Function,
@@ -71,50 +72,53 @@ pub enum FunctionRole {
     Initializer,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Block<O = Op> {
     pub parameters: Vec<Register>,
     pub instructions: Vec<Instruction<O>>,
     pub terminator: Terminator,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Instruction<O = Op> {
     /// The operation's value, then the new value of each argument that it updates.
+    #[serde(with = "crate::encoding::registers")]
     pub results: Registers,
     pub op: O,
+    #[serde(with = "crate::encoding::registers")]
     pub arguments: Registers,
     pub site: Site,
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Terminator {
     Jump {
         target: BlockId,
+        #[serde(with = "crate::encoding::registers")]
         arguments: Registers,
     },
     /// Tests truthiness (S3.1). Lower `and`, `or` and `not` in a condition to branches: types narrow along them.
-    Branch {
-        condition: Register,
-        if_true: BlockId,
-        if_false: BlockId,
-    },
+    Branch { condition: Register, if_true: BlockId, if_false: BlockId },
     /// `written` has the final value of each written parameter.
     Return {
         value: Register,
+        #[serde(with = "crate::encoding::registers")]
         written: Registers,
     },
     /// Runs in constant stack. `written` settles each of this function's written parameters; what the callee writes
     /// and nothing forwards is dropped.
     TailCall {
         callee: Callee,
+        #[serde(with = "crate::encoding::registers")]
         arguments: Registers,
         written: Vec<Written>,
         site: Site,
     },
     /// Calls a builtin that may park the task. The one parameter of `resume` is its result.
     Yield {
+        #[serde(with = "crate::encoding")]
         builtin: &'static Builtin,
+        #[serde(with = "crate::encoding::registers")]
         arguments: Registers,
         resume: BlockId,
         site: Site,
@@ -123,7 +127,7 @@ pub enum Terminator {
     Unreachable,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Callee {
     /// As [`Op::Call`].
     Direct(ItemId),
@@ -132,7 +136,7 @@ pub enum Callee {
 }
 
 /// Where the final value of a written parameter comes from at a tail call.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Written {
     Now(Register),
     /// The `n`th of the values that a direct callee writes.

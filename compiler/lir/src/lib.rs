@@ -7,11 +7,13 @@
 mod builder;
 pub mod cfg;
 mod contract;
+pub mod encoding;
 mod function;
 mod lower;
 mod op;
 mod program;
 mod ssa;
+mod subject;
 mod text;
 mod unread_globals;
 mod verify;
@@ -23,10 +25,12 @@ pub use function::{
     Written,
 };
 pub use lower::{
-    LoweredFunction, LoweredItem, Origin, Outcome, Summaries, Summary, link, lower_entry, lower_item, summarize,
+    EntryRole, LoweredFunction, LoweredItem, Origin, Outcome, Summaries, Summary, link, lower_entry, lower_item,
+    summarize,
 };
 pub use op::{Access, Constant, Op, Prim};
 pub use program::{ItemId, Program};
 pub use ssa::into_ssa;
+pub use subject::Subject;
 pub use text::Listed;
 pub use verify::verify;

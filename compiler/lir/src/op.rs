@@ -7,11 +7,12 @@ use std::sync::{Arc, LazyLock};
 
 use lambdac_runtime::table::{self, Builtin};
 use lambdac_runtime::value::{Kinds, SizedNumber};
+use serde::{Deserialize, Serialize};
 use smol_str::SmolStr;
 
 use crate::{Contract, ItemId};
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Op {
     Constant(Constant),
     /// Assigns a register, before [`into_ssa`](crate::into_ssa) removes it.
@@ -19,25 +20,28 @@ pub enum Op {
     /// `true` for a falsy value, else `false`.
     Not,
     /// Whether the value belongs to one of the kinds, as [`Kinds::holds`] says.
-    Is(Kinds),
+    Is(#[serde(with = "crate::encoding")] Kinds),
     /// Whether the value is an int other than `inf`, `-inf` and `nan`.
     IsFiniteInt,
     /// `true` only if the value already satisfies the contract as it is. It takes constant time, and so may say `false`
     /// of a value that does. A declared type lowers to `if fits(v) v else admit(v, type)`.
-    Fits(Arc<Contract>),
+    Fits(#[serde(with = "crate::encoding::shared")] Arc<Contract>),
     /// `(value, type, ...)`: calls the builtin, which yields the value as the contract represents it, or an error.
-    Admit(Arc<Contract>, &'static Builtin),
+    Admit(
+        #[serde(with = "crate::encoding::shared")] Arc<Contract>,
+        #[serde(with = "crate::encoding")] &'static Builtin,
+    ),
     Prim(Prim),
     /// `container.name`; a write has the value as its second argument.
     Field(Access, SmolStr),
     /// `container[key]`; a write has the value as its third argument.
     Index(Access),
     /// One argument for each parameter of the row. A row that updates its first yields that as a second result.
-    Builtin(&'static Builtin),
+    Builtin(#[serde(with = "crate::encoding")] &'static Builtin),
     /// An array of exactly the arguments.
     NewArray,
     /// A map from these distinct names to the arguments.
-    NewMap(Arc<[SmolStr]>),
+    NewMap(#[serde(with = "crate::encoding::shared")] Arc<[SmolStr]>),
     /// The function as a value. The arguments are its captures.
     NewClosure(ItemId),
     NewCell,
@@ -62,7 +66,7 @@ pub enum Op {
     WritesParameter(u8),
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Constant {
     Null,
     Bool(bool),
@@ -70,7 +74,7 @@ pub enum Constant {
     Int(i64),
     /// The bits of an `f64`.
     Float(u64),
-    Sized(SizedNumber),
+    Sized(#[serde(with = "crate::encoding")] SizedNumber),
     String(SmolStr),
     Symbol(SmolStr),
 }
@@ -78,7 +82,7 @@ pub enum Constant {
 /// The write `a.b[i] = x` is `t, a = take a.b; e, t = set t[i] x; _, a = restore a.b t`, so that no level is shared while
 /// the one below it is written. A path that is written through by a call is taken and restored around it. Between the
 /// two the container must not be used, and every path from a take reaches its restore. `--aliasing` needs neither.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Access {
     /// Total: absence is `null` (S7.1.1).
     Get,
@@ -94,7 +98,7 @@ pub enum Access {
 macro_rules! prims {
     ($($(#[$doc:meta])* $prim:ident $name:literal,)*) => {
         /// The operations of the builtin table that native code specializes.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
         pub enum Prim { $($(#[$doc])* $prim,)* }
 
         impl Prim {

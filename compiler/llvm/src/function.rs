@@ -36,6 +36,7 @@ pub struct Translator<'a, 'c, 'u> {
 }
 
 pub fn translate(code: &Code<'_, '_>, function: &Function) {
+    let _subject = lambdac_lir::Subject::enter(&function.origin.path);
     code.define(code.instance(&function.symbol), |parameters| {
         let mut translator = Translator {
             code,

@@ -5,6 +5,7 @@
 //! | Entry | Key | Saves |
 //! |---|---|---|
 //! | [`Manifest`] | the script and the flags; it lists the other sources | everything |
+//! | a module's [record](records) | its text; it names the exports that it read | the front end, for untouched modules |
 //! | the keys of the objects | the generic LIR, which has no spans | specialization, after a comment or a move |
 //! | an object | its unit | LLVM, for the units that an edit left alone |
 //! | the executable | its objects | linking |
@@ -12,17 +13,20 @@
 mod executable;
 mod link;
 mod manifest;
+mod records;
 mod remarks;
 mod site_object;
 mod units;
 
 pub use executable::Executable;
 use manifest::Manifest;
+use records::FrontEnd;
+pub(crate) use records::Records;
 pub use units::llvm_version;
 
 use crate::cache::{Cache, Digest};
 use crate::progress::Progress;
-use crate::{Failure, LinkedProgram, Session, report};
+use crate::{Failure, LinkedProgram, Session, check, report};
 
 /// A unit's machine code, and its key in the cache.
 struct Object {
@@ -54,11 +58,11 @@ impl Session {
     }
 
     fn build(&mut self, cache: &Cache, manifest_key: Digest) -> Result<Executable, Failure> {
-        let checked = self.check()?;
         cache.make_room(Cache::limit_in_bytes());
+        let (program, warnings) = self.front_end(cache)?;
+        report::print(&warnings);
         let progress = Progress::since(self.started);
         progress.show("specializing");
-        let program = self.lower(&checked);
         let (objects, remarks) = self.objects(&program, cache, &progress)?;
         progress.show("linking");
         let object_keys: Vec<Digest> = objects.iter().map(|object| object.key).collect();
@@ -69,8 +73,28 @@ impl Session {
         })?;
         drop(progress);
         report::print(&remarks);
-        cache.write_record(manifest_key, &Manifest::new(&self.db, &self.modules, checked.warnings + &remarks, key));
+        cache.write_record(manifest_key, &Manifest::new(&self.db, &self.modules, warnings + &remarks, key));
         Ok(executable)
+    }
+
+    /// Gives the program and the text of its warnings, or prints its errors.
+    fn front_end(&mut self, cache: &Cache) -> Result<(LinkedProgram, String), Failure> {
+        check::require_readable(&self.db, self.script)?;
+        let progress = Progress::since(self.started);
+        progress.show("checking");
+        let front_end = FrontEnd { cache, reporting: &self.options.reporting, timings: &self.timings };
+        let (graph, records) = front_end.run(&self.db, self.script, &mut self.records);
+        drop(progress);
+        self.modules.clone_from(&graph.modules);
+        let Some(records) = records else {
+            // Every module is checked, so that the errors are those of a clean build.
+            check::review(&self.db, check::findings(&self.db, &graph), &self.options.reporting)?;
+            unreachable!("a module has a record unless it or an import has an error");
+        };
+        let code: Vec<_> = records.iter().map(|record| record.code.clone()).collect();
+        let program = self.timings.measure("gather", || LinkedProgram::of(&code, &self.entry));
+        self.timings.describe(format!("{} functions", program.lir.functions.len()));
+        Ok((program, records.iter().map(|record| record.warnings()).collect()))
     }
 
     /// Gives the program's objects, and the text of the remarks if they were asked for.

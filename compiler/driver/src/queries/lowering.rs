@@ -1,43 +1,41 @@
-//! The queries from an item's HIR to its generic LIR. They are asked only of programs without errors.
+//! The queries from HIR to generic LIR. They are asked only of programs without errors.
 
 use std::sync::Arc;
 
 use lambdac_hir::ItemId;
-use lambdac_lir::{LoweredFunction, LoweredItem, Summary};
-use lambdac_runtime::process::sites::FunctionSites;
+use lambdac_lir::{EntryRole, LoweredFunction, LoweredItem, Summary};
 
-use super::{Item, find_item, lines};
+use super::{Item, find_item, items, lines};
 use crate::crash::while_compiling;
-use crate::database::Db;
+use crate::database::{Db, Module};
+use crate::program::{FunctionCode, ItemCode, ModuleCode};
 
 /// What the lowering of other items reads of this one.
-#[salsa::tracked(returns(clone))]
-fn lowering_summary<'db>(db: &'db dyn Db, item: Item<'db>) -> Arc<Summary> {
+#[salsa::tracked]
+pub fn lowering_summary<'db>(db: &'db dyn Db, item: Item<'db>) -> Arc<Summary> {
     Arc::new(lambdac_lir::summarize(item.body(db)))
 }
 
 #[salsa::tracked]
-pub fn lowered<'db>(db: &'db dyn Db, item: Item<'db>) -> Arc<LoweredItem> {
-    let summary_of = |id: &ItemId| summary_for_lowering(db, id);
-    Arc::new(while_compiling(item.name(db), || lambdac_lir::lower_item(item.body(db), &summary_of, db.aliasing())))
+pub fn lowered<'db>(db: &'db dyn Db, item: Item<'db>) -> LoweredItem {
+    let summary_of =
+        |id: &ItemId| lowering_summary(db, find_item(db, id).expect("a body names only items that exist")).clone();
+    while_compiling(item.name(db), || lambdac_lir::lower_item(item.body(db), &summary_of, db.aliasing()))
 }
 
-/// The line and column of each site in each function of the [`lowered`] item.
-#[salsa::tracked(returns(deref))]
-pub fn sites<'db>(db: &'db dyn Db, item: Item<'db>) -> Vec<FunctionSites> {
-    let (lines, spans, offset) = (lines(db, item.module(db)), item.spans(db), item.offset(db));
-    let locate = |lowered: &LoweredFunction| FunctionSites {
-        hash: lowered.function.id.site_prefix(),
-        name: lowered.name.to_string(),
-        positions: lowered.origins.iter().map(|origin| lines.position(offset + origin.range(spans).start())).collect(),
+/// Gathers the [`lowered`] items of a module, and places their sites in its file.
+#[salsa::tracked]
+pub fn code(db: &dyn Db, module: Module) -> Arc<ModuleCode> {
+    let lines = lines(db, module);
+    let item_code = |&item: &Item| {
+        let (spans, offset) = (item.spans(db), item.offset(db));
+        let function_code = |LoweredFunction { function, name, origins }: &LoweredFunction| FunctionCode {
+            lir: function.clone(),
+            name: name.clone(),
+            positions: origins.iter().map(|origin| lines.position(offset + origin.range(spans).start())).collect(),
+        };
+        let functions = lowered(db, item).functions.iter().map(function_code).collect();
+        ItemCode { name: item.name(db).clone(), role: EntryRole::of(lowering_summary(db, item)), functions }
     };
-    lowered(db, item).functions.iter().map(locate).collect()
-}
-
-pub(crate) fn summary_for_lowering(db: &dyn Db, id: &ItemId) -> Arc<Summary> {
-    lowering_summary(db, named_item(db, id))
-}
-
-pub(crate) fn named_item<'db>(db: &'db dyn Db, id: &ItemId) -> Item<'db> {
-    find_item(db, id).expect("a body names only items that exist")
+    Arc::new(ModuleCode { id: module.id(db).0.clone(), items: items(db, module).iter().map(item_code).collect() })
 }

@@ -6,7 +6,7 @@
 //! | [`hir`] | module | its text or the [`interface`] of an import changes |
 //! | [`inference`] | recursive group | a member, or the [`scheme`] of an item that one names, changes |
 //! | [`lowered`] | item | its body, or the summary of an item that it names, changes |
-//! | [`sites`] | item | it moves in its file |
+//! | [`code`] | module | one of its items is lowered again, or moves |
 //!
 //! [`items`] cuts a module's HIR into [`Item`]s, whose body and position change separately. That is the firewall: an edit
 //! reruns the queries of one module, and those of the items whose bodies came out different.

@@ -16,8 +16,9 @@ struct Module {
 }
 
 const CONSTANTS: [&str; 4] = ["3", "4", "0.5", "7n"];
-const BODIES: [&str; 6] = [
+const BODIES: [&str; 7] = [
     "inner(n) + factor",
+    "factor + inner(n)",
     "inner(n) * factor",
     "inner(n / 2) + 1",
     "sum([n, factor] |> inner(~))",
@@ -67,7 +68,7 @@ fn work_after(edit: Option<Module>) -> String {
 #[test]
 fn an_unchanged_program_is_not_parsed() {
     let work = work_after(None);
-    assert!(work.contains("unchanged") && !work.contains("parse"), "{work}");
+    assert!(work.contains("unchanged") && !work.contains("load"), "{work}");
 }
 
 #[test]
@@ -78,6 +79,14 @@ fn a_blank_line_or_an_unused_function_compiles_nothing() {
         let work = work_after(Some(edit));
         assert!(work.contains("units: 0 compiled") && !work.contains("specialize"), "{work}");
     }
+}
+
+#[test]
+fn importers_are_checked_again_only_if_the_exports_changed() {
+    let work = work_after(Some(Module { blank_lines: 1, ..Module::default() }));
+    assert!(work.contains("modules: 1 checked, 5 reused"), "{work}");
+    let work = work_after(Some(Module { constant: 2, ..Module::default() }));
+    assert!(work.contains("modules: 4 checked, 2 reused"), "{work}");
 }
 
 #[test]

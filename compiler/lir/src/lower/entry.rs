@@ -5,13 +5,13 @@ use std::sync::Arc;
 use lambdac_hir as hir;
 use lambdac_runtime::table;
 use lambdac_runtime::value::Kinds;
-use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
 
+use super::Summary;
 use super::bound_methods::binding_function;
 use super::builtins::builtin_value;
 use super::functions::default_id;
-use super::item::{HELPER_MARK, id_of};
-use super::{LoweredItem, Summaries, Summary};
+use super::item::id_of;
 use crate::{
     Builder, Constant, Function, FunctionRole, ItemId, Op, Program, Register, Registers, Signature, Terminator,
 };
@@ -25,13 +25,43 @@ pub enum Outcome<'a> {
     Main(&'a hir::ItemId),
 }
 
+/// All that the entry point needs to know of an item.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum EntryRole {
+    /// Nothing of it runs at the start, and it cannot be `main`.
+    Inert,
+    /// A constant that must be computed.
+    Constant,
+    Statement {
+        is_comprehension: bool,
+    },
+    Procedure {
+        has_defaults: Vec<bool>,
+        is_variadic: bool,
+    },
+}
+
+impl EntryRole {
+    pub fn of(summary: &Summary) -> EntryRole {
+        match summary {
+            Summary::Constant { literal: None, .. } => EntryRole::Constant,
+            &Summary::Statement { is_comprehension } => EntryRole::Statement { is_comprehension },
+            Summary::Function(callable) if callable.effect == hir::Effect::Pn => EntryRole::Procedure {
+                has_defaults: callable.parameters.iter().map(|formal| formal.has_default).collect(),
+                is_variadic: callable.is_variadic,
+            },
+            Summary::Function(_) | Summary::Constant { .. } | Summary::Type { .. } => EntryRole::Inert,
+        }
+    }
+}
+
 /// `items` has the items of every module, each module after those that it imports. The first constant or statement
 /// that raises ends the program (S7.7.6).
-pub fn lower_entry(items: &[hir::ItemId], outcome: Outcome<'_>, summaries: Summaries<'_>) -> Function {
+pub fn lower_entry(items: &[(hir::ItemId, &EntryRole)], outcome: Outcome<'_>) -> Function {
     let signature = Signature { role: FunctionRole::Initializer, ..Signature::default() };
     let mut builder = Builder::new(ItemId::new("#program", "entry"), signature);
-    for item in items {
-        if matches!(*summaries(item), Summary::Constant { literal: None, .. } | Summary::Statement { .. }) {
+    for (item, role) in items {
+        if matches!(role, EntryRole::Constant | EntryRole::Statement { .. }) {
             let status = builder.emit(Op::Call(id_of(item)), &[]);
             let has_failed = builder.emit(Op::Is(Kinds::ERROR), &[status]);
             let [failed, next] = [(); 2].map(|()| builder.new_block());
@@ -43,20 +73,25 @@ pub fn lower_entry(items: &[hir::ItemId], outcome: Outcome<'_>, summaries: Summa
     }
     let value = match outcome {
         Outcome::Content(script) => {
-            let own: Vec<_> = items.iter().filter(|item| item.module == *script).collect();
-            script_content(&mut builder, &own, summaries)
+            let own: Vec<_> = items.iter().filter(|(item, _)| item.module == *script).collect();
+            script_content(&mut builder, &own)
         }
-        Outcome::Main(main) => call_main(&mut builder, main, summaries),
+        Outcome::Main(main) => match items.iter().find(|(item, _)| item == main) {
+            Some((_, EntryRole::Procedure { has_defaults, is_variadic })) => {
+                call_main(&mut builder, id_of(main), has_defaults, *is_variadic)
+            }
+            _ => builder.constant(Constant::Null),
+        },
     };
     builder.terminate(Terminator::Return { value, written: Registers::new() });
     builder.finish()
 }
 
 /// A script with one statement has its value as it is, unless that is a `for` beside declarations.
-fn script_content(builder: &mut Builder, items: &[&hir::ItemId], summaries: Summaries<'_>) -> Register {
+fn script_content(builder: &mut Builder, items: &[&(hir::ItemId, &EntryRole)]) -> Register {
     let (mut values, mut is_spliced) = (Vec::new(), false);
-    for &item in items {
-        if let Summary::Statement { is_comprehension } = *summaries(item) {
+    for (item, role) in items {
+        if let EntryRole::Statement { is_comprehension } = **role {
             values.push(builder.emit(Op::LoadGlobal(id_of(item)), &[]));
             is_spliced |= is_comprehension && items.len() > 1;
         }
@@ -68,40 +103,28 @@ fn script_content(builder: &mut Builder, items: &[&hir::ItemId], summaries: Summ
     builder.emit(Op::Builtin(table::operation("finish_content")), &[values])
 }
 
-fn call_main(builder: &mut Builder, main: &hir::ItemId, summaries: Summaries<'_>) -> Register {
-    let summary = summaries(main);
-    let Summary::Function(callable) = &*summary else { return builder.constant(Constant::Null) };
-    let (id, mut arguments) = (id_of(main), Vec::new());
-    for (position, formal) in callable.parameters.iter().enumerate() {
-        arguments.push(if formal.has_default {
+fn call_main(builder: &mut Builder, id: ItemId, has_defaults: &[bool], is_variadic: bool) -> Register {
+    let mut arguments = Vec::new();
+    for (position, &has_default) in has_defaults.iter().enumerate() {
+        arguments.push(if has_default {
             builder.emit(Op::Call(default_id(&id, position)), &arguments)
         } else {
             builder.constant(Constant::Null)
         });
     }
-    arguments.extend(callable.is_variadic.then(|| builder.emit(Op::NewArray, &[])));
+    arguments.extend(is_variadic.then(|| builder.emit(Op::NewArray, &[])));
     // As a value, `main` says itself which of its parameters it hands back.
     if arguments.is_empty() {
         return builder.emit(Op::Call(id), &[]);
     }
-    arguments.truncate(callable.parameters.len());
+    arguments.truncate(has_defaults.len());
     arguments.insert(0, builder.emit(Op::NewClosure(id), &[]));
     builder.emit(Op::CallValue { written: 0 }, &arguments)
 }
 
-/// Gathers the functions that the entry reaches. `lowered` is asked once for each item that has one.
-pub fn link(entry: Function, mut lowered: impl FnMut(&hir::ItemId) -> Arc<LoweredItem>) -> Program {
-    let mut known = FxHashMap::<ItemId, Arc<Function>>::default();
+/// Gathers the functions that the entry reaches. `lowered` is asked once for each that belongs to an item.
+pub fn link(entry: Function, mut lowered: impl FnMut(&ItemId) -> Arc<Function>) -> Program {
     Program::collect(Arc::new(entry), |id| {
-        if let Some(function) = builtin_value(id).or_else(|| binding_function(id)) {
-            return Arc::new(function);
-        }
-        if !known.contains_key(id) {
-            // Only an item's own function and its helpers are named from outside it.
-            let name = id.path.split_once(HELPER_MARK).map_or(&*id.path, |(owner, _)| owner);
-            let item = lowered(&hir::ItemId { module: hir::ModuleId(id.module.clone()), name: name.into() });
-            known.extend(item.functions.iter().map(|lowered| (lowered.function.id.clone(), lowered.function.clone())));
-        }
-        known.get(id).expect("an item defines every function that is named after it").clone()
+        builtin_value(id).or_else(|| binding_function(id)).map_or_else(|| lowered(id), Arc::new)
     })
 }

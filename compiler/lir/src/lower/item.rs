@@ -15,7 +15,7 @@ use super::{LoweredFunction, LoweredItem, Summaries, Summary, summarize};
 use crate::{FunctionRole, ItemId, Op, Signature};
 
 /// Stands between the path of a function and the purpose of a helper of it.
-pub(super) const HELPER_MARK: &str = ".#";
+const HELPER_MARK: &str = ".#";
 
 pub fn lower_item(body: &Body, summaries: Summaries<'_>, aliasing: bool) -> LoweredItem {
     let own = Arc::new(summarize(body));

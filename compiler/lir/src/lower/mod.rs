@@ -34,7 +34,7 @@ mod usage;
 
 use std::sync::Arc;
 
-pub use entry::{Outcome, link, lower_entry};
+pub use entry::{EntryRole, Outcome, link, lower_entry};
 pub use item::lower_item;
 use lambdac_hir as hir;
 use lambdac_syntax::TextRange;

@@ -31,7 +31,11 @@ pub fn elaborate(solver: Solver<'_>, entry: &ItemId) -> Program {
     let mut functions = vec![entries::program_entry(&mut context, entry)];
     while let Some(job) = context.pending.pop_front() {
         functions.push(match job {
-            Job::Instance(instance) => body::instance(&mut context, instance),
+            Job::Instance(instance) => {
+                let _subject =
+                    lambdac_lir::Subject::enter(&context.solver.instance(instance).prepared.function.id.path);
+                body::instance(&mut context, instance)
+            }
             Job::BoxedEntry(function) => entries::boxed_entry(&mut context, &function),
         });
     }

@@ -46,6 +46,7 @@ impl Analysis {
 pub fn analyse(solver: &mut Solver<'_>, instance: InstanceId) -> (Analysis, Vec<Type>) {
     let prepared = solver.instance(instance).prepared.clone();
     let function = &prepared.function;
+    let _subject = lambdac_lir::Subject::enter(&function.id.path);
     let mut analysis = Analysis {
         registers: vec![Type::NEVER; function.register_count as usize],
         exits: vec![[false; 2]; function.blocks.len()],
