@@ -27,12 +27,16 @@ fn flags_go_before_or_after_the_verb_and_the_jits_still_work() {
 #[test]
 fn bad_usage_is_status_2() {
     let project = Project::with(&[("a.ls", "1")]);
-    project.lambdac("--frobnicate a.ls").assert_fails(2, "--frobnicate");
-    project.lambdac("-O4 a.ls").assert_fails(2, "0..=3");
-    project.lambdac("run").assert_fails(2, "<FILE>");
-    project.lambdac("run a.ls -o out").assert_fails(2, "goes with `build`");
-    project.lambdac("check a.ls --emit=lir").assert_fails(2, "goes with a script");
-    project.lambdac("--allow=loud a.ls").assert_fails(2, "not an error code");
+    for (arguments, complaint) in [
+        ("--frobnicate a.ls", "--frobnicate"),
+        ("-O4 a.ls", "0..=3"),
+        ("run", "<FILE>"),
+        ("run a.ls -o out", "goes with `build`"),
+        ("check a.ls --emit=lir", "goes with a script"),
+        ("--allow=loud a.ls", "not an error code"),
+    ] {
+        project.lambdac(arguments).assert_fails(2, complaint);
+    }
 }
 
 #[test]
