@@ -104,7 +104,8 @@ impl Program {
             if !present.insert(symbol) {
                 continue;
             }
-            if unit.is_hot && callee.is_hot && callee.instruction_count() <= MAX_COPIED_SIZE {
+            let can_inline = callee.is_hot && !callee.checks_stack && callee.instruction_count() <= MAX_COPIED_SIZE;
+            if unit.is_hot && can_inline {
                 pending.extend(callee.callees());
                 unit.copies.push(callee.clone());
             } else {
