@@ -2,7 +2,8 @@
 //! finds out that it is in tail position.
 
 use lambdac_hir::{
-    BinaryOperator, Comparison, Effect, Expr, ExprId, Literal, LocalId, MatchArm, Statement, UnaryOperator, WriteBack,
+    BaseType, BinaryOperator, Comparison, Effect, Expr, ExprId, Literal, LocalId, MatchArm, Statement, TypeExpr,
+    UnaryOperator, WriteBack,
 };
 use lambdac_runtime::value::Kinds;
 
@@ -55,7 +56,7 @@ impl Emitter<'_> {
 
     pub fn deliver(&mut self, expr: ExprId, destination: Destination) {
         let destination = match destination {
-            Destination::Return if self.satisfies_result(expr) => Destination::Exit,
+            Destination::Return if self.satisfies_result(expr) || self.is_flag_result(expr) => Destination::Exit,
             other => other,
         };
         match &self.body[expr] {
@@ -116,6 +117,29 @@ impl Emitter<'_> {
             aliases.contract(&obligation.declared).whole_kinds() == Kinds::ANY
                 || self.item.declared_result(expr).is_some_and(|result| aliases.includes(&obligation.declared, &result))
         })
+    }
+
+    /// A `pn` that is declared to return `int` may return a test in the manner of C. It stays a bool, as upstream.
+    fn is_flag_result(&self, expr: ExprId) -> bool {
+        let function = &self.body[self.function];
+        function.effect == Effect::Pn
+            && function.returns.is_some_and(|returns| self.body[returns] == TypeExpr::Base(BaseType::Int))
+            && self.is_test(expr)
+    }
+
+    fn is_test(&self, expr: ExprId) -> bool {
+        match self.body[expr] {
+            Expr::And(_, right) | Expr::Or(_, right) => self.is_test(right),
+            Expr::Binary { operator, .. } => {
+                matches!(
+                    operator,
+                    BinaryOperator::Compare(_) | BinaryOperator::Is | BinaryOperator::In | BinaryOperator::At
+                )
+            }
+            Expr::Unary { operator, .. } => operator == UnaryOperator::Not,
+            Expr::Literal(Literal::Bool(_)) => true,
+            _ => false,
+        }
     }
 
     /// Emits a test and the code for each of its outcomes, and continues after both.
