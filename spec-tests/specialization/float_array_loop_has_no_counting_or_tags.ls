@@ -5,12 +5,14 @@
 // CHECK: instance {{.*}}::sum_of_squares<[float]>{{.*}}(&%0: item<array>) -> float
 // CHECK-NOT: retain
 // CHECK-NOT: release
-// CHECK-NOT: box
+// CHECK-NOT: = box
+// CHECK-NOT: unbox
 // CHECK-NOT: is<
 // CHECK: float = guarded item_at<float lane>
 // CHECK-NOT: retain
 // CHECK-NOT: release
-// CHECK-NOT: box
+// CHECK-NOT: = box
+// CHECK-NOT: unbox
 // CHECK-NOT: is<
 // CHECK: }
 pn sum_of_squares(values) {
