@@ -1,5 +1,7 @@
 //! Counts the queries that each kind of edit runs again.
 
+#![cfg(test)]
+
 use std::fs;
 use std::sync::{Arc, Mutex};
 

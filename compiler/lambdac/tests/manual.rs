@@ -3,6 +3,8 @@
 //! Each `output` block is what `lambdac run` prints for the `lambda` block before it, diagnostics first. A block that
 //! starts with `// name.ext` is a file beside that script. `LAMBDAC_BLESS=1` rewrites the `output` blocks.
 
+#![cfg(test)]
+
 use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};

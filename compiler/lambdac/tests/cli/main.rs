@@ -1,5 +1,7 @@
 //! Tests the `lambdac` command as a user meets it, each test in a folder with a cache of its own.
 
+#![cfg(test)]
+
 #[cfg(feature = "llvm")]
 mod building;
 #[cfg(feature = "llvm")]
