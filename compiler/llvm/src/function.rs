@@ -20,6 +20,7 @@ use crate::fallback::BuiltinCall;
 use crate::inline::Attempt;
 use crate::lanes::Value;
 use crate::memory::{Address, Region};
+use crate::objects::ArrayHeader;
 use crate::unit::Code;
 
 pub struct Translator<'a, 'c, 'u> {
@@ -32,6 +33,8 @@ pub struct Translator<'a, 'c, 'u> {
     /// A guard and its operation must consult the same one.
     pub field_caches: RefCell<FxHashMap<(Source, Constant), Address<'c>>>,
     pub has_floats: bool,
+    /// Read where an array is defined. Nothing changes it while its register lives, which LLVM could not prove.
+    pub array_headers: FxHashMap<Register, ArrayHeader<'c>>,
     lines: Option<Lines<'c, 'u>>,
 }
 
@@ -45,6 +48,7 @@ pub fn translate(code: &Code<'_, '_>, function: &Function) {
             blocks: FxHashMap::default(),
             destinations: Vec::new(),
             field_caches: RefCell::default(),
+            array_headers: FxHashMap::default(),
             lines: code.debug_info.as_ref().and_then(|info| info.describe(code, function)),
             has_floats: function
                 .registers
@@ -82,7 +86,11 @@ impl<'c> Translator<'_, 'c, '_> {
 
     fn define(&mut self, registers: &[Register], parts: &mut impl Iterator<Item = BasicValueEnum<'c>>) {
         for register in registers {
-            self.values[register.index()] = Some(Value::from_parts(self.function.registers[register.index()], parts));
+            let value = Value::from_parts(self.function.registers[register.index()], parts);
+            if value.of.kinds == Kinds::ARRAY && !self.code.is_compact() && !self.code.options.aliasing {
+                self.array_headers.insert(*register, self.code.array_header(value.word()));
+            }
+            self.values[register.index()] = Some(value);
         }
     }
 

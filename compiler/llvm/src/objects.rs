@@ -1,7 +1,7 @@
 //! Counting references, and making objects.
 
 use inkwell::IntPredicate::SGT;
-use inkwell::values::IntValue;
+use inkwell::values::{IntValue, PointerValue};
 use lambdac_mono::ir::{Shape, Symbol, ValueType};
 use lambdac_runtime::value::{Kind, Kinds, Lane as ArrayLane, layout};
 
@@ -16,6 +16,13 @@ const SPARE_SLOTS: u64 = 2;
 /// Among these kinds an object is the exception.
 pub const RARELY_OBJECTS: Kinds =
     Kinds::NULL.or(Kinds::BOOL).or(Kinds::INT).or(Kinds::FLOAT).or(Kinds::SIZED).or(Kinds::ERROR);
+
+#[derive(Clone, Copy)]
+pub struct ArrayHeader<'c> {
+    pub length: IntValue<'c>,
+    pub lane: IntValue<'c>,
+    pub data: PointerValue<'c>,
+}
 
 impl<'c> Code<'c, '_> {
     pub fn count(&self, object: IntValue<'c>) -> Address<'c> {
@@ -87,8 +94,16 @@ impl<'c> Code<'c, '_> {
         self.context.i8_type().const_int(lane.code().into(), false)
     }
 
-    pub fn element(&self, array: IntValue<'c>, lane: ArrayLane, index: IntValue<'c>) -> Address<'c> {
-        let data = self.load_pointer(self.field(array, layout::ARRAY_DATA, Region::Data));
+    pub fn array_header(&self, array: IntValue<'c>) -> ArrayHeader<'c> {
+        let lane = self.load_byte(self.field(array, layout::LANE, Region::Lane));
+        ArrayHeader {
+            length: self.length_of(array),
+            lane,
+            data: self.load_pointer(self.field(array, layout::ARRAY_DATA, Region::Data)),
+        }
+    }
+
+    pub fn element(&self, data: PointerValue<'c>, lane: ArrayLane, index: IntValue<'c>) -> Address<'c> {
         match lane {
             ArrayLane::Bool => self.nth(data, self.context.i8_type(), index, Region::Bytes),
             ArrayLane::Int => self.nth(data, self.word_type, index, Region::Ints),
@@ -120,12 +135,10 @@ impl<'c> Code<'c, '_> {
         let half = |value: u64| self.context.i32_type().const_int(value, false);
         self.store(self.field(array, layout::ARRAY_LEN, Region::Length), half(count));
         self.store(self.field(array, layout::ARRAY_CAPACITY, Region::Capacity), half(capacity));
-        self.store(
-            self.field(array, layout::ARRAY_DATA, Region::Data),
-            self.field(array, layout::ARRAY_SIZE, Region::Data).pointer,
-        );
+        let data = self.field(array, layout::ARRAY_SIZE, Region::Data).pointer;
+        self.store(self.field(array, layout::ARRAY_DATA, Region::Data), data);
         for (index, &item) in (0..).zip(items) {
-            self.store_element(self.element(array, lane, self.word(index)), lane, item);
+            self.store_element(self.element(data, lane, self.word(index)), lane, item);
         }
         array
     }

@@ -4,18 +4,14 @@ pub(crate) mod iteration;
 pub(crate) mod read;
 pub(crate) mod write;
 
-use crate::value::{Array, Map, View};
+use crate::value::{Array, Map};
 use crate::{Item, number};
 
 /// The named side of a map, an object or an element.
 #[inline]
 pub(crate) fn fields(container: &Item) -> Option<&Map> {
-    match container.view() {
-        View::Map(map) => Some(map),
-        View::Object(object) => Some(object.fields()),
-        View::Element(element) => Some(element.attributes()),
-        _ => None,
-    }
+    let attributes = || container.as_element().map(|element| element.attributes());
+    container.as_map().or_else(attributes).or_else(|| container.as_object().map(|object| object.fields()))
 }
 
 /// The positional side of an array or an element.

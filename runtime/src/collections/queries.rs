@@ -3,7 +3,7 @@
 use crate::access::{children, fields};
 use crate::errors::wrong_argument;
 use crate::types::Type;
-use crate::value::{Array, Elements, Map};
+use crate::value::{Array, Elements, Kind, Map};
 use crate::{Item, builtins};
 
 builtins! {
@@ -17,33 +17,43 @@ fn query(data: &Item, wanted: &Item, includes_self: &Item) -> Result<Array, Item
     if includes_self.is_truthy() && wanted.has_member(data) {
         found.push(data.clone());
     }
-    // Each container that is open, and the position of its next member.
-    let mut open = vec![(data, 0)];
-    while let Some((container, position)) = open.pop() {
-        let values = fields(container);
-        let named = values.map_or(0, Map::len);
-        let member = match (values, children(container).map(|items| (items, items.elements()))) {
-            (Some(values), _) if position < named => Some(values.entry_at(position).1),
-            (_, Some((_, Elements::Items(items)))) => items.get(position - named),
-            (_, packed) => {
-                found.extend(
-                    packed.into_iter().flat_map(|(items, _)| items.iter()).filter(|item| wanted.has_member(item)),
-                );
-                None
+    // Most queries ask for elements, and most of a document is not one.
+    let wants_element = matches!(wanted, Type::Element(_));
+    let mut pending = Vec::new();
+    let mut container = data;
+    loop {
+        let items = children(container);
+        match items.map(Array::elements) {
+            Some(Elements::Items(items)) => pending.extend(items.iter().rev().map(Member::Item)),
+            _ => pending.extend(items.map(Member::Packed)),
+        }
+        pending.extend(fields(container).into_iter().flat_map(Map::iter).rev().map(|(_, value)| Member::Item(value)));
+        container = loop {
+            match pending.pop() {
+                Some(Member::Item(member)) if wants_element && member.as_element().is_none() => {
+                    if matches!(member.kind(), Kind::Array | Kind::Map | Kind::Object) {
+                        break member;
+                    }
+                }
+                Some(Member::Item(member)) => {
+                    found.extend(wanted.has_member(member).then(|| member.clone()));
+                    break member;
+                }
+                Some(Member::Packed(items)) => found.extend(items.iter().filter(|item| wanted.has_member(item))),
+                None => {
+                    found.set_flags(Array::SPREADABLE);
+                    return Ok(found);
+                }
             }
         };
-        if let Some(member) = member {
-            if wanted.has_member(member) {
-                found.push(member.clone());
-            }
-            open.push((container, position + 1));
-            if fields(member).is_some() || member.as_array().is_some() {
-                open.push((member, 0));
-            }
-        }
     }
-    found.set_flags(Array::SPREADABLE);
-    Ok(found)
+}
+
+/// What a query has yet to look at.
+enum Member<'a> {
+    Item(&'a Item),
+    /// Scalars, which have no members of their own.
+    Packed(&'a Array),
 }
 
 /// `data[T]`. Over the result of an earlier query it looks into each item, so that queries chain.

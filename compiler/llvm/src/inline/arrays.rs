@@ -8,6 +8,7 @@ use lambdac_runtime::value::{Kind, Kinds, Lane as ArrayLane, layout};
 use super::Attempt;
 use crate::lanes::{ASCII_COUNT, Value};
 use crate::memory::Region;
+use crate::objects::ArrayHeader;
 
 const PACKABLE: Kinds = Kinds::INT.or(Kinds::FLOAT).or(Kinds::BOOL).or(Kinds::SIZED);
 
@@ -37,10 +38,22 @@ impl<'c> Attempt<'_, 'c, '_> {
         );
     }
 
+    /// Of the first operand, which is the array `object`.
+    fn header(&self, object: IntValue<'c>) -> ArrayHeader<'c> {
+        let known = self.instruction.operands[0].register().and_then(|array| self.translator.array_headers.get(&array));
+        known.copied().unwrap_or_else(|| self.code.array_header(object))
+    }
+
+    fn is_in_lane(&self, header: ArrayHeader<'c>, lane: ArrayLane) -> IntValue<'c> {
+        self.code.equals(header.lane, lane.code().into())
+    }
+
     fn count_of(&self, kind: Kind, object: IntValue<'c>) -> IntValue<'c> {
         let code = self.code;
-        if kind != Kind::Range {
-            return code.length_of(object);
+        match kind {
+            Kind::Array => return self.header(object).length,
+            Kind::String => return code.length_of(object),
+            _ => {}
         }
         let [first, last] = [layout::RANGE_FIRST, layout::RANGE_LAST]
             .map(|at| code.load_word(code.field(object, at, Region::Identity)));
@@ -84,17 +97,19 @@ impl<'c> Attempt<'_, 'c, '_> {
                     this.deliver(Value::of_int(code.add_in_range(first, index)));
                 }
                 _ => {
-                    let is_in =
-                        |_: &Self, lane| if lane_is_known { code.truth(true) } else { code.is_in_lane(object, lane) };
-                    this.select(lanes, is_in, |this, lane| this.read(object, lane, index));
+                    let header = this.header(object);
+                    let is_in = |this: &Self, lane| {
+                        if lane_is_known { code.truth(true) } else { this.is_in_lane(header, lane) }
+                    };
+                    this.select(lanes, is_in, |this, lane| this.read(header, lane, index));
                 }
             }
         });
     }
 
-    fn read(&mut self, array: IntValue<'c>, lane: ArrayLane, index: IntValue<'c>) {
+    fn read(&mut self, array: ArrayHeader<'c>, lane: ArrayLane, index: IntValue<'c>) {
         let code = self.code;
-        let address = code.element(array, lane, index);
+        let address = code.element(array.data, lane, index);
         match lane {
             ArrayLane::Int => self.deliver(Value::of_int(code.load_word(address))),
             ArrayLane::Float => {
@@ -105,17 +120,17 @@ impl<'c> Attempt<'_, 'c, '_> {
         }
     }
 
-    fn require_writable_array(&mut self) -> IntValue<'c> {
+    fn require_writable_array(&mut self) -> ArrayHeader<'c> {
         let array = self.require_kind(0, Kinds::ARRAY);
         self.require(self.code.is_writable(array));
-        array
+        self.header(array)
     }
 
     pub(super) fn take_element(&mut self) {
         let (code, array) = (self.code, self.require_writable_array());
-        let index = self.require_index(code.length_of(array));
-        self.require(code.is_in_lane(array, ArrayLane::Item));
-        self.commit(|this| this.take(code.element(array, ArrayLane::Item, index)));
+        let index = self.require_index(array.length);
+        self.require(self.is_in_lane(array, ArrayLane::Item));
+        self.commit(|this| this.take(code.element(array.data, ArrayLane::Item, index)));
     }
 
     /// The last operand in the form that a packed lane stores, and whether it has that form.
@@ -140,18 +155,18 @@ impl<'c> Attempt<'_, 'c, '_> {
 
     pub(super) fn set_element(&mut self, lanes: &[ArrayLane], old: Kinds) {
         let (code, array) = (self.code, self.require_writable_array());
-        let index = self.require_index(code.length_of(array));
+        let index = self.require_index(array.length);
         self.select(
             lanes,
-            |_, lane| code.is_in_lane(array, lane),
+            |this, lane| this.is_in_lane(array, lane),
             |this, lane| {
                 if lane == ArrayLane::Item {
-                    return this.replace(code.element(array, lane, index), old, || {});
+                    return this.replace(code.element(array.data, lane, index), old, || {});
                 }
                 let (fits, value) = this.packed(lane);
                 this.require(fits);
                 this.commit(|this| {
-                    code.store_element(code.element(array, lane, index), lane, value);
+                    code.store_element(code.element(array.data, lane, index), lane, value);
                     this.succeeded()
                 });
             },
@@ -160,28 +175,28 @@ impl<'c> Attempt<'_, 'c, '_> {
 
     pub(super) fn append(&mut self, lanes: &[ArrayLane]) {
         let (code, array, value) = (self.code, self.require_writable_array(), self.operands[1]);
-        let length = code.length_of(array);
-        let capacity = code.to_word(code.load_half(code.field(array, layout::ARRAY_CAPACITY, Region::Capacity)));
+        let (object, length) = (self.operands[0].word(), array.length);
+        let capacity = code.to_word(code.load_half(code.field(object, layout::ARRAY_CAPACITY, Region::Capacity)));
         self.require(code.compare(ULT, length, capacity));
         // The first element picks the lane, which an empty array of words can change for free.
-        let is_undecided = code.and(code.equals(length, 0), code.is_in_lane(array, ArrayLane::Item));
+        let is_undecided = code.and(code.equals(length, 0), self.is_in_lane(array, ArrayLane::Item));
         let suits = |this: &Self, lane| match lane {
             ArrayLane::Item => {
-                code.both(code.is_in_lane(array, lane), code.not(code.both(code.is_of(value, PACKABLE), is_undecided)))
+                code.both(this.is_in_lane(array, lane), code.not(code.both(code.is_of(value, PACKABLE), is_undecided)))
             }
-            ArrayLane::Bool => code.both(code.is_in_lane(array, lane), this.packed(lane).0),
-            _ => code.both(code.or(code.is_in_lane(array, lane), is_undecided), this.packed(lane).0),
+            ArrayLane::Bool => code.both(this.is_in_lane(array, lane), this.packed(lane).0),
+            _ => code.both(code.or(this.is_in_lane(array, lane), is_undecided), this.packed(lane).0),
         };
         self.select(lanes, suits, |this, lane| {
             this.commit(|this| {
                 let stored =
                     if lane == ArrayLane::Item { Value::of_int(code.boxed(value)) } else { this.packed(lane).1 };
-                code.store_element(code.element(array, lane, length), lane, stored);
+                code.store_element(code.element(array.data, lane, length), lane, stored);
                 if matches!(lane, ArrayLane::Int | ArrayLane::Float) {
-                    code.store(code.field(array, layout::LANE, Region::Lane), code.lane_code(lane));
+                    code.store(code.field(object, layout::LANE, Region::Lane), code.lane_code(lane));
                 }
                 code.store(
-                    code.field(array, layout::ARRAY_LEN, Region::Length),
+                    code.field(object, layout::ARRAY_LEN, Region::Length),
                     code.resize(code.add(length, code.word(1)), 32, false),
                 );
                 this.succeeded()
