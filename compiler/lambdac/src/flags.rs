@@ -26,7 +26,7 @@ pub struct Flags {
     /// Optimize the whole program, however long that takes
     #[arg(long, global = true, help_heading = CODE)]
     release: bool,
-    /// LLVM's optimization level, from 0 to 3 [default: 2, or 3 with --release]
+    /// LLVM's optimization level, from 0 to 3 [default: 3]
     #[arg(short = 'O', long, alias = "opt-level", global = true, help_heading = CODE, value_name = "LEVEL")]
     #[arg(value_parser = value_parser!(u8).range(0..=3), overrides_with = "optimize")]
     optimize: Option<u8>,
@@ -140,7 +140,7 @@ impl Flags {
 
     fn options_for(&self, default_cpu: &str) -> Options {
         let code = CodeOptions {
-            level: self.optimize.unwrap_or(if self.release { 3 } else { 2 }),
+            level: self.optimize.unwrap_or(3),
             release: self.release,
             cpu: self.target_cpu.as_deref().unwrap_or(default_cpu).to_owned(),
             debug_info: self.debug_info,

@@ -77,11 +77,24 @@ impl Array {
     /// `count` copies of `item`.
     pub fn filled(count: usize, item: &Item) -> Array {
         match (item.as_int(), item.as_float(), item.as_bool()) {
+            (Some(0), ..) => Array::zeroed(Lane::Int, count),
+            (_, Some(float), _) if float.to_bits() == 0 => Array::zeroed(Lane::Float, count),
             (Some(int), ..) => Array::packed(Lane::Int, std::iter::repeat_n(int, count)),
             (_, Some(float), _) => Array::from_floats(std::iter::repeat_n(float, count)),
             (.., Some(truth)) => Array::from_bools(std::iter::repeat_n(truth, count)),
             _ => std::iter::repeat_n(item, count).cloned().collect(),
         }
+    }
+
+    /// The C library clears memory with the widest stores that the machine has, which portable code cannot.
+    fn zeroed(lane: Lane, count: usize) -> Array {
+        let array = Array::with_lane(lane, count);
+        // SAFETY: the array is fresh and has the room, and zero bits are an element of each packed lane.
+        unsafe {
+            array.object().data.write_bytes(0, count * lane.width());
+            (*array.raw()).len = count as u32;
+        }
+        array
     }
 
     /// Values outside the band saturate, as in [`Item::int`].

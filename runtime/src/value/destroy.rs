@@ -26,16 +26,30 @@ pub(super) unsafe extern "C" fn lambda_destroy(object: *mut Header) {
     }
 }
 
+/// Records are most of what dies, so they take a short path without the other kinds' frame and jump table.
 unsafe fn destroy(object: *mut Header, depth: u32) {
+    // SAFETY: the kind says which layout the object has, and nothing else refers to it.
+    unsafe {
+        if (*object).kind == Kind::Map
+            && depth <= MAX_DEPTH
+            && let Some(slots) = map::owned_slots(object.cast())
+        {
+            release_all(slots, depth);
+            heap::free(object);
+        } else {
+            destroy_other(object, depth);
+        }
+    }
+}
+
+#[inline(never)]
+unsafe fn destroy_other(object: *mut Header, depth: u32) {
     // SAFETY: the kind says which layout the object has, and nothing else refers to it.
     unsafe {
         match (*object).kind {
             Kind::String | Kind::Symbol | Kind::Float | Kind::Int64 | Kind::UInt64 | Kind::Range => {}
             _ if depth > MAX_DEPTH => return defer(object),
-            Kind::Map => match map::owned_slots(object.cast()) {
-                Some(slots) => release_all(slots, depth),
-                None => drop_rust_value(depth, || map::drop_table(object.cast())),
-            },
+            Kind::Map => drop_rust_value(depth, || map::drop_table(object.cast())),
             Kind::Array => {
                 release_all(array::owned_items(object.cast()), depth);
                 array::free_buffer(object.cast());
@@ -49,7 +63,7 @@ unsafe fn destroy(object: *mut Header, depth: u32) {
     }
 }
 
-#[inline]
+#[inline(always)]
 unsafe fn release_all(items: &[Item], depth: u32) {
     for item in items {
         if item.header().is_some_and(Header::release) {

@@ -78,7 +78,8 @@ def time_under_watch(compiler: Path, folder: Path, edit: Callable[[], None], run
         def until_output(action: Callable[[], None]) -> float:
             start = time.perf_counter()
             action()
-            if not watcher.stdout or not watcher.stdout.readline():
+            # A run ends its output with an empty line, which is not the next run's.
+            if not watcher.stdout or not any(line.strip() for line in iter(watcher.stdout.readline, b"")):
                 sys.exit("lambdac watch ended early")
             return time.perf_counter() - start
 
