@@ -3,10 +3,12 @@
 //! 1. `parameters`: a parameter is borrowed unless the function would gain from owning it.
 //! 2. `ownership`: what is read out of a container is borrowed from it while nothing can take the container away.
 //! 3. `insertion`: an owned value is moved at its last use if that use consumes it, and released after it otherwise.
+//! 4. `guards`: an update whose container those retains may have shared tests it again.
 //!
 //! On every path each owned value is moved or released exactly once. `checker` proves that, apart from the rules.
 
 mod checker;
+mod guards;
 mod insertion;
 mod ownership;
 mod parameters;
@@ -26,6 +28,7 @@ pub fn count_references(program: &mut Program) {
         let owners = ownership::classify(function, &signatures, &wanted_unique, program.aliasing);
         let copies = insertion::insert(function, &signatures, &owners);
         program.remarks.extend(copies.into_iter().filter(|_| !program.aliasing));
+        guards::retest_after_retains(function);
         let parameters = function.blocks.iter().flat_map(|block| block.parameters.iter().copied());
         let borrowed = parameters.filter(|parameter| owners[parameter.index()] == Owner::Outside);
         if cfg!(debug_assertions)
