@@ -2,7 +2,10 @@
 
 use fastrand::Rng;
 
-use crate::grammar::{FORMS, FUNCTIONS, GENERIC_EXPRESSIONS, LOOP_EXITS, LOOPS, OPENINGS, STATEMENTS, Sort, WRITERS};
+use crate::grammar::{
+    FORMS, FUNCTIONS, GENERIC_EXPRESSIONS, GLOBALS, LOOP_EXITS, LOOPS, OPENINGS, STATEMENTS, STEPS, Sort, TIGHT_LOOPS,
+    WRITERS, WRITES,
+};
 use crate::program::{Case, Node, Program, Role};
 
 const EXPRESSION_DEPTH: u32 = 3;
@@ -10,6 +13,9 @@ const BLOCK_DEPTH: u32 = 3;
 
 /// A loop can double a value in each round, so this also bounds the size of the data.
 const LOOP_DEPTH: u32 = 2;
+
+/// Most templates need a variable that a case does not have. This many are tried before another kind of statement is.
+const ATTEMPTS: usize = 12;
 
 pub fn generate(seed: u64, cases: usize) -> Program {
     let mut random = Rng::with_seed(seed);
@@ -20,7 +26,7 @@ pub fn generate(seed: u64, cases: usize) -> Program {
         names = generator.names;
         case
     };
-    Program { cases: (0..cases).map(&mut case).collect() }
+    Program { seed, cases: (0..cases).map(&mut case).collect() }
 }
 
 #[derive(Clone)]
@@ -66,8 +72,12 @@ impl Generator {
             let declaration = self.declaration(if part == 1 { "pub " } else { "" });
             parts[part].push(declaration);
         }
-        let length = self.random.usize(4..12);
-        let openings: Vec<&str> = OPENINGS.iter().copied().filter(|_| self.random.bool()).collect();
+        let global = with_sorts(self.choose(GLOBALS), self.data_sort(), Sort::Any);
+        let shallow = Place { expression_depth: 2, ..Place::default() };
+        parts[0].extend(self.within(shallow, |generator| generator.fill(&global, Role::Statement)));
+        // A few variables that meet often find more than many that never do.
+        let openings = ["var $mut_int = #int", self.choose(OPENINGS), self.choose(OPENINGS), self.choose(OPENINGS)];
+        let length = self.random.usize(2..6);
         let body = self.block(&openings, length);
         let children = vec![Node::text(format!("pn {name}() {{")), body, Node::text("}")];
         parts[0].push(Node { role: Role::Statement, children });
@@ -76,7 +86,7 @@ impl Generator {
 
     fn declaration(&mut self, visibility: &str) -> Node {
         let is_writer = self.random.u32(0..3) == 0;
-        let written = [Sort::Ints, Sort::Floats, Sort::List, Sort::Grid, Sort::Record];
+        let written = [Sort::Ints, Sort::Floats, Sort::List, Sort::Grid, Sort::Record, Sort::Point, Sort::Tree];
         let sort = if is_writer { self.choose(&written) } else { self.sort() };
         let callee =
             Callee { name: self.fresh_name(if is_writer { "write" } else { "make" }), sort, other: self.sort() };
@@ -92,8 +102,9 @@ impl Generator {
     /// Ends by showing each variable that it declared, so that every write is observed.
     fn block(&mut self, openings: &[&str], length: usize) -> Node {
         let outer_count = self.scope.len();
-        let mut children: Vec<Node> =
-            openings.iter().filter_map(|opening| self.fill(opening, Role::Statement)).collect();
+        let shallow = Place { expression_depth: 1, ..self.place };
+        let mut open = |opening: &&str| self.within(shallow, |generator| generator.fill(opening, Role::Statement));
+        let mut children: Vec<Node> = openings.iter().filter_map(&mut open).collect();
         children.extend((0..length).map(|_| self.statement()));
         for binding in self.scope.drain(outer_count..).filter(|binding| binding.sort.is_some()) {
             let argument = if binding.sort == Some(Sort::Closure) { "(2)" } else { "" };
@@ -105,34 +116,51 @@ impl Generator {
         Node { role: Role::Block, children }
     }
 
+    fn steps(&mut self, length: usize) -> Node {
+        let outer_count = self.scope.len();
+        let children = (0..length).filter_map(|_| self.statement_from(STEPS)).collect();
+        self.scope.truncate(outer_count);
+        Node { role: Role::Block, children }
+    }
+
     fn statement(&mut self) -> Node {
         loop {
-            let templates = match self.random.u32(0..12) {
+            let templates = match self.random.u32(0..16) {
                 0..2 if self.place.loop_depth < LOOP_DEPTH => LOOPS,
-                2 if self.place.can_break => LOOP_EXITS,
+                2..5 if self.place.loop_depth == 0 => TIGHT_LOOPS,
+                5 if self.place.can_break => LOOP_EXITS,
+                6..11 => WRITES,
                 _ => STATEMENTS,
             };
-            let template = self.choose(templates);
-            let has_block = ["#block", "#loop", "#captured"].iter().any(|hole| template.contains(hole));
-            if has_block && self.place.block_depth >= BLOCK_DEPTH {
-                continue;
-            }
-            let template =
-                with_sorts(template, self.sort(), self.sort()).replace("DATA", self.data_sort().forms().name);
-            if let Some(statement) = self.fill(&template, Role::Statement) {
+            if let Some(statement) = self.statement_from(templates) {
                 return statement;
             }
         }
     }
 
+    fn statement_from(&mut self, templates: &[&str]) -> Option<Node> {
+        (0..ATTEMPTS).find_map(|_| {
+            let template = self.choose(templates);
+            let has_block = ["#block", "#loop", "#captured", "#tight"].iter().any(|hole| template.contains(hole));
+            if has_block && self.place.block_depth >= BLOCK_DEPTH {
+                return None;
+            }
+            let template =
+                with_sorts(template, self.sort(), self.sort()).replace("DATA", self.data_sort().forms().name);
+            self.fill(&template, Role::Statement)
+        })
+    }
+
     fn expression(&mut self, sort: Sort) -> Node {
         let deeper = Place { expression_depth: self.place.expression_depth + 1, ..self.place };
-        let is_leaf = self.random.u32(0..=EXPRESSION_DEPTH) < deeper.expression_depth;
+        let depth = deeper.expression_depth + u32::from(sort == Sort::Index);
+        let is_leaf = self.random.u32(0..=EXPRESSION_DEPTH) < depth;
         loop {
             let variable = self.variable(|binding| binding.sort == Some(sort));
             let template = match (is_leaf, variable, self.random.u32(0..40)) {
                 (true, Some(variable), 0..32) => variable.name,
                 (true, _, _) => self.choose(sort.forms().leaves).to_owned(),
+                (false, _, _) if sort.is_light() => self.choose(sort.forms().compounds).to_owned(),
                 (false, _, 0) if sort != Sort::Closure => "same(#any)".to_owned(),
                 (false, _, 1..10) => with_sorts(self.choose(GENERIC_EXPRESSIONS), sort, self.sort()),
                 (false, _, _) => self.choose(sort.forms().compounds).to_owned(),
@@ -188,6 +216,7 @@ impl Generator {
                     });
                     name
                 }
+                ('@', _) => self.variable(|binding| binding.sort == Sort::named(word))?.name,
                 _ => self.variable(|binding| binding.is_mutable && binding.sort == Sort::named(word))?.name,
             };
             children.push(Node::text(&name));
@@ -201,12 +230,13 @@ impl Generator {
         if let Some(sort) = Sort::named(hole) {
             return Some(self.expression(sort));
         }
-        let length = self.random.usize(1..5);
+        let length = self.random.usize(1..4);
         let in_block = Place { block_depth: self.place.block_depth + 1, ..self.place };
         let repeated = |can_break| Place { loop_depth: in_block.loop_depth + 1, can_break, ..in_block };
         match hole {
             "block" => Some(self.within(in_block, |generator| generator.block(&[], length))),
             "loop" => Some(self.within(repeated(true), |generator| generator.block(&[], length))),
+            "tight" => Some(self.within(in_block, |generator| generator.steps(length))),
             "captured" => {
                 // A closure that is assigned here could come to live in a cell that it captures.
                 let outer = self.scope.clone();
@@ -216,8 +246,7 @@ impl Generator {
                 Some(block)
             }
             "function" => {
-                let callee =
-                    self.random.choice(&self.functions).filter(|callee| *role == Role::Expression(callee.sort))?;
+                let callee = self.functions.iter().rfind(|callee| *role == Role::Expression(callee.sort))?;
                 self.fill(
                     &with_sorts(&format!("{}(#OTHER, #SORT)", callee.name), callee.sort, callee.other),
                     role.clone(),
@@ -249,7 +278,7 @@ impl Generator {
     }
 
     fn sort(&mut self) -> Sort {
-        FORMS[self.random.u32(0..FORMS.len() as u32) as usize].sort
+        FORMS[self.random.u32(0..=Sort::Any as u32) as usize].sort
     }
 
     fn data_sort(&mut self) -> Sort {
@@ -268,7 +297,7 @@ fn with_sorts(template: &str, sort: Sort, other: Sort) -> String {
 
 /// The text before the first hole, the hole's sigil and word, and the text after it. `~#` is no hole.
 fn next_hole(template: &str) -> Option<(&str, char, &str, &str)> {
-    template.char_indices().filter(|(_, character)| "#$&".contains(*character)).find_map(|(start, sigil)| {
+    template.char_indices().filter(|(_, character)| "#$&@".contains(*character)).find_map(|(start, sigil)| {
         let after = &template[start + 1..];
         let is_word = |character: char| character.is_ascii_alphanumeric() || character == '_';
         let length =

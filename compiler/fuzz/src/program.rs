@@ -6,11 +6,20 @@ use std::{fs, io};
 
 use crate::grammar::Sort;
 
-/// The generic functions that every case may call. The functions that a case puts in the module follow them.
-const SUPPORT: &str = include_str!("support.ls");
+/// The generic functions that every case may call. Each program has its own copy, and so its own instances.
+const HELPERS: &str = include_str!("helpers.ls");
+const SHOW: &str = include_str!("show.ls");
 
+/// Programs that are linked into one executable, which runs them in turn. They share only the code that prints.
+#[derive(Clone, Debug)]
+pub struct Batch {
+    pub programs: Vec<Program>,
+}
+
+/// A script and a module.
 #[derive(Clone, Debug)]
 pub struct Program {
+    pub seed: u64,
     pub(crate) cases: Vec<Case>,
 }
 
@@ -39,29 +48,46 @@ pub(crate) enum Role {
     Block,
 }
 
-impl Program {
+impl Batch {
     pub const SCRIPT: &str = "main.ls";
 
+    pub fn write_to(&self, folder: &Path) -> io::Result<()> {
+        fs::create_dir_all(folder)?;
+        fs::write(folder.join("show.ls"), SHOW)?;
+        let (mut imports, mut calls) = (String::new(), String::new());
+        for program @ Program { seed, .. } in &self.programs {
+            fs::write(folder.join(format!("program_{seed}.ls")), program.script())?;
+            fs::write(folder.join(format!("module_{seed}.ls")), program.module())?;
+            _ = writeln!(imports, "import program_{seed}: .program_{seed}");
+            _ = writeln!(calls, "    program_{seed}.main()");
+        }
+        let script = match &self.programs[..] {
+            [only] => only.script(),
+            _ => format!("{imports}\npn main() {{\n{calls}}}\n"),
+        };
+        fs::write(folder.join(Batch::SCRIPT), script)
+    }
+}
+
+impl Program {
     pub fn script(&self) -> String {
-        let mut text = String::from("import .support\n\n");
+        let mut text = format!("import .show, .module_{}\n\n", self.seed);
         self.cases.iter().for_each(|case| case.parts[0].render(0, &mut text));
-        text += "pn main() {\n";
+        text += "pub pn main() {\n";
         for Case { name, .. } in &self.cases {
-            _ = writeln!(text, "    show(\"{name}\")\n    {name}() ^ {{ show(^.code) }}");
+            _ = writeln!(
+                text,
+                "    print(\"{} {name}\\n\")\n    {name}() ^ {{ print(\"raised\", ^.code, \"\\n\") }}",
+                self.seed
+            );
         }
         text + "}\n"
     }
 
     pub fn module(&self) -> String {
-        let mut text = String::from(SUPPORT);
+        let mut text = format!("import .show\n\n{HELPERS}\n");
         self.cases.iter().for_each(|case| case.parts[1].render(0, &mut text));
         text
-    }
-
-    pub fn write_to(&self, folder: &Path) -> io::Result<()> {
-        fs::create_dir_all(folder)?;
-        fs::write(folder.join(Program::SCRIPT), self.script())?;
-        fs::write(folder.join("support.ls"), self.module())
     }
 }
 

@@ -9,7 +9,7 @@ use std::{fmt, io};
 use tempfile::TempDir;
 use wait_timeout::ChildExt;
 
-use crate::program::Program;
+use crate::program::Batch;
 
 /// Generous, because a debug build of the compiler on a busy machine is slow.
 const TIME_LIMIT: Duration = Duration::from_secs(120);
@@ -43,11 +43,21 @@ pub struct Fault {
     pub evidence: String,
 }
 
+/// The compiler under test, and how it is run.
+#[derive(Clone, Debug, Default)]
 pub struct Compiler {
-    binary: PathBuf,
-    pub(crate) configurations: Vec<Configuration>,
-    /// Holds the program, its output and the compiler's cache.
-    folder: TempDir,
+    /// An absolute path.
+    pub binary: PathBuf,
+    /// What to compare with the VM.
+    pub configurations: Vec<Configuration>,
+    pub aliasing: bool,
+    pub environment: Vec<(String, String)>,
+}
+
+/// How a program ended, if it ended well.
+struct Outcome {
+    output: String,
+    has_cycle: bool,
 }
 
 impl Configuration {
@@ -61,25 +71,19 @@ impl Configuration {
 }
 
 impl Compiler {
-    pub fn new(binary: &Path, configurations: &[Configuration]) -> io::Result<Compiler> {
-        Ok(Compiler {
-            binary: binary.canonicalize()?,
-            configurations: configurations.to_vec(),
-            folder: TempDir::new()?,
-        })
-    }
-
-    pub(crate) fn find_fault(&self, program: &Program, configurations: &[Configuration]) -> io::Result<Option<Fault>> {
-        program.write_to(self.folder.path())?;
-        let expected = match self.run(Configuration::Vm)? {
-            Ok(output) => output,
+    pub(crate) fn find_fault(&self, batch: &Batch, configurations: &[Configuration]) -> io::Result<Option<Fault>> {
+        // It holds the programs, their output and the compiler's cache.
+        let folder = TempDir::new()?;
+        batch.write_to(folder.path())?;
+        let expected = match self.run(folder.path(), Configuration::Vm, self.aliasing)? {
+            Ok(outcome) => outcome,
             Err(fault) => return Ok(Some(fault)),
         };
         for &configuration in configurations.iter().filter(|configuration| **configuration != Configuration::Vm) {
-            match self.run(configuration)? {
-                Ok(output) if output == expected => {}
-                Ok(output) => {
-                    let evidence = first_difference(&expected, &output);
+            match self.run(folder.path(), configuration, expected.has_cycle)? {
+                Ok(outcome) if outcome.output == expected.output => {}
+                Ok(outcome) => {
+                    let evidence = first_difference(&expected.output, &outcome.output);
                     return Ok(Some(Fault { configuration, symptom: Symptom::Disagreement, evidence }));
                 }
                 Err(fault) => return Ok(Some(fault)),
@@ -88,11 +92,18 @@ impl Compiler {
         Ok(None)
     }
 
-    /// What the program printed, if it ended well.
-    fn run(&self, configuration: Configuration) -> io::Result<Result<String, Fault>> {
-        let folder = self.folder.path();
+    /// With `may_have_cycle` a leak is no fault: under `--aliasing` a cycle lives until exit.
+    fn run(
+        &self,
+        folder: &Path,
+        configuration: Configuration,
+        may_have_cycle: bool,
+    ) -> io::Result<Result<Outcome, Fault>> {
         let mut child = Command::new(&self.binary)
-            .args(["run", configuration.flag(), "--check-leaks", Program::SCRIPT])
+            // A sort is only an intent, so now and then a literal meets a type that it cannot have.
+            .args(["run", configuration.flag(), "--check-leaks", "--static-warning", Batch::SCRIPT])
+            .args(self.aliasing.then_some("--aliasing"))
+            .envs(self.environment.iter().cloned())
             .current_dir(folder)
             .env("LAMBDAC_CACHE", folder.join("cache"))
             .stdin(Stdio::null())
@@ -112,7 +123,8 @@ impl Compiler {
             None => Symptom::Timeout,
             // Shrinking can drop a declaration that is still used, which is only a warning.
             _ if stderr.contains("warning[E202]") || stderr.contains("warning[E203]") => Symptom::Refused,
-            Some(Some(0)) => return Ok(Ok(stdout)),
+            Some(Some(0)) => return Ok(Ok(Outcome { output: stdout, has_cycle: false })),
+            Some(Some(LEAK_STATUS)) if may_have_cycle => return Ok(Ok(Outcome { output: stdout, has_cycle: true })),
             Some(Some(LEAK_STATUS)) => Symptom::Leak,
             Some(Some(1)) if is_refusal => Symptom::Refused,
             Some(_) => Symptom::Crash,

@@ -1,54 +1,6 @@
-//! The shapes of generated code, as templates.
-//!
-//! | In a template | Stands for |
-//! |---|---|
-//! | `#int` | an expression of that [`Sort`] |
-//! | `#block`, `#loop`, `#captured` | statements: plain, in a loop, or in a local procedure |
-//! | `$int`, `$mut_int` | a new name of that sort; the second kind may be written |
-//! | `$name` | a new name that only the template uses |
-//! | `$$` | brings the new names into scope until the template ends; without it they are in scope after it |
-//! | `$.` | takes them out of scope early |
-//! | `&int` | a variable in scope that may be written; without one the template is passed over |
-//! | `$1`, `$2` | the first or second name that the template made or chose |
-//! | `#function`, `#writer` | a function, or a procedure that writes through its first parameter, made for this case |
-//!
-//! A sort is an intent and no more. A read out of range puts null in an `int`, and `#any` goes everywhere.
+//! The templates of expressions.
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Sort {
-    Int,
-    Float,
-    /// Either of those, or one of the rarer numbers.
-    Number,
-    Bool,
-    Text,
-    Ints,
-    Floats,
-    List,
-    Grid,
-    Record,
-    /// From a number to a number. No other sort holds one, so no closure can end up in a cell that it captures.
-    Closure,
-    Any,
-}
-
-pub(crate) struct Forms {
-    pub(crate) sort: Sort,
-    pub(crate) name: &'static str,
-    /// The first is the simplest, which a failing program is shrunk to.
-    pub(crate) leaves: &'static [&'static str],
-    pub(crate) compounds: &'static [&'static str],
-}
-
-impl Sort {
-    pub(crate) fn named(name: &str) -> Option<Sort> {
-        FORMS.iter().find(|forms| forms.name == name).map(|forms| forms.sort)
-    }
-
-    pub(crate) fn forms(self) -> &'static Forms {
-        &FORMS[self as usize]
-    }
-}
+use super::{Forms, Sort};
 
 /// In the order of [`Sort`].
 #[rustfmt::skip]
@@ -58,7 +10,7 @@ pub(crate) const FORMS: &[Forms] = &[
         name: "int",
         leaves: &[
             "1", "0", "0", "1", "2", "2", "3", "5", "7", "(-1)", "(-3)", "64", "2147483648", "94906267",
-            "9007199254740991", "(-9007199254740991)",
+            "9007199254740991", "(-9007199254740991)", "9007199254740990", "4503599627370496", "@index", "@index",
         ],
         compounds: &[
             "(#int + #int)", "(#int + #int)", "(#int - #int)", "(#int * #int)", "(#int div same(#int))",
@@ -67,6 +19,12 @@ pub(crate) const FORMS: &[Forms] = &[
             "shr(#int, #int)", "int(#float)", "as_int(same(#number))", "len(#list)", "len(#ints)", "len(#text)",
             "sum(#ints)", "#ints[#int]", "#ints[#int]", "#ints[last]", "(#ints[#int] or #int)", "#grid[#int][#int]",
             "#record.count", "#record.inner.count", "#record.items[#int]", "ord(#text)", "index_of(#text, #text)",
+            "#point.x", "(#table[#text] or #int)", "len(#table)", "total(#tree)", "#tree.left.value", "#element.size",
+            "len(#element)", "(band(#int, 255) + 9007199254740800)", "(-9007199254740990 - #int % 4)",
+            "(band(#int, 134217727) * 67108865)", "min(max(#int, -3), 9007199254740991)", "bor(#int, #int)", "bnot(#int)",
+            "(let $int = #int, $$if ($1 >= 9007199254740990) $1 + #index else $1 - #index)", "trunc(#float)",
+            "(let $int = #int, $$if ($1 < 0 or $1 >= len(@ints)) #int else $2[$1])", "(<Counter count: #index>).doubled()",
+            "as_link({value: #index, next: {value: same(#int), next: null}}).next.value",
             "fold_from(#ints, 0, #int, ($int, $int) => $$#int)",
         ],
     },
@@ -82,6 +40,7 @@ pub(crate) const FORMS: &[Forms] = &[
             "(#int / #int)", "(#float % same(#float))", "(#float div same(#float))", "(#float ** 2)", "(-same(#float))",
             "float(#int)", "as_float(same(#int))", "math.sqrt(#float)", "floor(#float)", "round(#float)", "abs(#float)",
             "min(#float, #float)", "sum(#floats)", "#floats[#int]", "(#floats[#int] or #float)", "#record.weight",
+            "#point.y", "max(#float, #int)", "ceil(#float)",
         ],
     },
     Forms {
@@ -93,7 +52,8 @@ pub(crate) const FORMS: &[Forms] = &[
             "(#number * #number)", "max(#number, #number)", "#closure(#number)", "#closure(#int)", "#closure(#float)",
             "iterate(3, #closure, #number)", "(checked(#number) or #number)", "(checked(#number) ^ { #number })",
             "(checked(#int) ^ { ^.code } ~ { ~ + 1 })", "[#closure, #closure][#int](#number)",
-            "({call: #closure}).call(#number)", "fold_from(#floats, 0, #int, ($number, $float) => $$#number)",
+            "#light", "reduce(#ints, ($number, $int) => $$#number)",
+            "sum(#ints |> ~ * #number that (~ != #int))", "({call: #closure}).call(#number)", "fold_from(#floats, 0, #int, ($number, $float) => $$#number)",
         ],
     },
     Forms {
@@ -105,7 +65,8 @@ pub(crate) const FORMS: &[Forms] = &[
             "(#number > #number)", "(#int == #float)", "(#text < #text)", "(#text == #text)", "(#any == #any)",
             "(same(#any) < same(#any))", "(#bool and #bool)", "(#bool or #bool)", "(not #any)", "(#any is int)",
             "(#number is float)", "(#any is string)", "(#any is error)", "(#int == null)", "(#number is nan)",
-            "(#list is int[])", "(#int in #ints)", "contains(#text, #text)",
+            "(#list is int[])", "(#int in #ints)", "contains(#text, #text)", "(#text at #table)", "(#point == #point)",
+            "(#tree == null)", "(#point is {x: int, y: int})", "(#text[#index] == \"a\")", "(#text[#index] < #text[#index])",
         ],
     },
     Forms {
@@ -115,7 +76,7 @@ pub(crate) const FORMS: &[Forms] = &[
         compounds: &[
             "(#text ++ #text)", "(#text ++ #int)", "(#text ++ #float)", "string(#number)", "#text[#int]",
             "slice(#text, #int, #int)", "upper(#text)", "#record.label", "join(split(#text, \"a\"), #text)",
-            "string(type(#any))",
+            "string(type(#any))", "chr(97 + #index)", "string(name(#element))", "(#text[#index] ++ #text[#index])",
         ],
     },
     Forms {
@@ -127,7 +88,9 @@ pub(crate) const FORMS: &[Forms] = &[
             "[for ($int in #ints) $$#int]", "[for ($int in 0 to 3$$ where #bool) #int]",
             "[for ($int in #ints$$ order by #int limit 3) #int]", "(#ints |> ~ * #int + ~#)", "(#ints that (~ > #int))",
             "reverse(#ints)", "sort(#ints)", "slice(#ints, 1, #int)", "#grid[#int]", "#record.items",
-            "each(#ints, ($int) => $$#int)",
+            "each(#ints, ($int) => $$#int)", "[for ($index in 0 to 5) $$#light]", "[for ($index in #index to 4, $int in #ints) $$#int]",
+            "[for ($int in #ints, let $int = #int$$ where #bool order by $2 desc, $1) #int]", "sort(#ints, ($int) => $$#int)",
+            "[for ($name in #ints group by ($1 % 2) as parity into $name) len($2) + $2.parity]",
         ],
     },
     Forms {
@@ -146,7 +109,10 @@ pub(crate) const FORMS: &[Forms] = &[
         compounds: &[
             "#ints", "#floats", "#grid", "[#any, #any]", "[#text, #text]", "[#record, #record]", "(#list ++ [#any])",
             "[for ($any in #list) $$#any]", "[for ($any, $any in #record) $$#any]", "take(#list, 2)",
-            "each(#list, ($any) => $$#any)",
+            "each(#list, ($any) => $$#any)", "[#point, #point, #point]", "[#bool, #bool]", "[200u8, u8(same(#int))]", "fill(3, #point)",
+            "[for ($any, $any in #table) $$#any]", "[for ($any in #element) $$#any]", "([#point, #point] |> ~.x + #int)",
+            "[for ($name in [#point, #point, #point] group by $1.x into $name order by len($2)) [$2.x, sum($2 |> ~.y)]]",
+            "[for ($point in [#point, #point, #point]$$ order by $1.y desc limit 2) #point]",
         ],
     },
     Forms {
@@ -165,13 +131,48 @@ pub(crate) const FORMS: &[Forms] = &[
         ],
     },
     Forms {
+        sort: Sort::Point,
+        name: "point",
+        leaves: &["({x: 1, y: 2})", "({x: 0, y: 0.5})", "({y: 3, x: 4})", "({x: 1, y: 2, z: \"far\"})"],
+        compounds: &[
+            "({x: #int, y: #int})", "({x: #int, y: #float})", "({x: #number, y: #number})", "({y: #light, x: #light})",
+            "({x: #int, y: #float, z: #any})", "({x: #point.y, y: #point.x})", "({*: #point, y: #number})",
+            "({from: #point, until: #point}).until", "[#point, #point][#index]",
+            "iterate(3, ($point) => $$#point$., #point)",
+        ],
+    },
+    Forms {
+        sort: Sort::Tree,
+        name: "tree",
+        leaves: &["({value: 1, left: null, right: null})", "grow(3, 1)", "grow(2, 0.5)"],
+        compounds: &[
+            "({value: #int, left: #tree, right: #tree})", "({value: #number, left: #tree, right: null})", "grow(3, #number)",
+            "with_value(#tree, #int)", "map_tree(#tree, #closure)", "#tree.left", "(#tree.right or #tree)",
+        ],
+    },
+    Forms {
+        sort: Sort::Table,
+        name: "table",
+        leaves: &["({a: 1})", "map()", "({a: 1, b: 2, hello: 3})", "map([1, 10, \"a\", 20])"],
+        compounds: &["map([#text, #int, #index, #int])", "({*: #table, b: #number})", "({a: #int, b: #int})"],
+    },
+    Forms {
+        sort: Sort::Element,
+        name: "element",
+        leaves: &["(<node size: 1>)", "(<leaf size: 2, \"text\">)"],
+        compounds: &[
+            "(<node size: #int, #text>)", "(<node size: #number, label: #text, #element>)", "(<group #element; #int>)",
+            "(<list size: #int, for ($int in #ints) $$<item size: #int>>)",
+        ],
+    },
+    Forms {
         sort: Sort::Closure,
         name: "closure",
         leaves: &["same", "(($name) => $1 + 1)", "(($name) => $1 / 2)"],
         compounds: &[
             "(($number) => $$#number)", "(($number) => $$#number)", "(($int) => $$#int)", "(($float) => $$#float)",
             "(($int: int) => $$#int)", "(($float: float) => $$#float)", "compose(#closure, #closure)",
-            "constant(#number)", "(($number) => ($number) => $$#number$.)(#number)",
+            "constant(#number)", "(($name) => $1 * @point.x + @point.y)", "(($name) => @ints[$1])", "(($number) => ($number) => $$#number$.)(#number)",
         ],
     },
     Forms {
@@ -182,7 +183,30 @@ pub(crate) const FORMS: &[Forms] = &[
             "#int", "#float", "#number", "#bool", "#text", "#list", "#record", "#list[#int]", "#record.missing",
             "(same(#any) + same(#any))", "(#any or #any)", "(#any and #any)", "(if (#any) #any)",
             "(match #any { case int: ~ + 1 case float: ~ / 2 case string: #text case null: #any default: #any })",
-            "(<node size: #int, #text>).size",
+            "#point", "#tree", "#table", "#element", "#element[#index]", "#record[#text]", "#table[#any]",
+            "pick(#bool, #point, #record).x", "pick(#bool, #element, #record).label",
+        ],
+    },
+    Forms {
+        sort: Sort::Index,
+        name: "index",
+        leaves: &["0", "1", "2"],
+        compounds: &["(#index + 1)", "(#index - 1)", "(#index % 3)", "(#index div 2)", "band(#index, 3)", "(3 - #index)"],
+    },
+    Forms {
+        sort: Sort::Light,
+        name: "light",
+        leaves: &[
+            "1", "3", "0.5", "3002399751580331", "@index", "@index", "@int", "@int", "@int", "@float", "@float", "@number",
+            "@number", "@any", "@ints[#index]", "@ints[#index]", "@floats[#index]", "@floats[#index]", "@list[#index]",
+            "@grid[#index][#index]", "@record.count", "@record.items[#index]", "@point.x", "@point.y", "@tree.value",
+            "@element.size", "@table.a", "len(@ints)", "ord(@text[#index])",
+        ],
+        compounds: &[
+            "(#light + #light)", "(#light + #light)", "(#light - #light)", "(#light * #index)", "(#light * 94906267)",
+            "(#light / 2)", "(#light div @index)", "(#light % 7)", "(0 - #light)", "abs(#light)", "min(#light, #light)",
+            "max(#light, #light)", "bxor(@int, #index)", "shl(@int, #index)", "shr(@int, 1)", "int(#light)", "float(#light)",
+            "floor(#light)", "(#light or #light)", "(if (#light < #light) #light else #light)",
         ],
     },
 ];
@@ -196,104 +220,6 @@ pub(crate) const GENERIC_EXPRESSIONS: &[&str] = &[
     "(let $OTHER = #OTHER, $$#SORT)",
     "({held: #SORT}).held",
     "#function",
+    "#function",
+    "#function",
 ];
-
-/// `SORT` and `OTHER` stand for any two sorts, and `DATA` for any but a closure.
-pub(crate) const STATEMENTS: &[&str] = &[
-    "let $SORT = #SORT",
-    "let $SORT = #SORT",
-    "var $mut_SORT = #SORT",
-    "var $mut_SORT = #SORT",
-    "var $mut_ints = #ints",
-    "var $mut_record = #record",
-    "var $mut_int = #int",
-    "var $mut_number = #int",
-    "var $mut_int: int = same(#int) or 0",
-    "var $mut_float: float = same(#number) or 0.5",
-    "var $mut_ints: int[] = same([1, 2, 3])",
-    "show(#DATA)",
-    "show(#DATA)",
-    // A value is shown before it is replaced, or a write into it would be a lost write.
-    "show(&DATA)\n$1 = same(#DATA)",
-    "&int = $1 + #int",
-    "&int = $1 * 3 + 1",
-    "&float = $1 * #float + 1",
-    "&number = #number",
-    "&number = $1 / 2",
-    "&any = #any",
-    "&text = $1 ++ #int",
-    "&closure = compose($1, #closure)",
-    "&ints[#int] = same(#int)",
-    "&ints[last] = same(#int)",
-    "&ints[1] = same(#number)",
-    "&ints[0] = $1[1] + 1",
-    "&ints[0] = same(#any)",
-    "&floats[0] = #number",
-    "&floats[last] = #float",
-    "&list[0] = #any",
-    "&grid[last][0] = #number",
-    "&grid[0] = #ints",
-    "&record.count = #number",
-    "&record.added = #any",
-    "&record.items[0] = #int",
-    "&record.inner.items[0] = #number",
-    "&record.inner = #record",
-    "push(&ints, same(#int))",
-    "push(&list, #any)",
-    "push(&record.items, #int)",
-    "store(&ints, 1, #int)",
-    "store(&record.items, 0, #any)",
-    "store(&grid[0], 0, #int)",
-    "var $mut_any = #any\nvar $mut_any = #any\nexchange($1, $2)",
-    "#writer",
-    "let $number = checked(#number)^",
-    "checked_step(#number) ^ { show(^.message) }",
-    "if (#bool) { return #DATA }",
-    "if (#bool) {#block}",
-    "if (#bool) {#block} else {#block}",
-    "fn $closure($name) => $2 + #number",
-];
-
-/// A case starts with some of these, so that the statements which write have something to write to.
-pub(crate) const OPENINGS: &[&str] = &[
-    "var $mut_int = #int",
-    "var $mut_float = #float",
-    "var $mut_number = #int",
-    "var $mut_text = #text",
-    "var $mut_any = #any",
-    "var $mut_ints = [#int, 2, 3]",
-    "var $mut_floats = [0.5, #float, 2.5]",
-    "var $mut_list = [#any, #text]",
-    "var $mut_grid = [[1, #int], [3, 4]]",
-    "var $mut_record = {count: #int, weight: 0.5, label: #text, items: [1, 2], inner: {count: 3, items: [4, 5]}}",
-    "var $mut_closure = #closure",
-];
-
-/// Statements that run their block a few times. A program has only so many of them inside each other.
-pub(crate) const LOOPS: &[&str] = &[
-    "for $int in 0 to 3 {$$#loop}",
-    "for $int in take(#ints, 4) {$$#loop}",
-    "for $int, $any in take(#list, 3) {$$#loop}",
-    "var $int = 0\nwhile ($1 < 4) {\n    $1 = $1 + 1$$#loop}",
-    "for $name in (-1) to len(&ints) { &number = $3 + ($2[$1] or 0) }",
-    "for $name in 0 to len(&floats) { &float = $3 + $2[$1] }",
-    "for $name in 1 to len(&ints) - 1 { $2[$1] = $2[$1 - 1] + $2[$1] }",
-    "for $name in 0 to 1 { for $name in 0 to 1 { &grid[$1][$2] = $3[$2][$1] + #int } }",
-    "pn $name($int) {$$#captured$.}\nrepeat(2, $1)\n$1(#int)",
-];
-
-pub(crate) const LOOP_EXITS: &[&str] = &["if (#bool) { break }", "if (#bool) { continue }"];
-
-/// Declarations of a function called `NAME`, from `OTHER` and `SORT` to `SORT`.
-pub(crate) const FUNCTIONS: &[&str] = &[
-    "fn NAME($OTHER, $SORT) => $$#SORT",
-    "fn NAME($OTHER, $SORT) {\n    $$fn $name($name) => if (#bool) $4 else #SORT;\n    $3($2)\n}",
-    "fn NAME($OTHER, $SORT, $name = 3) => $$if ($3 <= 0) $2 else NAME(#OTHER, #SORT, $3 - 1)",
-    "fn NAME($OTHER, $SORT, $name = 2) => $$if ($3 <= 0) $2 else same(NAME($1, #SORT, $3 - 1))",
-    "fn NAME($OTHER, $SORT, $name = 20000) => if ($3 <= 0) $2 else NAME_back($3 - 1, $2, $1)$$\n\
-     fn NAME_back(count, kept, passed) => if (count <= 0) kept else NAME(passed, kept, count - 1)",
-];
-
-/// Declarations of a procedure called `NAME`, which may write to its first parameter, of sort `SORT`.
-pub(crate) const WRITERS: &[&str] =
-    &["pn NAME($mut_SORT, $OTHER) {$$#block}", "pn NAME(var $mut_SORT, $OTHER) {$$#block}"];

@@ -1,0 +1,34 @@
+pub fn same(value) => value
+pub fn pick(flag, first, second) => if (flag) first else second
+pub fn constant(value) => (ignored) => value
+pub fn compose(outer, inner) => (x) => outer(inner(x))
+pub fn each(items, change) => [for (item in items) change(item)]
+pub fn fold_from(items, position, total, step) =>
+    if (position >= len(items)) total else fold_from(items, position + 1, step(total, items[position]), step)
+pub fn iterate(count, step, value) => if (count <= 0) value else iterate(count - 1, step, step(value))
+pub fn checked(value) number^ => if (value < 0) raise error("negative") else value
+pub pn checked_step(value) number^ { return checked(value)^ }
+pub fn as_int(value: int) int => value
+pub fn as_float(value: float) float => value
+pub pn repeat(count, action) { for i in 1 to count { action(i) } }
+pub pn store(items, position, value) { items[position] = value }
+pub pn exchange(var first, var second) { let held = first; first = second; second = held }
+
+
+pub type Link = {value: int, next: Link?}
+pub type Counter { count: int = 0, fn doubled() => count * 2, pn add(step) { count = count + step } }
+pub fn as_link(value: Link) Link => value
+pub fn grow(depth, seed) =>
+    if (depth <= 0) null else {value: seed, left: grow(depth - 1, seed + 1), right: grow(depth - 2, seed * 2)}
+pub fn total(tree) => if (tree is map) tree.value + total(tree.left) + total(tree.right) else 0
+pub fn map_tree(tree, change) =>
+    if (tree is map) {value: change(tree.value), left: map_tree(tree.left, change), right: tree.right} else tree
+pub fn with_value(tree, value) =>
+    if (not (tree is map)) {value: value, left: null, right: null}
+    else if (value < tree.value) {value: tree.value, left: with_value(tree.left, value), right: tree.right}
+    else {*: tree, right: with_value(tree.right, value)}
+pub pn insert(var tree, value) {
+    if (not (tree is map)) { tree = {value: value, left: null, right: null} }
+    else if (value < tree.value) { insert(tree.left, value) }
+    else { insert(tree.right, value) }
+}
