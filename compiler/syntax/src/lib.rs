@@ -24,15 +24,15 @@ mod tree;
 pub use diagnostic::{Code, Diagnostic, Label, Severity};
 pub use kind::{BASE_TYPE_NAMES, SyntaxKind};
 pub use parser::MAX_NESTING;
-pub use rowan::{GreenNode, TextRange, TextSize};
+pub use rowan::{TextRange, TextSize};
 pub use spelling::did_you_mean;
-pub use tree::{Lambda, MAX_TREE_DEPTH, Parse, SyntaxElement, SyntaxNode, SyntaxNodePtr, SyntaxToken};
+pub use tree::{Lambda, MAX_TREE_DEPTH, Parse, SyntaxElement, SyntaxNode, SyntaxToken};
 
 /// Parses one source file.
 pub fn parse(text: &str) -> Parse {
     if u32::try_from(text.len()).is_err() {
         let error = Diagnostic::error(parser::SYNTAX_ERROR, "a source file must be under 4 GiB", TextRange::default());
-        return Parse::new("", GreenNode::new(SyntaxKind::SourceFile.into(), []), vec![error]);
+        return Parse::new("", rowan::GreenNode::new(SyntaxKind::SourceFile.into(), []), vec![error], false);
     }
     let mut parser = parser::Parser::new(text);
     grammar::source_file(&mut parser);

@@ -38,6 +38,8 @@ pub(crate) struct Parser<'text> {
     /// The position of the latest derailment. A second complaint about one token is an echo.
     derailed_at: Option<usize>,
     has_seen_unknown_token: bool,
+    /// How many of the errors are about the end of the text.
+    errors_at_end: usize,
     nesting: usize,
     pub context: Context,
 }
@@ -55,6 +57,7 @@ impl<'text> Parser<'text> {
             is_derailed: false,
             derailed_at: None,
             has_seen_unknown_token: false,
+            errors_at_end: 0,
             nesting: 0,
             context: Context { in_procedure: false, in_element: false, in_expression: false, error_code: SYNTAX_ERROR },
         }
@@ -62,7 +65,9 @@ impl<'text> Parser<'text> {
 
     pub fn into_parse(mut self) -> Parse {
         self.diagnostics.sort_by_key(|diagnostic| diagnostic.primary.range.start());
-        Parse::new(self.text, self.builder.into_root(), self.diagnostics)
+        let errors = self.diagnostics.iter().filter(|diagnostic| diagnostic.is_error()).count();
+        let ends_too_early = errors > 0 && errors == self.errors_at_end;
+        Parse::new(self.text, self.builder.into_root(), self.diagnostics, ends_too_early)
     }
 
     pub fn current(&self) -> SyntaxKind {
@@ -96,6 +101,15 @@ impl<'text> Parser<'text> {
     /// The token before the current one; at the start of the file, the `EndOfFile` token.
     pub fn previous(&self) -> &Token {
         &self.tokens[self.position.checked_sub(1).unwrap_or(self.tokens.len() - 1)]
+    }
+
+    pub fn previous_text(&self) -> &'text str {
+        &self.text[self.previous().range]
+    }
+
+    /// The `//` comment between the previous token and the end of its line.
+    pub fn comment_after_previous(&self) -> Option<&'text str> {
+        self.text[self.previous().range.end().into()..].trim_start_matches(' ').strip_prefix("//")?.lines().next()
     }
 
     pub fn touches_previous(&self) -> bool {
@@ -229,9 +243,15 @@ impl Parser<'_> {
     pub fn derail(&mut self, diagnostic: Diagnostic) {
         self.has_seen_unknown_token |= self.at(Unknown);
         if self.derailed_at.replace(self.position) != Some(self.position) {
+            self.errors_at_end += usize::from(!self.is_derailed && self.is_out_of_text());
             self.report(diagnostic);
         }
         self.is_derailed = true;
+    }
+
+    /// Whether the text ends here, or in a string or a comment that starts here.
+    fn is_out_of_text(&self) -> bool {
+        self.at(EndOfFile) || self.at(Unknown) && self.nth_text(0).starts_with(['"', '/'])
     }
 
     /// An error at the current token.
@@ -243,6 +263,15 @@ impl Parser<'_> {
     pub fn expected(&mut self, what: &str) {
         if !self.is_derailed {
             self.derail(mistakes::unexpected_token(self, what));
+        }
+    }
+
+    /// As [`Parser::expected`], with a hint for when no habit from another language explains the token.
+    pub fn expected_with_hint(&mut self, what: &str, hint: &str) {
+        if !self.is_derailed {
+            let mut error = mistakes::unexpected_token(self, what);
+            error.hint.get_or_insert_with(|| hint.into());
+            self.derail(error);
         }
     }
 

@@ -92,7 +92,7 @@ impl SyntaxKind {
     }
 
     /// Whether this is a keyword that cannot name a variable. The other keywords count only where they have a role.
-    pub fn is_reserved(self) -> bool {
+    pub(crate) fn is_reserved(self) -> bool {
         self.is_named_value()
             || matches!(
                 self,

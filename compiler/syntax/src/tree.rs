@@ -19,11 +19,12 @@ struct ParsedFile {
     text: Box<str>,
     green: GreenNode,
     diagnostics: Vec<Diagnostic>,
+    ends_too_early: bool,
 }
 
 impl Parse {
-    pub(crate) fn new(text: &str, green: GreenNode, diagnostics: Vec<Diagnostic>) -> Self {
-        Self(Arc::new(ParsedFile { text: text.into(), green, diagnostics }))
+    pub(crate) fn new(text: &str, green: GreenNode, diagnostics: Vec<Diagnostic>, ends_too_early: bool) -> Self {
+        Self(Arc::new(ParsedFile { text: text.into(), green, diagnostics, ends_too_early }))
     }
 
     pub fn tree(&self) -> ast::SourceFile {
@@ -34,16 +35,17 @@ impl Parse {
         SyntaxNode::new_root(self.0.green.clone())
     }
 
-    pub fn green(&self) -> &GreenNode {
-        &self.0.green
-    }
-
     pub fn text(&self) -> &str {
         &self.0.text
     }
 
     pub fn has_errors(&self) -> bool {
         self.diagnostics().iter().any(Diagnostic::is_error)
+    }
+
+    /// Whether there are errors, and more lines could mend them all.
+    pub fn ends_too_early(&self) -> bool {
+        self.0.ends_too_early
     }
 
     /// The errors and warnings, in source order.
@@ -120,4 +122,3 @@ impl rowan::Language for Lambda {
 pub type SyntaxNode = rowan::SyntaxNode<Lambda>;
 pub type SyntaxToken = rowan::SyntaxToken<Lambda>;
 pub type SyntaxElement = rowan::SyntaxElement<Lambda>;
-pub type SyntaxNodePtr = rowan::ast::SyntaxNodePtr<Lambda>;

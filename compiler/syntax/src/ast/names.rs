@@ -4,7 +4,7 @@ use smol_str::SmolStr;
 
 use super::literals::unquote;
 use super::own_tokens;
-use crate::{BASE_TYPE_NAMES, SyntaxKind, SyntaxNode};
+use crate::{SyntaxKind, SyntaxNode};
 
 nodes! {
     /// A name that is declared or that labels something: a word or a quoted symbol.
@@ -46,11 +46,6 @@ impl Name {
 impl NameRef {
     pub fn text(&self) -> SmolStr {
         spelled_name(&self.0)
-    }
-
-    /// Whether this is one of [`BASE_TYPE_NAMES`].
-    pub fn is_base_type(&self) -> bool {
-        BASE_TYPE_NAMES.contains(&self.text().as_str())
     }
 }
 

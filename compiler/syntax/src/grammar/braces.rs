@@ -9,7 +9,7 @@ use crate::parser::Parser;
 /// Whether the `{` at hand has the interior of a map. Keys that are not allowed count too, to be reported as keys.
 pub(super) fn at_filled_map(p: &Parser) -> bool {
     let is_key = p.nth(1).is_label() || matches!(p.nth(1), Star | String | Number);
-    p.at(LeftBrace) && ((is_key && p.nth(2) == Colon) || p.nth(1) == Ellipsis)
+    p.at(LeftBrace) && ((is_key && p.nth(2) == Colon && p.nth(3) != Equal) || p.nth(1) == Ellipsis)
 }
 
 /// Whether the body of an `if`, `else` or `for` is a block. `{}` is one only in a `pn` (S16.4.2).

@@ -152,7 +152,10 @@ fn match_arm(p: &mut Parser) {
         if p.eat(CaseKeyword) {
             annotation(p);
         } else if !p.eat(DefaultKeyword) {
-            return p.expected("`case` or `default`");
+            return p.expected_with_hint(
+                "`case` or `default`",
+                "Arms are `case 1: value` or `default: value`, without commas.",
+            );
         }
         match p.current() {
             LeftBrace => block(p),

@@ -39,8 +39,8 @@ pub(super) fn binding(p: &mut Parser) {
             let hint = "Handle an error with `value ^ { ... }`, or declare the type as `T | error`.";
             p.derail(p.error("`^` cannot be part of a binding").with_hint(hint));
         }
-        if !(has_several_names && p.eat(AtKeyword)) {
-            p.expect(Equal);
+        if !(p.eat(Equal) || has_several_names && p.eat(AtKeyword)) {
+            p.expected_with_hint("`=`", "A variable starts with a value, which may be `null`.");
         }
         expression(p);
     });

@@ -48,7 +48,7 @@ fn function_body(p: &mut Parser) {
             let hint = "Write `T[]` for an array, or name the type with `type`. A body follows `=>` or is in braces.";
             p.derail(p.error("a return type must start with a name").with_hint(hint));
         }
-        _ => p.expected("`=>` or `{`"),
+        _ => p.expected_with_hint("`=>` or `{`", "Write `fn f(x) => x + 1`, or put the body in braces."),
     }
 }
 

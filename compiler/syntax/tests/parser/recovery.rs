@@ -57,6 +57,16 @@ fn declarations_after_a_mistake_stay_in_the_tree() {
     assert_eq!(file.syntax().children().filter(|node| node.kind() == SyntaxKind::FunctionDecl).count(), 3);
 }
 
+#[test]
+fn a_text_ends_too_early_only_if_more_lines_could_mend_it() {
+    for text in ["fn f(x) {", "[1,\n2", "1 +", "let a =", "f(\"text", "<p a: 1", "/* note", "fn f() { if (a) {\n"] {
+        assert!(parse(text).ends_too_early(), "{text}");
+    }
+    for text in ["", "1 + 2", "let a = ]", "fn f() { 1 + )", "\"{\" // (", "'symbol", "[(1]", "[[1,], 2"] {
+        assert!(!parse(text).ends_too_early(), "{text}");
+    }
+}
+
 fn token_soup() -> impl Strategy<Value = String> {
     let punctuation =
         r#"( ) [ ] { } < > >= , : ; . ... ? ^ ~ \ + - * ** / | & ! = => " ' /* // a d 1 .5 1x "s" 'y' b'0' é"#;
