@@ -9,6 +9,8 @@ use std::thread;
 use std::time::Duration;
 
 use nix::pty::{Winsize, openpty};
+use nix::sys::signal::{Signal, kill};
+use nix::unistd::Pid;
 use tempfile::TempDir;
 
 const PATIENCE: Duration = Duration::from_secs(60);
@@ -72,6 +74,14 @@ impl Terminal {
         assert!(shown.ends_with(&format!("\n{answer}\n{READY}")), "{shown:?}");
     }
 
+    /// Enters an entry that prints `running` and never ends, and sends the signal that a terminal makes of Ctrl-C.
+    fn interrupt(&mut self, keys: &str) -> String {
+        self.keyboard.write_all(keys.as_bytes()).expect("the terminal takes keys");
+        self.wait_for("running\r\n");
+        kill(Pid::from_raw(self.child.id().cast_signed()), Signal::SIGINT).expect("lambdac is running");
+        self.wait_for(READY)
+    }
+
     fn leave(mut self) {
         self.keyboard.write_all(CONTROL_D.as_bytes()).expect("the terminal takes keys");
         assert!(self.child.wait().expect("lambdac ends").success());
@@ -92,6 +102,26 @@ fn an_unfinished_entry_goes_on_and_control_c_drops_it() {
     terminal.expect_answer("area({width: 6, height: 7})\r", "42");
     terminal.enter(&format!("fn area(box) {{\r{CONTROL_C}"));
     terminal.expect_answer("area({width: 2, height: 4})\r", "8");
+    terminal.leave();
+}
+
+#[test]
+fn control_c_stops_the_running_entry_and_keeps_the_earlier_ones() {
+    let folder = TempDir::new().unwrap();
+    let mut terminal = Terminal::open(folder.path());
+    terminal.enter("let kept = 42\r");
+    terminal.enter("pn spin() { print(\"running\\n\"); while (true) { } }\r");
+    terminal.enter("pn again() { again() }\r");
+    terminal.enter("pn in_tail_calls() { print(\"running\\n\"); again() }\r");
+    terminal.enter("pn under_a_handler() { while (true) { spin() ^ { print(\"handled\") } } }\r");
+    terminal.enter("pn in_tasks() { let first = start(spin); start(again); wait(first)^ }\r");
+    for procedure in ["spin", "in_tail_calls", "under_a_handler", "in_tasks"] {
+        let shown = terminal.interrupt(&format!("let kept = {procedure}()\r"));
+        assert!(shown.contains("interrupted") && !shown.contains("handled"), "{shown}");
+        terminal.expect_answer("kept\r", "42");
+    }
+    terminal.enter("pn pause() { sleep(1)^; return kept }\r");
+    terminal.expect_answer("pause()\r", "42");
     terminal.leave();
 }
 
@@ -164,4 +194,10 @@ fn the_session_outlives_every_sort_of_error() {
     {
         assert!(stderr.contains(expected), "no {expected} in {stderr}");
     }
+}
+
+#[test]
+fn an_entry_that_the_input_cuts_short_is_an_error() {
+    let (status, stdout, stderr) = pipe(TempDir::new().unwrap().path(), "'open\n[1,\n2]\n3 +\n");
+    assert_eq!((status, stdout.as_str(), stderr.matches("error[E100]").count()), (Some(1), "[1, 2]\n", 2));
 }

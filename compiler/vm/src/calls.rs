@@ -14,7 +14,7 @@ use crate::interpreter;
 const MAX_FRAMES: usize = 2_000_000;
 const MAX_SLOTS: usize = 32 << 20;
 
-/// How many callers the trace of a stack overflow names.
+/// How many callers the trace of a fault names.
 const TRACED_CALLERS: usize = 16;
 
 /// One for each entry from the runtime, so that a task or a fault leaves every other stack alone.
@@ -67,22 +67,22 @@ impl Stack {
     #[cold]
     fn grow(&mut self, needed: usize) {
         if needed > MAX_SLOTS || self.callers.len() > MAX_FRAMES {
-            self.overflow();
+            self.abandon(codes::STACK_OVERFLOW, "Stack overflow");
         }
         self.slots.resize(needed + needed / 8, Item::NULL);
     }
 
+    /// Ends every frame with a fault, whose trace names the innermost callers.
     #[cold]
-    fn overflow(&mut self) -> ! {
-        let mut error = None::<Item>;
+    pub fn abandon(&mut self, code: i64, message: &str) -> ! {
+        let mut traced = None::<Item>;
         for caller in self.callers.iter().rev().take(TRACED_CALLERS) {
             publish_site(caller.routine, caller.offset);
-            let error = error.get_or_insert_with(|| Item::error(codes::STACK_OVERFLOW, "Stack overflow"));
-            error.as_error().inspect(|error| error.trace());
+            traced.get_or_insert_with(|| Item::error(code, message)).as_error().inspect(|error| error.trace());
         }
         // The jump to the guard runs no destructors.
         *self = Stack::default();
-        error.map_or_else(|| fault::stack_overflow(), |error| fault::raise(error))
+        fault::raise(traced.unwrap_or_else(|| Item::error(code, message)))
     }
 
     #[inline(always)]
@@ -166,7 +166,10 @@ impl Stack {
             Settled::Forwarded(nth) => Settled::Forwarded(nth),
         });
         let mut own: Settlement = own.collect();
-        let Some(earlier) = &mut self.settlement else { return self.settlement = Some(own) };
+        let Some(earlier) = &mut self.settlement else {
+            self.settlement = Some(own);
+            return;
+        };
         for settled in earlier {
             if let Settled::Forwarded(nth) = *settled {
                 *settled = std::mem::replace(&mut own[nth as usize], Settled::Forwarded(0));

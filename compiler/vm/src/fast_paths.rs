@@ -78,5 +78,7 @@ pub fn field(container: &Item, field: &FieldSite) -> Option<Item> {
 pub fn set_field([container, _, value]: &mut [Item; 3], field: &FieldSite) -> bool {
     let is_writable = container.is_writable();
     let Some(map) = container.as_map_mut().filter(|_| is_writable) else { return false };
-    position(map, field).map(|position| *map.value_at_mut(position) = value.take()).is_some()
+    let Some(position) = position(map, field) else { return false };
+    *map.value_at_mut(position) = value.take();
+    true
 }

@@ -1,13 +1,11 @@
 //! The loop that runs instructions.
 
-use std::cell::Cell as Shared;
-
 use lambdac_lir::{Access, Prim};
 use lambdac_runtime::Item;
-use lambdac_runtime::process::fault;
+use lambdac_runtime::process::{fault, interrupt};
 use lambdac_runtime::table::Builtin;
 use lambdac_runtime::table::entry::MAX_PARAMETERS;
-use lambdac_runtime::value::{Array, Cell, Closure, Map};
+use lambdac_runtime::value::{Array, Cell, Closure, Map, codes};
 
 use crate::bytecode::{Binary, Comparison, Instruction, Lists, Operand, Routine, Slot, Test};
 use crate::calls::{Returned, Stack};
@@ -17,9 +15,17 @@ use crate::frame::Frame;
 /// Runs a routine to its end. What it writes through its parameters is dropped.
 pub fn run(routine: &'static Routine, inputs: Vec<Item>) -> Item {
     fault::check_stack();
+    if interrupt::is_allowed() { execute::<true>(routine, inputs) } else { execute::<false>(routine, inputs) }
+}
+
+/// There are two copies, so that only the REPL pays for looking out for Ctrl-C.
+fn execute<const IS_INTERRUPTIBLE: bool>(routine: &'static Routine, inputs: Vec<Item>) -> Item {
     let mut stack = Stack::default();
     let mut frame = stack.start(routine, inputs);
     loop {
+        if IS_INTERRUPTIBLE && interrupt::is_requested() {
+            stack.abandon(codes::RUNTIME, "interrupted");
+        }
         match *frame.fetch() {
             Instruction::Move { result, source } => {
                 let value = frame.take(source);
@@ -118,7 +124,7 @@ fn construct(mut frame: Frame, instruction: &Instruction) {
     frame.set(result, value);
 }
 
-fn cloned<T: Clone + Default>(shared: &Shared<T>) -> T {
+fn cloned<T: Clone + Default>(shared: &std::cell::Cell<T>) -> T {
     let value = shared.take();
     shared.set(value.clone());
     value

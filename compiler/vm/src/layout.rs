@@ -70,37 +70,11 @@ struct Source {
 }
 
 pub fn lay_out(function: &Function, mut fragments: Vec<Fragment>, slots: &Slots, code: &mut Code) {
-    for (block, fragment) in function.blocks.iter().zip(&mut fragments) {
-        match block.terminator {
-            Terminator::Jump { target, .. } => {
-                let parameters: Vec<_> = function.block(target).parameters.iter().map(|&at| slots.of(at)).collect();
-                fragment.pass_arguments(&parameters, slots.spare());
-            }
-            Terminator::Yield { resume, .. } => {
-                if let Some((Instruction::Builtin(_, lists), _)) = fragment.instructions.last() {
-                    let result = Operand::slot(slots.of(function.block(resume).parameters[0]), false);
-                    code.operands[(lists.arguments.start + lists.arguments.len) as usize] = result;
-                }
-            }
-            _ => {}
-        }
-    }
-
-    // A block without code that only jumps forward is left out.
-    let mut destinations: Vec<BlockId> = function.block_ids().collect();
-    for id in function.block_ids().rev().filter(|&id| id != BlockId::ENTRY) {
-        if let Terminator::Jump { target, .. } = function.block(id).terminator
-            && fragments[id.index()].instructions.is_empty()
-            && target != id
-        {
-            destinations[id.index()] = destinations[target.index()];
-        }
-    }
-    let is_target: Vec<_> = destinations.iter().fold(vec![false; destinations.len()], |mut marks, block| {
-        marks[block.index()] = true;
-        marks
-    });
-    let kept: Vec<_> = function.block_ids().filter(|id| is_target[id.index()]).collect();
+    pass_values_on(function, &mut fragments, slots, code);
+    let destinations = destinations(function, &fragments);
+    let mut kept = destinations.clone();
+    kept.sort_unstable();
+    kept.dedup();
 
     let mut offsets = vec![0; function.blocks.len()];
     for (position, &id) in kept.iter().enumerate() {
@@ -130,6 +104,39 @@ pub fn lay_out(function: &Function, mut fragments: Vec<Fragment>, slots: &Slots,
         code.sites.extend(instructions.iter().map(|pair| pair.1));
     }
     code.instructions.iter_mut().filter_map(jump_of).for_each(|(target, _)| *target = offsets[*target as usize]);
+}
+
+/// Fills the parameters of each block that a jump or a suspension leads to.
+fn pass_values_on(function: &Function, fragments: &mut [Fragment], slots: &Slots, code: &mut Code) {
+    for (block, fragment) in function.blocks.iter().zip(fragments) {
+        match block.terminator {
+            Terminator::Jump { target, .. } => {
+                let parameters: Vec<_> = function.block(target).parameters.iter().map(|&at| slots.of(at)).collect();
+                fragment.pass_arguments(&parameters, slots.spare());
+            }
+            Terminator::Yield { resume, .. } => {
+                if let Some((Instruction::Builtin(_, lists), _)) = fragment.instructions.last() {
+                    let result = Operand::slot(slots.of(function.block(resume).parameters[0]), false);
+                    code.operands[(lists.arguments.start + lists.arguments.len) as usize] = result;
+                }
+            }
+            _ => {}
+        }
+    }
+}
+
+/// For each block, where a jump to it lands. A block without code that only jumps on is passed over.
+fn destinations(function: &Function, fragments: &[Fragment]) -> Vec<BlockId> {
+    let mut destinations: Vec<BlockId> = function.block_ids().collect();
+    for id in function.block_ids().rev().filter(|&id| id != BlockId::ENTRY) {
+        if let Terminator::Jump { target, .. } = function.block(id).terminator
+            && fragments[id.index()].instructions.is_empty()
+            && target != id
+        {
+            destinations[id.index()] = destinations[target.index()];
+        }
+    }
+    destinations
 }
 
 /// The target of a jump, and the outcome on which a conditional one is taken.

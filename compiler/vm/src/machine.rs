@@ -5,6 +5,7 @@ use std::mem::ManuallyDrop;
 
 use lambdac_lir::{Function, FunctionRole, ItemId, Op, Program};
 use lambdac_runtime::Item;
+use lambdac_runtime::process::{fault, interrupt};
 use lambdac_runtime::value::FunctionInfo;
 use rustc_hash::FxHashMap;
 
@@ -29,7 +30,9 @@ pub struct Entry(&'static Routine);
 impl Entry {
     /// Runs the program. The caller provides its stack and its fault guard, as `process::run` does.
     pub fn run(self) -> Item {
-        interpreter::run(self.0, Vec::new())
+        let run = || interpreter::run(self.0, Vec::new());
+        // An interruption comes back as an error, so that the caller goes on to end the program's tasks.
+        if interrupt::is_allowed() { fault::guard(run).into() } else { run() }
     }
 }
 

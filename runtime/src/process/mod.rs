@@ -3,6 +3,7 @@
 mod allocator;
 pub mod fault;
 pub(crate) mod fiber;
+pub mod interrupt;
 mod jump;
 mod native;
 pub mod output;

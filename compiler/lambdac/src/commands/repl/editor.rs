@@ -1,10 +1,12 @@
-//! The line editor: completion, and the rule for when an entry goes on to another line.
+//! The line editor: what Tab completes, and whether Enter ends the entry.
 
 use rustyline::completion::Completer;
 use rustyline::highlight::Highlighter;
 use rustyline::hint::Hinter;
 use rustyline::validate::{ValidationContext, ValidationResult, Validator};
 use rustyline::{Context, Helper};
+
+use super::input::is_unfinished;
 
 /// The words that Tab completes.
 #[derive(Default)]
@@ -31,17 +33,8 @@ impl Completer for Vocabulary {
 
 impl Validator for Vocabulary {
     fn validate(&self, context: &mut ValidationContext<'_>) -> rustyline::Result<ValidationResult> {
-        let goes_on = !context.input().starts_with(':') && is_unfinished(context.input());
-        Ok(if goes_on { ValidationResult::Incomplete } else { ValidationResult::Valid(None) })
+        Ok(if is_unfinished(context.input()) { ValidationResult::Incomplete } else { ValidationResult::Valid(None) })
     }
-}
-
-/// Whether more text could mend the entry: all that is wrong with it is that it ends.
-fn is_unfinished(text: &str) -> bool {
-    let parse = lambdac_syntax::parse(text);
-    let mut errors = parse.diagnostics().iter().filter(|diagnostic| diagnostic.is_error());
-    parse.has_errors()
-        && errors.all(|error| error.title.ends_with("never closed") || error.title.ends_with("end of the file"))
 }
 
 impl Hinter for Vocabulary {
@@ -50,18 +43,3 @@ impl Hinter for Vocabulary {
 
 impl Highlighter for Vocabulary {}
 impl Helper for Vocabulary {}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn only_an_entry_that_could_be_mended_goes_on() {
-        for text in ["fn f(x) {", "[1,\n2", "1 +", "let a =", "\"text", "<p a: 1", "/* note", "fn f() { if (a) {\n"] {
-            assert!(is_unfinished(text), "{text}");
-        }
-        for text in ["", "1 + 2", "fn f(x) { x }", "let a = ]", "fn f() { 1 + )", "\"{\" // ("] {
-            assert!(!is_unfinished(text), "{text}");
-        }
-    }
-}
