@@ -5,14 +5,14 @@
 //!
 //! What always holds:
 //!
-//! - Inference never fails. Where uses conflict the type is a union or `any`, and each step has a [budget], so the
+//! - Inference never fails. Where uses conflict the type is a union or `any`, and each step has a budget, so the
 //!   time is linear in the size of the source.
 //! - An error rests on literals and declared types alone (S11.4). A warning means that an operation fails for every
 //!   value of the inferred type.
 //! - Nothing here reaches code generation, so types never change a result (SI3).
 
 mod annotation;
-pub mod budget;
+mod budget;
 mod checks;
 mod display;
 mod fit;
@@ -25,5 +25,4 @@ mod solve;
 
 pub use groups::{Context, infer_group, recursive_groups};
 pub use inference::{Hover, Inference, Summary};
-pub use lattice::{Class, Kinds, Record, Type, Variable};
-pub use scheme::{Constraint, Declared, Operation, Parameter, Scheme, Signature};
+pub use lattice::Type;

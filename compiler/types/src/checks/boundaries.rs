@@ -17,8 +17,32 @@ pub(super) struct Boundary<'a> {
     pub(super) declared: &'a Declared,
     pub(super) annotation: Option<TypeExprId>,
     pub(super) code: Code,
-    /// How deep into a literal an evident misfit is an error: 0 nowhere, 1 the value, 2 its items and fields too.
-    pub(super) strict_levels: u32,
+    pub(super) strictness: Strictness,
+}
+
+/// Where an evident misfit is an error. Anywhere else it is a warning.
+#[derive(Clone, Copy)]
+pub(super) enum Strictness {
+    Nowhere,
+    Value,
+    /// The value, and the items and fields of a literal.
+    ValueAndParts,
+}
+
+impl Strictness {
+    /// Upstream leaves an argument or a result that is declared `T[]` to the check at run time, whose code is E201.
+    pub(super) fn of_argument_or_result(declared: &Declared) -> Strictness {
+        if declared.bound.details().item.is_some() { Strictness::Nowhere } else { Strictness::Value }
+    }
+
+    /// `level` counts the literals around a part.
+    fn reaches(self, level: u32) -> bool {
+        match self {
+            Strictness::Nowhere => false,
+            Strictness::Value => level == 0,
+            Strictness::ValueAndParts => level <= 1,
+        }
+    }
 }
 
 impl Checker<'_> {
@@ -43,7 +67,7 @@ impl Checker<'_> {
             declared: &self.annotations.declared(annotation),
             annotation: Some(annotation),
             code: TYPE_MISMATCH,
-            strict_levels: 2,
+            strictness: Strictness::ValueAndParts,
         };
         self.check_fallible(value, &boundary, true);
         self.check_boundary(value, &boundary);
@@ -70,8 +94,13 @@ impl Checker<'_> {
             Some(PlaceStep::Index(_)) => format!("this part of `{}`", root.name),
         };
         let annotation = Some(annotation);
-        let boundary =
-            Boundary { subject: &subject, declared: &declared, annotation, code: TYPE_MISMATCH, strict_levels: 1 };
+        let boundary = Boundary {
+            subject: &subject,
+            declared: &declared,
+            annotation,
+            code: TYPE_MISMATCH,
+            strictness: Strictness::Value,
+        };
         self.check_boundary(value, &boundary);
     }
 
@@ -108,7 +137,7 @@ impl Checker<'_> {
                     declared: &Declared::of(bound.clone()),
                     annotation: None,
                     code: TYPE_MISMATCH,
-                    strict_levels: 0,
+                    strictness: Strictness::Nowhere,
                 };
                 self.check_boundary(*value, &boundary);
             }
@@ -147,8 +176,8 @@ impl Checker<'_> {
                         || !self.type_of(**item).possible_kinds().intersects(Kinds::SEQUENCE)
                             && !matches!(body[**item], Expr::Spread(_))
                 });
-                for unspliced in unspliced.copied().collect::<Vec<_>>() {
-                    self.check_part(unspliced, item, level + 1, boundary);
+                for part in unspliced.copied().collect::<Vec<_>>() {
+                    self.check_part(part, item, level + 1, boundary);
                 }
             }
             (Expr::Map(entries), _, Some(record)) if entries.iter().all(|entry| matches!(entry, Entry::Field(..))) => {
@@ -172,12 +201,12 @@ impl Checker<'_> {
         let found = self.type_of(value);
         let is_evident = self.is_evident(value);
         let reason = match is_evident {
-            true if level == 0 && boundary.strict_levels > 0 => evident_misfit(found, wanted),
+            true if level == 0 && boundary.strictness.reaches(level) => evident_misfit(found, wanted),
             true => misfit(found, wanted),
             false => inferred_misfit(found, wanted),
         };
         let Some(reason) = reason else { return };
-        let is_error = is_evident && reason == Misfit::Kind && level < boundary.strict_levels;
+        let is_error = is_evident && reason == Misfit::Kind && boundary.strictness.reaches(level);
         let (subject, text) = ((boundary.subject)(), &boundary.declared.text);
         let (title, label) = match (level, &reason) {
             (_, Misfit::MissingField(name)) => {
@@ -207,7 +236,7 @@ impl Checker<'_> {
             Some(near) => format!("This map has `{near}`. Did you mean `{name}`?"),
             None => format!("Add the field, or declare it optional as `{name}?: ..`."),
         };
-        let finding = self.finding(level + 1 < boundary.strict_levels, UNDEFINED_FIELD, title, map);
+        let finding = self.finding(boundary.strictness.reaches(level + 1), UNDEFINED_FIELD, title, map);
         self.report_at_boundary(finding.with_label(format!("`{name}` is missing here")).with_hint(hint), boundary);
     }
 
@@ -220,11 +249,6 @@ impl Checker<'_> {
             None => finding,
         });
     }
-}
-
-/// Upstream leaves an argument or a result that is declared `T[]` to the check at run time, whose code is E201.
-pub(super) fn is_checked_by_contents(declared: &Type) -> bool {
-    declared.details().item.is_some()
 }
 
 fn field_of(entry: &Entry) -> Option<(&str, ExprId)> {

@@ -2,7 +2,7 @@
 
 use lambdac_hir::{Argument, Expr, ExprId};
 
-use super::boundaries::{Boundary, is_checked_by_contents};
+use super::boundaries::{Boundary, Strictness};
 use super::{ARGUMENT_COUNT_MISMATCH, ARGUMENT_TYPE_MISMATCH, Checker};
 use crate::lattice::Kinds;
 use crate::scheme::{Parameter, Signature};
@@ -22,7 +22,7 @@ impl Checker<'_> {
                 declared,
                 annotation: None,
                 code: ARGUMENT_TYPE_MISMATCH,
-                strict_levels: u32::from(is_evident && !is_checked_by_contents(&declared.bound)),
+                strictness: if is_evident { Strictness::of_argument_or_result(declared) } else { Strictness::Nowhere },
             };
             self.check_boundary(argument.value, &boundary);
             if parameter.is_var && is_evident {
@@ -31,7 +31,7 @@ impl Checker<'_> {
         }
     }
 
-    pub(super) fn report_argument_count(&mut self, call: ExprId, signature: &Signature, given: usize, is_error: bool) {
+    fn report_argument_count(&mut self, call: ExprId, signature: &Signature, given: usize, is_error: bool) {
         let title = format!("{} takes {}, but gets {given}", self.callee_name(call), expected_count(signature));
         let names: Vec<&str> = signature.parameters.iter().map(|parameter| parameter.name.as_str()).collect();
         let label = match names.get(given..signature.required_count()) {

@@ -2,7 +2,7 @@
 
 use lambdac_hir::{Effect, Expr, ExprId, FunctionId, FunctionKind, Statement};
 
-use super::boundaries::{Boundary, is_checked_by_contents};
+use super::boundaries::{Boundary, Strictness};
 use super::{Checker, RETURN_TYPE_MISMATCH};
 use crate::fit::{Misfit, evident_misfit};
 use crate::lattice::Type;
@@ -42,13 +42,13 @@ impl Checker<'_> {
             declared: &declared,
             annotation,
             code: RETURN_TYPE_MISMATCH,
-            strict_levels: 0,
+            strictness: Strictness::Nowhere,
         };
         if is_strict
             && self.is_evident(value)
             && evident_misfit(self.type_of(value), &declared.bound) == Some(Misfit::Kind)
         {
-            boundary.strict_levels = u32::from(!is_checked_by_contents(&declared.bound));
+            boundary.strictness = Strictness::of_argument_or_result(&declared);
             return self.check_boundary(value, &boundary);
         }
         // The last statement of a `pn` is rarely meant as its result when a `return` comes before it.
@@ -77,11 +77,8 @@ impl Checker<'_> {
 
     fn report_leaked_error(&mut self, value: ExprId) {
         let finding = self.finding(true, RETURN_TYPE_MISMATCH, "an error can leave this function undeclared", value);
-        self.diagnostics.push(
-            finding
-                .with_label("this is declared to fail")
-                .with_message("An `fn` without a declared result promises not to return an error.")
-                .with_hint("Recover with `or` or `^ { .. }`, pass the error on with `^`, or declare the result as `T | error`."),
-        );
+        let hint = "Recover with `or` or `^ { .. }`, pass the error on with `^`, or declare the result as `T | error`.";
+        let message = "An `fn` without a declared result promises not to return an error.";
+        self.diagnostics.push(finding.with_label("this is declared to fail").with_message(message).with_hint(hint));
     }
 }
