@@ -11,6 +11,7 @@
 mod completion;
 mod declarations;
 mod diagnostics;
+mod formatting;
 mod hover;
 mod navigation;
 mod occurrences;

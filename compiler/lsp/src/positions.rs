@@ -18,7 +18,7 @@ impl<'text> Positions<'text> {
     pub fn offset(&self, position: Position) -> TextSize {
         let Some(line) = self.index.line(position.line) else { return TextSize::of(self.text) };
         let content = self.text[line].trim_end_matches(['\n', '\r']);
-        let wide = WideLineCol { line: position.line, col: position.character };
+        let wide = WideLineCol { line: position.line, col: position.character.min(TextSize::of(content).into()) };
         let column = self.index.to_utf8(WideEncoding::Utf16, wide).map_or(content.len(), |found| found.col as usize);
         line.start() + TextSize::of(&content[..content.floor_char_boundary(column)])
     }

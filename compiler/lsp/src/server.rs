@@ -3,21 +3,18 @@
 use std::error::Error;
 use std::panic::{self, AssertUnwindSafe};
 
-use lambdac_driver::queries;
-use lambdac_syntax::{TextRange, TextSize};
 use lsp_server::{Connection, ErrorCode, Message, Notification, Request, Response};
 use lsp_types::notification::{self as notes, Notification as _};
 use lsp_types::request::{self as requests, Request as _};
 use lsp_types::{
-    CompletionOptions, DocumentFormattingParams, InitializeParams, OneOf, RenameOptions, SemanticTokensFullOptions,
-    SemanticTokensOptions, ServerCapabilities, TextDocumentSyncKind, TextDocumentSyncOptions, TextEdit,
+    CompletionOptions, InitializeParams, OneOf, RenameOptions, SemanticTokensFullOptions, SemanticTokensOptions,
+    ServerCapabilities, TextDocumentSyncKind, TextDocumentSyncOptions,
 };
 use serde_json::json;
 
 use crate::diagnostics::Publisher;
-use crate::positions::Positions;
 use crate::workspace::Workspace;
-use crate::{completion, hover, navigation, outline, rename, semantic_tokens};
+use crate::{completion, formatting, hover, navigation, outline, rename, semantic_tokens};
 
 /// The result of a request, or the reason for refusing it, in words for the user.
 pub(crate) type Answer<T> = Result<T, String>;
@@ -131,7 +128,7 @@ fn respond(workspace: &mut Workspace, request: Request) -> Response {
         DocumentSymbolRequest => outline::document_symbols,
         WorkspaceSymbolRequest => outline::workspace_symbols,
         SemanticTokensFullRequest => semantic_tokens::semantic_tokens,
-        Formatting => format_document,
+        Formatting => formatting::format,
     }
 }
 
@@ -148,12 +145,4 @@ fn answer<R: requests::Request>(request: Request, handler: impl FnOnce(R::Params
 /// `None` after a panic. salsa keeps no result of a query that unwinds, so the database stays sound.
 pub(crate) fn survive<T>(work: impl FnOnce() -> T) -> Option<T> {
     panic::catch_unwind(AssertUnwindSafe(work)).ok()
-}
-
-/// A document with syntax errors is left alone, so that formatting on save never gets in the way.
-fn format_document(workspace: &Workspace, params: DocumentFormattingParams) -> Answer<Option<Vec<TextEdit>>> {
-    let file = queries::parse(&workspace.db, workspace.module(&params.text_document.uri));
-    let everything = Positions::new(file.text()).range(TextRange::up_to(TextSize::of(file.text())));
-    let formatted = lambdac_fmt::format(file).ok().filter(|formatted| formatted != file.text());
-    Ok(formatted.map(|formatted| vec![TextEdit::new(everything, formatted)]))
 }

@@ -215,6 +215,14 @@ fn every_prefix_of_a_file_is_answered() {
 }
 
 #[test]
+fn a_column_past_the_end_of_its_line_means_that_end() {
+    let mut editor = Editor::open(&[("main.ls", "let größe = 1\n1 + größe\n")]);
+    let cursor = with(editor.document("main.ls"), "position", json!({"line": 1, "character": u32::MAX}));
+    let found = editor.ask("textDocument/definition", cursor);
+    assert_eq!(editor.location(&found), "main.ls:1:5:größe");
+}
+
+#[test]
 fn bad_requests_are_refused_and_the_exit_status_tells_of_a_shutdown() {
     let mut editor = project();
     assert!(editor.try_ask("textDocument/unheardOf", json!({})).is_err());

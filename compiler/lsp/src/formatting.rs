@@ -1,0 +1,17 @@
+//! Formatting a whole document.
+
+use lambdac_driver::queries;
+use lambdac_syntax::{TextRange, TextSize};
+use lsp_types::{DocumentFormattingParams, TextEdit};
+
+use crate::server::Answer;
+use crate::workspace::Workspace;
+
+/// A document with syntax errors is left alone, so that formatting on save never gets in the way.
+pub(crate) fn format(workspace: &Workspace, params: DocumentFormattingParams) -> Answer<Option<Vec<TextEdit>>> {
+    let module = workspace.module(&params.text_document.uri);
+    let file = queries::parse(&workspace.db, module);
+    let everything = workspace.positions(module).range(TextRange::up_to(TextSize::of(file.text())));
+    let formatted = lambdac_fmt::format(file).ok().filter(|formatted| formatted != file.text());
+    Ok(formatted.map(|formatted| vec![TextEdit::new(everything, formatted)]))
+}
