@@ -9,7 +9,7 @@ pub fn constant(value) => (ignored) => value
 // The function `outer(inner(x))`.
 pub fn compose(outer, inner) => (x) => outer(inner(x))
 
-// A function of two arguments, with the two changed round.
+// A function of two arguments, with the two swapped.
 pub fn flip(operation) => (left, right) => operation(right, left)
 
 // A function of two arguments, with the first one given.

@@ -73,7 +73,7 @@ fn best_by(items, key, beats) {
 }
 
 // The first item for each different `key`, in their order.
-pub fn unique_by(items, key) => [for (index, item in items group by key(item) as shared into same) same[0]]
+pub fn unique_by(items, key) => [for (item in items group by key(item) as shared into same) same[0]]
 
 // Each different item with how often it occurs, as `{item, count}`, in the order of first appearance.
 pub fn tally(items) => [for (item in items group by item as shared into same) {item: same.shared, count: len(same)}]

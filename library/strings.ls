@@ -3,7 +3,7 @@
 type Spaces = \(s+)
 
 // `text`, `times` over.
-pub fn repeat(text: string, times: int) string => join([for (round in 1 to times) text], "")
+pub fn repeat(text: string, times: int) string => join([for (copy in 1 to times) text], "")
 
 // `value` as text, with `filler` before it up to `width`.
 pub fn pad_start(value, width: int, filler: string = " ") string => padding(value, width, filler) ++ string(value)
