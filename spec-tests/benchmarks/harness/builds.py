@@ -39,8 +39,7 @@ def report(compiler: Path, scratch: Path, runs: int, growth: bool) -> None:
         project.edit_a_body(folder, next(versions))
 
     def comment() -> None:
-        module = folder / "module_100.ls"
-        module.write_text(f"// version {next(versions)}\n{module.read_text()}")
+        project.add_a_comment(folder, next(versions))
 
     def show(label: str, seconds: float, megabytes: float | None = None) -> None:
         memory = "" if megabytes is None else f"{megabytes:.0f}"

@@ -7,6 +7,8 @@ from pathlib import Path
 from string import Template
 
 LINES_PER_MODULE = 250
+# The module that the edits go to.
+EDITED = 100
 
 # Each takes an int and gives an int, and calls the function before it, so that a module is one chain of calls.
 FUNCTIONS = [
@@ -93,4 +95,10 @@ def generate(folder: Path, modules: int) -> None:
 def edit_a_body(folder: Path, version: int) -> None:
     """Changes one function in the middle of the project, in a way that no earlier version did."""
     before = "fn step_0(n) => parent.offset(n) % 10007"
-    (folder / "module_100.ls").write_text(module_text(100).replace(before, f"{before} + {version}"))
+    (folder / f"module_{EDITED}.ls").write_text(module_text(EDITED).replace(before, f"{before} + {version}"))
+
+
+def add_a_comment(folder: Path, version: int) -> None:
+    """Moves every function of one module down a line, and changes none."""
+    module = folder / f"module_{EDITED}.ls"
+    module.write_text(f"// version {version}\n{module.read_text()}")
