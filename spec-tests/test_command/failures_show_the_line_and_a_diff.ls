@@ -7,6 +7,7 @@
 // CHECK: printed before the failure
 // CHECK-NEXT: error[E311]: the values differ
 // CHECK: first at .rows[1].name: "a" instead of "b"
+// CHECK-NEXT: at test_rows {{.*}}
 // CHECK: failing/checks.ls:5: assert_eq({rows: [1, {name: "a"}]}, {rows: [1, {name: "b"}]})^
 // CHECK: failing/checks.ls:12: items[5] = 2
 // CHECK: -old

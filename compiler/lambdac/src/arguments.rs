@@ -1,14 +1,14 @@
 //! The verbs of the command line.
 
 use std::ffi::OsString;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::error::ErrorKind;
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand, ValueEnum, ValueHint};
-use lambdac_syntax::Code;
+use lambdac_syntax::{Code, did_you_mean};
 
 use crate::commands::TestOptions;
-use crate::flags::Flags;
+use crate::flags::{self, Flags};
 
 /// The commit of the language's reference implementation whose Lambda Script this compiler accepts.
 const LANGUAGE_COMMIT: &str = "5e1e646448c7";
@@ -22,6 +22,9 @@ pub struct Arguments {
     /// A script to evaluate; its value is printed
     #[arg(value_hint = ValueHint::FilePath)]
     pub file: Option<PathBuf>,
+    /// Taken only to be refused in better words than clap has
+    #[arg(hide = true)]
+    stray_words: Vec<OsString>,
     /// Arguments for the script
     #[arg(last = true, value_name = "ARGS", requires = "file")]
     pub program_arguments: Vec<OsString>,
@@ -35,13 +38,15 @@ pub enum Verb {
     Run(Invocation),
     /// Write an executable that does what `run` does and needs only libc
     Build {
+        /// The script; the executable is named after it
         #[arg(value_hint = ValueHint::FilePath)]
         file: PathBuf,
     },
     /// Report errors and warnings, and run nothing
     Check {
-        #[arg(required = true, value_hint = ValueHint::FilePath)]
-        files: Vec<PathBuf>,
+        /// Files, and folders to search for `.ls` files
+        #[arg(required = true, value_name = "PATH", value_hint = ValueHint::AnyPath)]
+        paths: Vec<PathBuf>,
     },
     /// Run the `pn test_*` procedures and the scripts with an expected output
     Test(TestOptions),
@@ -55,7 +60,7 @@ pub enum Verb {
         #[arg(long)]
         check: bool,
         /// Files, and folders to search for `.ls` files; `-` formats stdin to stdout
-        #[arg(default_value = ".", value_hint = ValueHint::AnyPath)]
+        #[arg(default_value = ".", value_name = "PATH", value_hint = ValueHint::AnyPath)]
         paths: Vec<PathBuf>,
     },
     /// Serve an editor through the Language Server Protocol on stdin and stdout
@@ -65,14 +70,19 @@ pub enum Verb {
         stdio: bool,
     },
     /// Explain an error code, such as E201; without one, list them
-    Explain { code: Option<Code> },
+    Explain {
+        /// The code in the brackets of a diagnostic
+        code: Option<Code>,
+    },
     /// Show or empty the build cache
     Cache {
+        /// What to do
         #[arg(value_enum, default_value = "show")]
         action: CacheAction,
     },
     /// Print the manual page or a shell's completions
     Generate {
+        /// What to print
         #[arg(value_enum)]
         document: Document,
     },
@@ -80,6 +90,7 @@ pub enum Verb {
 
 #[derive(clap::Args)]
 pub struct Invocation {
+    /// The script
     #[arg(value_hint = ValueHint::FilePath)]
     pub file: PathBuf,
     /// Arguments for the script; put `--` before any that start with a dash
@@ -108,10 +119,34 @@ impl Arguments {
     pub fn from_command_line() -> Arguments {
         let parsed = Arguments::from_arg_matches(&Arguments::definition().get_matches());
         let arguments = parsed.unwrap_or_else(|error| error.exit());
-        if let (Some(file), Some(_)) = (&arguments.file, &arguments.verb) {
-            reject(&format!("the command goes before `{}`", file.display()));
+        if let Some(problem) = arguments.misuse() {
+            reject(&problem);
         }
         arguments
+    }
+
+    /// The mistakes that come from taking any first word for a script.
+    fn misuse(&self) -> Option<String> {
+        let file = self.file.as_ref()?;
+        let word = file.to_string_lossy();
+        if self.verb.is_some() {
+            return Some(format!("the command goes before `{word}`"));
+        }
+        if file.extension().is_none() && !file.exists() {
+            let definition = Arguments::command();
+            let script = format!("{word}.ls");
+            let verbs = definition.get_subcommands().map(clap::Command::get_name);
+            let meant = if Path::new(&script).exists() { Some(script.as_str()) } else { did_you_mean(&word, verbs) };
+            if let Some(meant) = meant {
+                return Some(format!("`{word}` is neither a command nor a file; did you mean `{meant}`?"));
+            }
+        }
+        let stray = self.stray_words.first()?.display();
+        Some(if file.exists() {
+            format!("arguments for the script go after `--`, as in `lambdac {word} -- {stray}`")
+        } else {
+            format!("`{word}` is neither a command nor a file")
+        })
     }
 
     pub fn definition() -> clap::Command {
@@ -119,8 +154,20 @@ impl Arguments {
         let back_end = format!("LLVM {}", lambdac_driver::llvm_version());
         #[cfg(not(feature = "llvm"))]
         let back_end = "VM only";
-        Arguments::command().version(format!("{} ({back_end}, Lambda {LANGUAGE_COMMIT})", env!("CARGO_PKG_VERSION")))
+        let version = format!("{} ({back_end}, Lambda {LANGUAGE_COMMIT})", env!("CARGO_PKG_VERSION"));
+        let mut definition = Arguments::command().version(version);
+        // This hands each verb its copy of the flags.
+        definition.build();
+        definition.mut_subcommands(hide_idle_flags)
     }
+}
+
+/// Every verb accepts every flag, but its help lists only those that it heeds.
+fn hide_idle_flags(verb: clap::Command) -> clap::Command {
+    let name = verb.get_name().to_owned();
+    verb.mut_args(
+        |flag| if flag.is_global_set() && !flags::is_heeded_by(&name, &flag) { flag.hide(true) } else { flag },
+    )
 }
 
 /// Ends the process as clap does on bad usage.

@@ -79,6 +79,20 @@ pub struct Flags {
     debug_heap: bool,
 }
 
+pub fn is_heeded_by(verb: &str, flag: &clap::Arg) -> bool {
+    let name = flag.get_id().as_str();
+    let is_about_diagnostics = flag.get_help_heading() == Some(DIAGNOSTICS);
+    match verb {
+        "run" => true,
+        "build" => name != "backend",
+        "test" | "watch" => !matches!(name, "output" | "emit"),
+        "check" | "repl" => is_about_diagnostics || name == "aliasing",
+        "fmt" => matches!(name, "message_format" | "color"),
+        "lsp" => name == "aliasing",
+        _ => false,
+    }
+}
+
 #[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
 pub enum Backend {
     #[cfg_attr(feature = "llvm", default)]

@@ -28,8 +28,10 @@ fn plain_text(section: &str) -> String {
         if line.starts_with("```") {
             is_code = !is_code;
             text += if line.trim_end() == "```output" { "gives\n\n" } else { "" };
+        } else if is_code {
+            text.extend([if line == "\n" { "" } else { "    " }, line]);
         } else {
-            text.extend([if is_code && line != "\n" { "    " } else { "" }, line]);
+            text += line;
         }
     }
     text

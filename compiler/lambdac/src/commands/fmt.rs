@@ -1,24 +1,20 @@
-//! `lambdac fmt`
+//! `lambdac fmt`.
 
 use std::io;
 use std::path::{Path, PathBuf};
 
 use lambdac_driver::report::{self, Report};
-use lambdac_driver::{Database, Failure, Finding, ReportingOptions, Roots, queries};
-use lambdac_driver::{read_file, rewrite_source, source_files_under};
+use lambdac_driver::{Database, Failure, Finding, ReportingOptions, Roots, queries, read_file, rewrite_source};
 use lambdac_fmt::FormatError;
 use lambdac_runtime::process::{EXIT_FAILURE, EXIT_SUCCESS};
 use lambdac_syntax::Code;
 
-use super::{Outcome, finish_with};
+use super::{Outcome, finish_with, scripts_at};
 
 /// A file that cannot be formatted is reported, and the others are still done.
 pub fn fmt(paths: &[PathBuf], only_check: bool, reporting: &ReportingOptions) -> Outcome {
-    let files = paths
-        .iter()
-        .flat_map(|path| if path.is_dir() { source_files_under(path).collect() } else { vec![path.clone()] });
     let mut status = EXIT_SUCCESS;
-    for file in files {
+    for file in paths.iter().flat_map(|path| scripts_at(path)) {
         status |= format_file(&file, only_check, reporting).unwrap_or_else(|failure| {
             failure.print(reporting);
             EXIT_FAILURE
@@ -29,7 +25,7 @@ pub fn fmt(paths: &[PathBuf], only_check: bool, reporting: &ReportingOptions) ->
 
 fn format_file(path: &Path, only_check: bool, reporting: &ReportingOptions) -> Outcome {
     let is_stdin = path == "-";
-    let path = if is_stdin { Path::new("<stdin>") } else { path.strip_prefix(".").unwrap_or(path) };
+    let path = if is_stdin { Path::new("<stdin>") } else { path };
     let text = if is_stdin {
         let text = io::read_to_string(io::stdin());
         text.map_err(|error| Failure::new(Code(403), format!("cannot read stdin: {error}")))?.into()

@@ -1,4 +1,4 @@
-//! `lambdac lsp`
+//! `lambdac lsp`.
 
 use lambdac_driver::Failure;
 use lambdac_lsp::Ending;

@@ -2,6 +2,7 @@
 
 mod build;
 mod cache;
+mod check;
 mod explain;
 mod fmt;
 mod generate;
@@ -12,9 +13,9 @@ mod test;
 mod watch;
 
 use std::io::{self, IsTerminal, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use lambdac_driver::{Entry, Failure, check_files};
+use lambdac_driver::{Entry, Failure, source_files_under};
 use lambdac_runtime::process::EXIT_SUCCESS;
 
 pub use self::test::TestOptions;
@@ -23,7 +24,7 @@ use crate::arguments::{Arguments, Invocation, Verb, reject};
 /// The exit status, or why there is none.
 pub type Outcome = Result<i32, Failure>;
 
-pub fn dispatch(Arguments { verb, file, program_arguments, flags }: Arguments) -> Outcome {
+pub fn dispatch(Arguments { verb, file, program_arguments, flags, .. }: Arguments) -> Outcome {
     if flags.output.is_some() && flags.emit.is_none() && !matches!(verb, Some(Verb::Build { .. })) {
         reject("`--output` goes with `build` or `--emit`");
     }
@@ -37,7 +38,7 @@ pub fn dispatch(Arguments { verb, file, program_arguments, flags }: Arguments) -
         (None, None, _) if io::stdin().is_terminal() => repl::repl(&flags),
         (None, None, _) => reject("name a script or a command"),
         (Some(Verb::Run(invocation)), ..) => run::run(&invocation, Entry::main(), &flags),
-        (Some(Verb::Check { files }), ..) => check_files(&files, &flags.options()).map(|()| EXIT_SUCCESS),
+        (Some(Verb::Check { paths }), ..) => check::check(&paths, &flags),
         (Some(Verb::Test(options)), ..) => test::test(&options, &flags),
         (Some(Verb::Repl), ..) => repl::repl(&flags),
         (Some(Verb::Watch(invocation)), ..) => watch::watch(&invocation, &flags),
@@ -47,6 +48,14 @@ pub fn dispatch(Arguments { verb, file, program_arguments, flags }: Arguments) -
         (Some(Verb::Explain { code }), ..) => explain::explain(code),
         (Some(Verb::Generate { document }), ..) => generate::generate(document),
     }
+}
+
+/// The scripts under `path` if it is a folder, or else `path` itself.
+fn scripts_at(path: &Path) -> Vec<PathBuf> {
+    if !path.is_dir() {
+        return vec![path.to_owned()];
+    }
+    source_files_under(path).map(|script| script.strip_prefix(".").unwrap_or(&script).to_owned()).collect()
 }
 
 /// Ends a command by printing its result. A reader that has gone, such as `head`, is no error.

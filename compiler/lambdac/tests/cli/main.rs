@@ -7,9 +7,12 @@ mod building;
 #[cfg(feature = "llvm")]
 mod caching;
 #[cfg(feature = "llvm")]
+mod debugging;
+#[cfg(feature = "llvm")]
 mod editing;
 mod formatting;
 mod project;
 mod reporting;
+mod testing;
 mod usage;
 mod watching;

@@ -10,6 +10,8 @@ fn a_bare_script_is_evaluated_and_run_calls_main() {
     assert_eq!(project.lambdac("both.ls").output(), "3");
     assert_eq!(project.lambdac("run both.ls -- -v 'a b'").output(), r#"main ["both.ls", "-v", "a b"]"#);
     assert_eq!(project.lambdac("run value.ls").output(), "42");
+    project.write("echo.ls", "sys.proc.self.argv");
+    assert_eq!(project.lambdac("echo.ls -- test -v").output(), r#"["echo.ls", "test", "-v"]"#);
 }
 
 #[test]
@@ -34,6 +36,12 @@ fn bad_usage_is_status_2() {
         ("run a.ls -o out", "goes with `build`"),
         ("check a.ls --emit=lir", "goes with a script"),
         ("--allow=loud a.ls", "not an error code"),
+        ("biuld a.ls", "did you mean `build`?"),
+        ("a", "did you mean `a.ls`?"),
+        ("compile a.ls", "`compile` is neither a command nor a file"),
+        ("a.ls first", "`lambdac a.ls -- first`"),
+        ("a.ls run b.ls", "the command goes before `a.ls`"),
+        ("test --timeout 0", "--timeout"),
     ] {
         project.lambdac(arguments).assert_fails(2, complaint);
     }
@@ -66,6 +74,22 @@ fn each_form_of_import_has_its_root() {
 }
 
 #[test]
+fn check_searches_a_folder() {
+    let project = Project::with(&[("app/deep/a.ls", "let a: int = \"a\""), ("empty/notes.txt", "")]);
+    project.lambdac("check app").assert_fails(1, "app/deep/a.ls:1:14");
+    project.lambdac("check empty").assert_fails(1, "there is no `.ls` file");
+}
+
+#[test]
+fn the_help_of_a_verb_lists_only_the_flags_that_it_heeds() {
+    let project = Project::with(&[]);
+    let lists = |verb: &str, flag| project.lambdac(&format!("{verb} --help")).output().contains(flag);
+    assert!(lists("build", "--release") && lists("check", "--allow") && lists("fmt", "--check"));
+    assert!(!lists("build", "--backend") && !lists("check", "--release") && !lists("fmt", "--allow"));
+    assert!(project.lambdac("explain --release E201").output().starts_with("E201"));
+}
+
+#[test]
 fn the_version_names_the_language_commit() {
     let version = Project::with(&[]).lambdac("--version");
     assert!(version.output().contains("Lambda 5e1e646448c7"));
@@ -77,6 +101,14 @@ fn the_manual_page_and_the_completions_know_the_flags() {
     for document in ["man", "bash", "zsh", "fish"] {
         assert!(Project::with(&[]).lambdac(&format!("generate {document}")).output().contains("aliasing"));
     }
+}
+
+#[test]
+fn zsh_takes_the_first_word_for_a_verb_or_a_script() {
+    let script = Project::with(&[]).lambdac("generate zsh").stdout;
+    assert!(
+        script.contains("{_lambdac_commands; _files") && !script.contains("$line[2]") && !script.contains("$line[4]")
+    );
 }
 
 #[test]

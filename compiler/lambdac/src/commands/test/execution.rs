@@ -16,6 +16,15 @@ use super::discovery::{Test, TestKind};
 /// A diff of two long outputs that have little in common is cut short after this, and is then not the smallest.
 const DIFF_TIME_LIMIT: Duration = Duration::from_secs(1);
 
+/// The frames of an assertion's own code, which would stand between its message and the test.
+const ASSERTION_FRAME: &str = "(<std>/testing.ls:";
+
+pub struct Judgement {
+    pub verdict: Verdict,
+    /// What the compiler said about the test's sources.
+    pub warnings: Vec<String>,
+}
+
 pub enum Verdict {
     Passed,
     Blessed,
@@ -30,22 +39,27 @@ struct Ending {
     stderr: String,
 }
 
-impl Verdict {
-    pub fn word(&self) -> &'static str {
-        match self {
-            Verdict::Passed => "ok",
-            Verdict::Blessed => "blessed",
-            Verdict::Failed(_) => "FAILED",
-        }
-    }
+pub fn run(test: &Test, options: &TestOptions) -> Judgement {
+    let mut warnings = Vec::new();
+    let verdict = execute(test, Duration::from_secs(options.timeout.get())).and_then(|mut ending| {
+        warnings = take_warnings(&mut ending.stderr);
+        judge(test, ending, options)
+    });
+    let verdict = verdict.unwrap_or_else(|error| Verdict::Failed(format!("the test could not be run: {error}")));
+    Judgement { verdict, warnings }
 }
 
-pub fn run(test: &Test, options: &TestOptions) -> Verdict {
-    judge(test, options).unwrap_or_else(|error| Verdict::Failed(format!("the test could not be run: {error}")))
+/// Each diagnostic is a paragraph, and they come before all that the program writes.
+fn take_warnings(stderr: &mut String) -> Vec<String> {
+    let is_warning = |paragraph: &&str| paragraph.lines().next().is_some_and(|title| title.contains("warning[E"));
+    let paragraphs: Vec<&str> = stderr.split_inclusive("\n\n").take_while(is_warning).collect();
+    let warnings = paragraphs.iter().map(|warning| warning.trim_end().to_owned()).collect();
+    stderr.drain(..paragraphs.concat().len());
+    warnings
 }
 
-fn judge(test: &Test, options: &TestOptions) -> io::Result<Verdict> {
-    let Ending { status, stdout, stderr } = execute(test, Duration::from_secs(options.timeout))?;
+fn judge(test: &Test, Ending { status, stdout, stderr }: Ending, options: &TestOptions) -> io::Result<Verdict> {
+    let stderr: String = stderr.split_inclusive('\n').filter(|line| !line.contains(ASSERTION_FRAME)).collect();
     let printed = if stdout.is_empty() { String::new() } else { format!("{}\n", stdout.trim_end()) };
     Ok(match (status, &test.kind) {
         (None, _) => Verdict::Failed(format!("{printed}{stderr}it did not end within {} s", options.timeout)),

@@ -2,15 +2,14 @@
 
 mod discovery;
 mod execution;
+mod report;
 
 use std::collections::BTreeMap;
-use std::io::{self, Write};
 use std::num::NonZero;
 use std::path::PathBuf;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::mpsc;
 use std::thread;
-use std::time::Instant;
 
 use clap::ValueHint;
 use lambdac_driver::{Entry, Failure};
@@ -18,14 +17,17 @@ use lambdac_runtime::process::{EXIT_FAILURE, EXIT_SUCCESS};
 use lambdac_syntax::Code;
 
 use self::discovery::Test;
-use self::execution::Verdict;
+use self::execution::Judgement;
+use self::report::Report;
 use super::{Outcome, run};
 use crate::arguments::Invocation;
 use crate::flags::Flags;
 
+const HOW_TO_LIST: &str = "`lambdac test --list` shows the names of the tests.";
+
 #[derive(clap::Args)]
 pub struct TestOptions {
-    /// Files, or folders to search for `pn test_*` and for scripts with an expected output beside them
+    /// Folders to search for tests, scripts, or single tests as FILE::PROCEDURE
     #[arg(default_value = ".", value_name = "PATH", value_hint = ValueHint::AnyPath)]
     paths: Vec<PathBuf>,
     /// Run only the tests with this text in their file's or procedure's name
@@ -41,8 +43,8 @@ pub struct TestOptions {
     #[arg(long, short, value_name = "N")]
     jobs: Option<NonZero<usize>>,
     /// Fail a test that takes longer
-    #[arg(long, value_name = "SECONDS", default_value_t = 600)]
-    timeout: u64,
+    #[arg(long, value_name = "SECONDS", default_value = "600")]
+    timeout: NonZero<u64>,
     /// Makes this the process of one test. It has the rest of its parent's command line, and so the same flags.
     #[arg(long, hide = true, num_args = 2, value_names = ["FILE", "PROCEDURE"])]
     run_one: Vec<PathBuf>,
@@ -53,7 +55,6 @@ pub fn test(options: &TestOptions, flags: &Flags) -> Outcome {
         let entry = Entry::Procedure(procedure.to_string_lossy().into());
         return run::run(&Invocation { file: file.clone(), program_arguments: Vec::new() }, entry, flags);
     }
-    let started = Instant::now();
     let mut tests = discovery::find(&options.paths, options.bless)?;
     let found = tests.len();
     tests.retain(|test| options.filter.as_ref().is_none_or(|filter| test.to_string().contains(filter)));
@@ -64,29 +65,16 @@ pub fn test(options: &TestOptions, flags: &Flags) -> Outcome {
         return super::finish_with(tests.iter().map(|test| format!("{test}\n")).collect::<String>().as_bytes());
     }
 
-    let mut failures: Vec<(&Test, String)> = Vec::new();
-    run_in_parallel(&tests, options, |test, verdict| {
-        say(&format!("{:<8}{test}", verdict.word()));
-        if let Verdict::Failed(details) = verdict {
-            failures.push((test, details));
-        }
-    });
-    // A file that does not compile fails all its tests in the same words.
-    for same in failures.chunk_by(|first, second| first.1 == second.1 && first.0.file == second.0.file) {
-        let names: Vec<String> = same.iter().map(|(test, _)| format!("--- {test}")).collect();
-        say(&format!("\n{}\n{}", names.join("\n"), same[0].1.trim_end()));
-    }
-    let (passed, failed, seconds) = (tests.len() - failures.len(), failures.len(), started.elapsed().as_secs_f64());
-    let filtered = if found > tests.len() { format!(", {} filtered out", found - tests.len()) } else { String::new() };
-    say(&format!("\n{passed} passed, {failed} failed{filtered} in {seconds:.2} s"));
-    Ok(if failed == 0 { EXIT_SUCCESS } else { EXIT_FAILURE })
+    let mut report = Report::new();
+    run_in_parallel(&tests, options, |test, judgement| report.add(test, judgement));
+    Ok(if report.finish(found - tests.len()) { EXIT_SUCCESS } else { EXIT_FAILURE })
 }
 
-/// Reports the verdicts in the order of `tests`, each as soon as those before it are in.
-fn run_in_parallel<'a>(tests: &'a [Test], options: &TestOptions, mut report: impl FnMut(&'a Test, Verdict)) {
+/// Reports the judgements in the order of `tests`, each as soon as those before it are in.
+fn run_in_parallel<'a>(tests: &'a [Test], options: &TestOptions, mut report: impl FnMut(&'a Test, Judgement)) {
     let jobs = options.jobs.or(thread::available_parallelism().ok()).map_or(1, NonZero::get);
     let next = AtomicUsize::new(0);
-    let (sender, verdicts) = mpsc::channel();
+    let (sender, judgements) = mpsc::channel();
     thread::scope(|scope| {
         for sender in vec![sender; jobs.min(tests.len())] {
             let claimed = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
@@ -94,10 +82,10 @@ fn run_in_parallel<'a>(tests: &'a [Test], options: &TestOptions, mut report: imp
             scope.spawn(move || claimed.try_for_each(|at| sender.send((at, execution::run(&tests[at], options)))));
         }
         let (mut waiting, mut reported) = (BTreeMap::new(), 0);
-        for (position, verdict) in verdicts {
-            waiting.insert(position, verdict);
-            while let Some(verdict) = waiting.remove(&reported) {
-                report(&tests[reported], verdict);
+        for (position, judgement) in judgements {
+            waiting.insert(position, judgement);
+            while let Some(judgement) = waiting.remove(&reported) {
+                report(&tests[reported], judgement);
                 reported += 1;
             }
         }
@@ -107,13 +95,8 @@ fn run_in_parallel<'a>(tests: &'a [Test], options: &TestOptions, mut report: imp
 /// Running nothing is a failure, or a slip in a path or a filter would pass for success.
 fn nothing_to_run(found: usize) -> Failure {
     if found > 0 {
-        return Failure::with_hint(Code(401), "no test matches the filter", "`lambdac test --list` shows their names.");
+        return Failure::with_hint(Code(401), "no test matches the filter", HOW_TO_LIST);
     }
     let hint = "A test is a `pn` whose name starts with `test_`, or a script `NAME.ls` with its output in `NAME.txt`.";
     Failure::with_hint(Code(401), "there are no tests", hint)
-}
-
-/// The exit status tells the result even if nobody reads this.
-fn say(line: &str) {
-    _ = writeln!(io::stdout(), "{line}");
 }

@@ -1,0 +1,25 @@
+//! How `lambdac test` is told what to run, and what it says besides. Its verdicts are in `spec-tests/test_command`.
+
+use crate::project::Project;
+
+const TESTS: &str = "fn unused() => nowhere\npn test_one() { 1 }\npn test_one_more() { raise error(\"no\") }\n";
+
+#[test]
+fn the_name_of_a_test_runs_that_test() {
+    let project = Project::with(&[("a.ls", TESTS)]);
+    assert!(project.lambdac("test --backend=vm a.ls::test_one").output().contains("1 passed, 0 failed"));
+    project.lambdac("test a.ls::test_two").assert_fails(1, "`a.ls` has no test `test_two`");
+    project.lambdac("test test_one").assert_fails(1, "`lambdac test -k test_one`");
+}
+
+#[test]
+fn a_warning_is_shown_once_whether_tests_pass_or_fail() {
+    let project = Project::with(&[("a.ls", TESTS)]);
+    for arguments in ["test --backend=vm", "test --backend=vm a.ls::test_one"] {
+        let outcome = project.lambdac(arguments);
+        assert!(
+            outcome.stderr.matches("warning[E202]").count() == 1 && !outcome.stdout.contains("E202"),
+            "{outcome:?}"
+        );
+    }
+}
