@@ -9,6 +9,7 @@ use rustc_hash::FxHashSet;
 
 use crate::declarations::{Declaration, Kind};
 use crate::hover::{items_at, usage};
+use crate::modules::{exports, imports, opened};
 use crate::server::{Answer, survive};
 use crate::workspace::Workspace;
 
@@ -66,8 +67,7 @@ fn visible(db: &Database, module: Module, place: &SyntaxNode) -> impl Iterator<I
             !is_value || sees_later_values || declaration.node().text_range().end() <= cursor
         })
     });
-    let opened = imports(db, module).filter(|(alias, _)| alias.is_none()).map(|(_, module)| module);
-    lexical.chain(opened.chain([queries::prelude(db)]).flat_map(|module| exports(db, module)))
+    lexical.chain(opened(db, module).chain([queries::prelude(db)]).flat_map(|module| exports(db, module)))
 }
 
 /// What can follow `target.`: an export of a module, or a field or method of the inferred type.
@@ -89,19 +89,6 @@ fn members(db: &Database, module: Module, target: &ast::Expr) -> Vec<CompletionI
         items.extend(exports(db, queries::prelude(db)).map(declared));
     }
     items
-}
-
-/// Each imported module with its alias.
-fn imports(db: &Database, module: Module) -> impl Iterator<Item = (Option<String>, Module)> {
-    let root = queries::parse(db, module).syntax();
-    queries::imports(db, module).iter().map(move |import| {
-        let clause = root.covering_element(import.written.range).ancestors().find_map(ast::Import::cast);
-        (clause.and_then(|clause| clause.alias()).map(|alias| alias.text().into()), import.module)
-    })
-}
-
-fn exports(db: &Database, module: Module) -> impl Iterator<Item = Declaration> + use<> {
-    Declaration::in_scope(&queries::parse(db, module).syntax()).filter(Declaration::is_public)
 }
 
 /// The builtins and the builtin modules whose names start with `prefix`, less that prefix.

@@ -13,6 +13,7 @@ mod declarations;
 mod diagnostics;
 mod formatting;
 mod hover;
+mod modules;
 mod navigation;
 mod occurrences;
 mod outline;

@@ -8,6 +8,7 @@ use lambdac_syntax::{BASE_TYPE_NAMES, SyntaxKind, SyntaxNode, TextRange};
 use lsp_types::{PrepareRenameResponse, RenameParams, TextDocumentPositionParams, TextEdit, WorkspaceEdit};
 
 use crate::declarations::{Declaration, Kind};
+use crate::modules::opened;
 use crate::navigation::Search;
 use crate::occurrences::{Meaning, Resolver};
 use crate::server::Answer;
@@ -34,11 +35,15 @@ pub(crate) fn rename(workspace: &mut Workspace, params: RenameParams) -> Answer<
     let (home, declaration) = renameable(workspace, &search.meaning)?;
     check_spelling(new_name)?;
     check_syntax(db, &project, home, declaration)?;
+    if new_name != declaration.name.text() {
+        // An importer that never uses the old name may still use the new one, say for a builtin.
+        let sees_it = |module: &Module| declaration.is_public() && opened(db, *module).any(|imported| imported == home);
+        for module in search.found.iter().map(|(user, _)| *user).chain(project.iter().copied().filter(sees_it)) {
+            check_conflicts(db, module, declaration, module == home, new_name)?;
+        }
+    }
     let mut changes = HashMap::new();
     for (module, ranges) in &search.found {
-        if new_name != declaration.name.text() {
-            check_conflicts(db, *module, declaration, *module == home, new_name)?;
-        }
         let positions = workspace.positions(*module);
         let edits = ranges.iter().map(|&range| TextEdit::new(positions.range(range), new_name.into()));
         changes.extend(workspace.url(*module).map(|url| (url, edits.collect())));

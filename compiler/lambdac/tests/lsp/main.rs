@@ -215,6 +215,13 @@ fn every_prefix_of_a_file_is_answered() {
 }
 
 #[test]
+fn rename_refuses_a_name_that_would_hide_a_builtin_from_an_importer() {
+    let mut editor = Editor::open(&[("main.ls", "pub fn size(x) => 0"), ("user.ls", "import .main\nlen([1])")]);
+    assert_eq!(rename(&mut editor, "$size", "len").unwrap_err(), "`len` is already used in `user.ls`");
+    assert_eq!(rename(&mut editor, "$size", "extent").unwrap(), ["main.ls:1:8:size"]);
+}
+
+#[test]
 fn a_column_past_the_end_of_its_line_means_that_end() {
     let mut editor = Editor::open(&[("main.ls", "let größe = 1\n1 + größe\n")]);
     let cursor = with(editor.document("main.ls"), "position", json!({"line": 1, "character": u32::MAX}));
