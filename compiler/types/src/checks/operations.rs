@@ -138,7 +138,9 @@ fn is_zero(literal: &Literal) -> bool {
         Literal::Int(value) => *value == 0,
         Literal::SizedInt(_, value) => *value == 0,
         Literal::Float(value) | Literal::SizedFloat(_, value) => value.get() == 0.0,
-        Literal::Integer(text) | Literal::Decimal(text) => text.chars().all(|character| "0.-".contains(character)),
+        Literal::Integer(text) | Literal::Decimal(text) => {
+            text.chars().take_while(|character| !"eE".contains(*character)).all(|character| "0.-".contains(character))
+        }
         _ => false,
     }
 }

@@ -43,10 +43,11 @@ impl Writes {
 
     /// A `var` parameter can replace the caller's variable with anything (S9.1.3).
     fn note_argument(&mut self, body: &Body, argument: &Argument, keeps_kind: bool) {
-        let is_let = matches!(body[argument.value], Expr::Local(local) if body[local].kind == LocalKind::Let);
+        let is = |kind| matches!(body[argument.value], Expr::Local(local) if body[local].kind == kind);
         match argument.write_back {
             WriteBack::No => {}
-            WriteBack::Yes if !keeps_kind && !is_let => self.note(body, argument.value, Some(Type::ANY)),
+            WriteBack::Yes if !keeps_kind && !is(LocalKind::Let) => self.note(body, argument.value, Some(Type::ANY)),
+            WriteBack::Maybe if !keeps_kind && is(LocalKind::Var) => self.note(body, argument.value, Some(Type::ANY)),
             WriteBack::Yes | WriteBack::Maybe => self.note(body, argument.value, None),
         }
     }

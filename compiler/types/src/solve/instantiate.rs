@@ -15,12 +15,12 @@ struct Recursion {
 impl Solver {
     /// Returns `None` if the callee is no function, or takes another number of arguments.
     pub(super) fn call(&mut self, callee: &Type, arguments: &[Type]) -> Option<Type> {
-        // A type converts when it is called, and a null callee is usually behind a test for it.
+        // A null callee is usually behind a test for it.
         let subject = callee.kinds() - Kinds::ABSENT;
-        if !subject.is_empty() && !subject.intersects(Kinds::FUNCTION | Kinds::TYPE) {
+        if !subject.is_empty() && !subject.contains(Kinds::FUNCTION) {
             return None;
         }
-        let Some(scheme) = callee.scheme().filter(|_| !subject.contains(Kinds::TYPE)) else {
+        let Some(scheme) = callee.scheme() else {
             return Some(Type::ANY);
         };
         if !scheme.signature.accepts_count(arguments.len()) {
