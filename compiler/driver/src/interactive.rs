@@ -3,19 +3,15 @@
 
 use std::path::Path;
 
-use lambdac_hir::{ItemKind, ModuleId};
+use lambdac_hir::{Body, Effect, Expr, ItemKind, ModuleId};
 use lambdac_runtime::process::{self, sites};
 use lambdac_runtime::value::state;
-use lambdac_runtime::{print, table};
-use lambdac_syntax::Code;
+use lambdac_runtime::{Item, print, table};
 use lambdac_vm::Machine;
 use rustc_hash::FxHashSet;
 
 use crate::database::{Database, Db, Module};
 use crate::{Entry, Failure, ImportGraph, LinkedProgram, Options, Roots, check, queries, report};
-
-/// Warns of a call of a procedure from functional code, which in an entry is the way to try one.
-const PROCEDURE_IN_FUNCTION: Code = Code(224);
 
 pub struct Interactive {
     db: Database,
@@ -38,8 +34,7 @@ pub(crate) fn entries_before(db: &dyn Db, module: Module) -> impl Iterator<Item 
 }
 
 impl Interactive {
-    pub fn new(mut options: Options) -> Interactive {
-        options.reporting.allowed.push(PROCEDURE_IN_FUNCTION);
+    pub fn new(options: Options) -> Interactive {
         state::set_aliasing(options.code.aliasing);
         let db = Database::new(Roots::new(Path::new(".")), options.code.aliasing);
         Interactive { db, options, machine: Machine::default(), entry_count: 0, initialized: Vec::new() }
@@ -62,17 +57,31 @@ impl Interactive {
             return Err(Failure::Reported);
         }
         self.initialized.extend(fresh);
+        Ok(self.show(entry, &result))
+    }
 
+    /// A definition shows nothing, and neither does a procedure's `null`.
+    fn show(&self, entry: Module, result: &Item) -> String {
+        let bodies = queries::items(&self.db, entry).iter().map(|item| &**item.body(&self.db));
+        let statements: Vec<&Body> = bodies.filter(|body| body.kind == ItemKind::Statement).collect();
         let mut shown = String::new();
-        let calls_procedure =
-            queries::diagnostics(&self.db, entry).iter().any(|found| found.code == PROCEDURE_IN_FUNCTION);
-        if calls_procedure && result.is_null() {
+        if result.is_null() && statements.iter().any(|body| self.names_procedure(body)) {
             // `print` ends no line.
             shown.push('\n');
-        } else if queries::items(&self.db, entry).iter().any(|item| item.body(&self.db).kind == ItemKind::Statement) {
-            print::write_result(&mut shown, &result);
+        } else if !statements.is_empty() {
+            print::write_result(&mut shown, result);
         }
-        Ok(shown)
+        shown
+    }
+
+    fn names_procedure(&self, body: &Body) -> bool {
+        body.exprs.values().any(|expr| match expr {
+            Expr::Builtin(name) => table::named(name).iter().any(|row| row.role == table::Role::Procedure),
+            Expr::Item(id) => {
+                queries::find_item(&self.db, id).is_some_and(|item| item.body(&self.db).root().effect == Effect::Pn)
+            }
+            _ => false,
+        })
     }
 
     /// The type of each expression or definition in `text`, which is not run.

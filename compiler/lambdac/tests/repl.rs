@@ -201,3 +201,9 @@ fn an_entry_that_the_input_cuts_short_is_an_error() {
     let (status, stdout, stderr) = pipe(TempDir::new().unwrap().path(), "'open\n[1,\n2]\n3 +\n");
     assert_eq!((status, stdout.as_str(), stderr.matches("error[E100]").count()), (Some(1), "[1, 2]\n", 2));
 }
+
+#[test]
+fn the_null_of_a_procedure_is_not_shown() {
+    let entries = "print(1)\npn two() { print(2) }\ntwo()\n[3][9]\n";
+    assert_eq!(pipe(TempDir::new().unwrap().path(), entries).1, "1\n2\nnull\n");
+}
