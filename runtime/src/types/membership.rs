@@ -29,19 +29,34 @@ fn matches_literal(value: &Item, literal: &Item) -> bool {
     }
 }
 
+/// The declared types that one value is being tested against, innermost first.
+struct Pending<'a> {
+    slot: usize,
+    outer: Option<&'a Pending<'a>>,
+}
+
 impl Type {
     pub(crate) fn has_member(&self, value: &Item) -> bool {
+        self.has_member_during(value, None)
+    }
+
+    fn has_member_during(&self, value: &Item, pending: Option<&Pending<'_>>) -> bool {
         if let Type::Basic(basic) = self {
             return basic.has_member(value);
         }
         check_stack();
+        let is_in = |part: &Type| part.has_member_during(value, pending);
         match self {
             Type::Basic(basic) => basic.has_member(value),
             Type::Literal(literal) => matches_literal(value, literal),
-            Type::Union(members) => members.iter().any(|member| member.has_member(value)),
-            Type::Intersection(both) => both.iter().all(|member| member.has_member(value)),
-            Type::Exclusion(pair) => pair[0].has_member(value) && !pair[1].has_member(value),
-            Type::Repeat(repeat) => repeat.has_member(value),
+            Type::Union(members) => members.iter().any(is_in),
+            Type::Intersection(both) => both.iter().all(is_in),
+            Type::Exclusion(pair) => is_in(&pair[0]) && !is_in(&pair[1]),
+            Type::Repeat(repeat) => match Sequence::of(value) {
+                Some(items) => repeat.has_run(value, items),
+                // A single value is a run of one.
+                None => repeat.counts.contains(&1) && is_in(&repeat.item),
+            },
             Type::Tuple(parts) => Sequence::of(value).is_some_and(|items| matches_in_order(parts, items)),
             Type::Record(record) => value.as_map().is_some_and(|map| {
                 record.fields.iter().all(|field| map.get(&field.name).map_or(field.may_be_absent(), |v| field.holds(v)))
@@ -53,9 +68,15 @@ impl Type {
                 .is_some_and(|text| text.is_symbol() == pattern.is_for_symbols() && pattern.matches_whole(text)),
             Type::Class(class) => value.as_object().is_some_and(|object| class.has_instance(object)),
             Type::Constrained(constrained) => {
-                constrained.base.has_member(value) && constrained.predicate.call(vec![value.clone()]).is_truthy()
+                is_in(&constrained.base) && constrained.predicate.call(vec![value.clone()]).is_truthy()
             }
-            Type::Reference(reference) => reference.target().has_member(value),
+            // `type T = T[] | int` asks the same question again, and that is no reason for a yes.
+            Type::Reference(reference) => {
+                std::iter::successors(pending, |test| test.outer).all(|test| test.slot != reference.slot)
+                    && reference
+                        .target()
+                        .has_member_during(value, Some(&Pending { slot: reference.slot, outer: pending }))
+            }
         }
     }
 }
@@ -67,9 +88,7 @@ impl Field {
 }
 
 impl Repeat {
-    /// A single value is a run of one.
-    fn has_member(&self, value: &Item) -> bool {
-        let Some(items) = Sequence::of(value) else { return self.counts.contains(&1) && self.item.has_member(value) };
+    fn has_run(&self, value: &Item, items: Sequence<'_>) -> bool {
         // A keyword cannot tell apart the members of a range, or the ints or bools of a packed array.
         let is_uniform = matches!(self.item, Type::Basic(_))
             && value.as_array().is_none_or(|array| matches!(array.lane(), Lane::Int | Lane::Bool));
