@@ -4,9 +4,7 @@
 
 #![no_main]
 
-use std::path::Path;
-
-use lambdac_driver::{Database, Entry, Options, Roots, Session};
+use lambdac_driver::{Interactive, Options};
 use lambdac_syntax::{SyntaxKind, parse};
 
 /// A pattern cannot call anything, so the input cannot make the script do more than match.
@@ -27,8 +25,5 @@ libfuzzer_sys::fuzz_target!(|input: &str| {
         "type P = {pattern}\nlet text = \"{text}\"\n\
          let results = [text is P, find(text, P), split(text, P), replace(text, P, \"x\")]"
     );
-    let path = Path::new("input.ls");
-    let mut db = Database::new(Roots::around(path), false);
-    db.set_text(path, &script);
-    let _ran_or_was_refused = Session::on(db, path, Entry::Value, Options::default()).run_on_vm(Vec::new());
+    let _matched_or_was_refused = Interactive::new(Options::default()).evaluate(&script);
 });
