@@ -60,6 +60,7 @@ TO_BUILD = [
     Requirement("zlib", has_headers("zlib.h"), "zlib1g-dev", "zlib-devel", "zlib"),
     Requirement("zstd", has_headers("zstd.h"), "libzstd-dev", "libzstd-devel", "zstd"),
 ]
+TO_TEST = [Requirement("gdb", has_command("gdb"), "gdb", "gdb", "gdb")]
 TO_BENCHMARK = [
     Requirement("clang", has_command("clang-22", "clang"), "clang-22", "clang", "clang"),
     Requirement("Node.js", has_command("node"), "nodejs", "nodejs", "nodejs"),
@@ -143,7 +144,8 @@ def build(arguments: list[str]) -> None:
 
 
 def test(arguments: list[str]) -> None:
-    """run all tests, or those whose name contains an argument"""
+    """run all tests, or those whose name contains the argument"""
+    require(TO_TEST)
     cargo("test", "--workspace", "--locked", "--no-fail-fast", "--", *arguments)
 
 
@@ -174,6 +176,17 @@ def fuzz(arguments: list[str]) -> None:
     cargo("run", "--release", "--locked", "--package=lambdac-fuzz", "--", str(release_compiler()), *arguments)
 
 
+def valgrind(arguments: list[str]) -> None:
+    """run the spec tests on the debug heap, with each native program under valgrind"""
+    require([Requirement("valgrind", has_command("valgrind"), "valgrind", "valgrind", "valgrind")])
+    environment = {
+        # valgrind cannot run AVX-512.
+        "LAMBDAC_SPEC_FLAGS": "--debug-heap --target-cpu=x86-64-v2",
+        "LAMBDAC_RUNNER": "valgrind --quiet --error-exitcode=99",
+    }
+    cargo("test", "--locked", "--package=lambdac", "--test=spec", "--", *arguments, **environment)
+
+
 def dist(arguments: list[str]) -> None:
     """pack the compiler, with LLVM linked in, its shell completions and its manual into target/dist/"""
     if arguments:
@@ -202,11 +215,11 @@ def dist(arguments: list[str]) -> None:
     print(archive)
 
 
-COMMANDS = {command.__name__: command for command in [run, build, test, bless, lint, bench, fuzz, dist]}
+COMMANDS = {command.__name__: command for command in [run, build, test, bless, lint, bench, fuzz, valgrind, dist]}
 
 
 def main() -> None:
-    summary = "\n".join(f"  {name:7}{command.__doc__}" for name, command in COMMANDS.items())
+    summary = "\n".join(f"  {name:10}{command.__doc__}" for name, command in COMMANDS.items())
     parser = argparse.ArgumentParser(
         description=__doc__, epilog=f"commands:\n{summary}", formatter_class=argparse.RawDescriptionHelpFormatter
     )

@@ -12,6 +12,8 @@ mod guards;
 mod insertion;
 mod ownership;
 mod parameters;
+#[cfg(debug_assertions)]
+mod planted;
 mod uses;
 
 use lambdac_mono::Program;
@@ -43,4 +45,6 @@ pub fn count_references(program: &mut Program) {
             });
         }
     }
+    #[cfg(debug_assertions)]
+    planted::plant_requested_fault(program);
 }

@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 use std::time::Instant;
 
 use lambdac_runtime::process::{self, sites};
+use lambdac_runtime::value::state;
 use lambdac_vm::Machine;
 
 use crate::database::{Database, Db, Module};
@@ -90,6 +91,7 @@ impl Session {
     pub fn run_on_vm(&mut self, arguments: Vec<String>) -> Result<i32, Failure> {
         let graph = self.check()?;
         let program = self.lower(&graph);
+        state::set_debug_heap(self.options.code.debug_heap);
         let mut machine = Machine::default();
         let entry = self.timings.measure("bytecode", || machine.load(&program.lir));
         self.print_timings();

@@ -3,16 +3,22 @@
 use std::sync::LazyLock;
 use std::{io, panic, thread};
 
+use lambdac_runtime::process::address_space_limit;
 use rayon::prelude::*;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
 /// Room for the deepest tree that the parser returns, in a debug build too.
 const STACK_BYTES: usize = 512 << 20;
+/// Under `ulimit -v` a stack counts in full, so it gets only this part of the limit.
+const STACK_SHARE: usize = 8;
+/// Each further thread needs so much of that limit, or its stack and its `malloc` arena would crowd out the work.
+const ADDRESS_SPACE_PER_THREAD: usize = 4 * STACK_BYTES;
 
 /// Runs `work` on a stack that is large enough for any pass.
 pub fn on_compiler_stack<T: Send>(work: impl FnOnce() -> T + Send) -> io::Result<T> {
     thread::scope(|scope| {
-        let worker = thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, work)?;
+        let stack_bytes = STACK_BYTES.min(address_space_limit() / STACK_SHARE);
+        let worker = thread::Builder::new().stack_size(stack_bytes).spawn_scoped(scope, work)?;
         Ok(worker.join().unwrap_or_else(|payload| panic::resume_unwind(payload)))
     })
 }
@@ -23,9 +29,11 @@ pub(crate) fn map_in_parallel<C: Clone + Send, T: Sync, R: Send>(
     inputs: &[T],
     work: impl Fn(&C, &T) -> R + Sync,
 ) -> Vec<R> {
-    // Under a limit on address space there may be no room for more stacks.
-    static POOL: LazyLock<Option<ThreadPool>> =
-        LazyLock::new(|| ThreadPoolBuilder::new().stack_size(STACK_BYTES).build().ok());
+    static POOL: LazyLock<Option<ThreadPool>> = LazyLock::new(|| {
+        let affordable = address_space_limit() / ADDRESS_SPACE_PER_THREAD;
+        let threads = thread::available_parallelism().ok()?.get().min(affordable);
+        (threads > 1).then(|| ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK_BYTES).build().ok())?
+    });
     let Some(pool) = (inputs.len() > 1).then(|| POOL.as_ref()).flatten() else {
         return inputs.iter().map(|input| work(context, input)).collect();
     };

@@ -71,7 +71,8 @@ impl Configuration {
 }
 
 impl Compiler {
-    pub(crate) fn find_fault(&self, batch: &Batch, configurations: &[Configuration]) -> io::Result<Option<Fault>> {
+    /// The first way in which the batch goes wrong, on the VM or in one of these configurations.
+    pub fn find_fault(&self, batch: &Batch, configurations: &[Configuration]) -> io::Result<Option<Fault>> {
         // It holds the programs, their output and the compiler's cache.
         let folder = TempDir::new()?;
         batch.write_to(folder.path())?;

@@ -40,6 +40,7 @@ pub struct Translator<'a, 'c, 'u> {
 
 pub fn translate(code: &Code<'_, '_>, function: &Function) {
     let _subject = lambdac_lir::Subject::enter(&function.origin.path);
+    code.label_for_traces(code.instance(&function.symbol), site_word(function, Site(0)));
     code.define(code.instance(&function.symbol), |parameters| {
         let mut translator = Translator {
             code,
@@ -117,7 +118,7 @@ impl<'c> Translator<'_, 'c, '_> {
 
     /// Tells the runtime where the program is, for an error that it may be about to make.
     fn mark_site(&self, site: Site) {
-        let site = (u64::from(self.function.origin.site_prefix()) << 32) | u64::from(site.0);
+        let site = site_word(self.function, site);
         self.code.store(self.code.state(layout::STATE_SITE, Region::State), self.code.word(site));
     }
 
@@ -297,6 +298,10 @@ impl<'c> Translator<'_, 'c, '_> {
             Terminator::Unreachable => _ = code.raw.build_unreachable().built(),
         }
     }
+}
+
+fn site_word(function: &Function, site: Site) -> u64 {
+    (u64::from(function.origin.site_prefix()) << 32) | u64::from(site.0)
 }
 
 /// Errors are rare, and what a guard or a declared type expects is usual.

@@ -104,7 +104,13 @@ impl<'c> Code<'c, '_> {
     pub fn boxed(&self, value: Value<'c>) -> IntValue<'c> {
         match value.of.lane {
             Lane::Item => value.word(),
-            Lane::Int => self.add(value.word(), self.word(layout::INT_BIAS)),
+            Lane::Int => {
+                let item = self.add(value.word(), self.word(layout::INT_BIAS));
+                if self.options.debug_heap {
+                    self.run_runtime("lambda_check_boxed_int", &[item.into()]);
+                }
+                item
+            }
             Lane::Bool => self.select(value.word(), self.word(layout::TRUE), self.word(layout::FALSE)),
             Lane::Sized(kind) => {
                 self.or(self.wrapped(value.word(), kind.bit_width(), false), self.word(sized_tag(kind)))

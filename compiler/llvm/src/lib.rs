@@ -7,6 +7,7 @@ mod builder;
 mod calls;
 mod debug_info;
 mod fallback;
+mod faults;
 mod function;
 mod inline;
 mod lanes;

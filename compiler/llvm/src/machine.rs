@@ -29,6 +29,7 @@ pub fn host_cpu() -> String {
 pub fn target_machine(cpu: &str, level: u8) -> Result<TargetMachine, String> {
     static INITIALIZE: Once = Once::new();
     INITIALIZE.call_once(|| {
+        crate::faults::report_failed_allocations();
         Target::initialize_x86(&InitializationConfig { asm_parser: false, disassembler: false, ..Default::default() })
     });
     let described = match cpu {

@@ -5,6 +5,7 @@
 use std::cell::Cell;
 use std::ptr::null;
 
+use super::backtrace::Callers;
 use super::{EXIT_FAILURE, jump, output};
 use crate::Item;
 use crate::value::{codes, state};
@@ -16,7 +17,7 @@ pub(super) struct Guard {
 }
 
 enum Fault {
-    StackOverflow,
+    StackOverflow(Callers),
     OutOfMemory,
     Raised(Item),
 }
@@ -44,7 +45,7 @@ pub fn guard<F: FnOnce() -> Item>(body: F) -> Result<Item, Item> {
     INNERMOST.set(outer);
     let error = match guard.fault.take() {
         None => return Ok(call.1),
-        Some(Fault::StackOverflow) => Item::error(codes::STACK_OVERFLOW, "Stack overflow"),
+        Some(Fault::StackOverflow(callers)) => overflow_in(&callers),
         Some(Fault::OutOfMemory) => Item::error(codes::OUT_OF_MEMORY, "Out of memory"),
         Some(Fault::Raised(error)) => error,
     };
@@ -53,10 +54,19 @@ pub fn guard<F: FnOnce() -> Item>(body: F) -> Result<Item, Item> {
     Err(error)
 }
 
+fn overflow_in(callers: &Callers) -> Item {
+    let error = Item::error(codes::STACK_OVERFLOW, "Stack overflow");
+    for &site in callers.sites() {
+        state::set_site(site);
+        error.as_error().inspect(|error| error.trace());
+    }
+    error
+}
+
 /// Called when the stack pointer is below [`state::stack_limit`].
 #[unsafe(export_name = "lambda_stack_overflow")]
 pub extern "C" fn stack_overflow() -> ! {
-    deliver(Fault::StackOverflow)
+    deliver(Fault::StackOverflow(Callers::of_current_stack()))
 }
 
 /// Called when the system refuses an allocation.
@@ -89,11 +99,12 @@ fn deliver(fault: Fault) -> ! {
     // SAFETY: a listed guard's frame is alive on the running stack.
     let Some(guard) = (unsafe { INNERMOST.get().as_ref() }) else {
         output::write_diagnostic(match fault {
-            Fault::StackOverflow => "error[E308]: Stack overflow\n",
+            Fault::StackOverflow(_) => "error[E308]: Stack overflow\n",
             Fault::OutOfMemory => "error[E309]: Out of memory\n",
             Fault::Raised(_) => "error[E300]: a fault happened outside of any program\n",
         });
-        std::process::exit(EXIT_FAILURE);
+        // SAFETY: it only ends the process. `exit` would run the destructors of LLVM under threads that still use it.
+        unsafe { libc::_exit(EXIT_FAILURE) }
     };
     guard.fault.set(Some(fault));
     // SAFETY: the guard's call is still running, and the frames above it only leak what they own.

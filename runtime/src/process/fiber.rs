@@ -42,12 +42,17 @@ impl Context {
     }
 }
 
-/// Under `ulimit -v`, untouched pages count too, so a stack takes no more than one `share` of what is allowed.
-fn allocate_stack(wanted: usize, share: usize) -> Result<DefaultStack, Item> {
+/// What `ulimit -v` allows, in bytes. Pages that are never touched count too.
+pub fn address_space_limit() -> usize {
     let mut limit = libc::rlimit { rlim_cur: libc::RLIM_INFINITY, rlim_max: libc::RLIM_INFINITY };
     // SAFETY: `limit` is a valid place for the answer.
     unsafe { libc::getrlimit(libc::RLIMIT_AS, &raw mut limit) };
-    let size = (limit.rlim_cur as usize / share).clamp(SMALLEST_STACK, wanted) / SMALLEST_STACK * SMALLEST_STACK;
+    limit.rlim_cur as usize
+}
+
+/// A stack takes no more than one `share` of the address space.
+fn allocate_stack(wanted: usize, share: usize) -> Result<DefaultStack, Item> {
+    let size = (address_space_limit() / share).clamp(SMALLEST_STACK, wanted) / SMALLEST_STACK * SMALLEST_STACK;
     DefaultStack::new(size).map_err(|_| Item::error(codes::OUT_OF_MEMORY, "there is no room for another stack"))
 }
 

@@ -1,6 +1,7 @@
 //! The one way to run a program, for the VM and for native code: its stack, its output, its faults and its exit.
 
 mod allocator;
+pub mod backtrace;
 pub mod fault;
 pub(crate) mod fiber;
 pub mod interrupt;
@@ -14,6 +15,7 @@ use std::cell::{Cell, RefCell};
 
 pub use allocator::FaultingAllocator;
 pub use fault::stack_overflow;
+pub use fiber::address_space_limit;
 pub use native::Program;
 use sites::Location;
 

@@ -81,7 +81,7 @@ pub(crate) fn end_if_reader_is_gone(error: &Error) {
     }
 }
 
-pub(super) fn write_diagnostic(text: &str) {
+pub(crate) fn write_diagnostic(text: &str) {
     // There is nowhere left to report a failure of this.
     _ = write_all(libc::STDERR_FILENO, text.as_bytes());
 }

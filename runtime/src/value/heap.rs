@@ -5,8 +5,8 @@
 
 use std::cell::Cell;
 
-use super::Kind;
 use super::state::state;
+use super::{Kind, debug_heap};
 use crate::process::fault::out_of_memory;
 
 pub(super) const WORD: usize = 8;
@@ -70,8 +70,7 @@ impl Header {
 
 #[cold]
 fn used_after_release() -> ! {
-    eprintln!("internal error: an object was used after its last release");
-    std::process::exit(70)
+    debug_heap::report("an object was used after its last release")
 }
 
 /// A static object, which threads may share because its count and flags are never written.
@@ -186,12 +185,24 @@ unsafe fn free_in_class(bytes: *mut u8, size_class: u8) {
     // SAFETY: the callers pass memory of that class, and the state belongs to this thread.
     unsafe {
         if size_class == 0 {
-            (*state()).system_blocks -= 1;
-            libc::free(bytes.sub(SIZE_PREFIX).cast());
+            free_block(bytes.sub(SIZE_PREFIX).cast());
         } else {
             let list = (&raw mut (*state()).free_cells).cast::<*mut FreeCell>().add(size_class.into());
             bytes.cast::<FreeCell>().write(FreeCell { next: *list });
             *list = bytes.cast();
+        }
+    }
+}
+
+#[inline(never)]
+unsafe fn free_block(block: *mut libc::c_void) {
+    // SAFETY: the block starts with its size, and the state belongs to this thread.
+    unsafe {
+        (*state()).system_blocks -= 1;
+        if super::state::debug_heap() {
+            debug_heap::free_later(block, SIZE_PREFIX + block.cast::<usize>().read());
+        } else {
+            libc::free(block);
         }
     }
 }

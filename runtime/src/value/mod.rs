@@ -5,6 +5,7 @@
 
 mod array;
 mod closure;
+mod debug_heap;
 mod destroy;
 mod element;
 mod error;

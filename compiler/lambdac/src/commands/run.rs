@@ -48,10 +48,17 @@ pub(super) mod native {
         Ok(status.code().unwrap_or_else(|| 128 + status.signal().unwrap_or_default()))
     }
 
-    /// The program is told the script's name as its own, as on the VM.
+    /// The program is told the script's name as its own, as on the VM, unless a runner such as valgrind starts it.
     pub fn command(executable: &Path, invocation: &Invocation) -> Command {
-        let mut command = Command::new(executable);
-        command.arg0(&invocation.file).args(&invocation.program_arguments);
+        let runner = std::env::var("LAMBDAC_RUNNER").unwrap_or_default();
+        let mut words = runner.split_whitespace();
+        let mut command = Command::new(words.next().map_or(executable, Path::new));
+        if runner.trim().is_empty() {
+            command.arg0(&invocation.file);
+        } else {
+            command.args(words).arg(executable);
+        }
+        command.args(&invocation.program_arguments);
         command
     }
 }

@@ -11,6 +11,9 @@ mod debugging;
 #[cfg(feature = "llvm")]
 mod editing;
 mod formatting;
+mod limits;
+#[cfg(all(feature = "llvm", debug_assertions))]
+mod planted_faults;
 mod project;
 mod reporting;
 mod testing;

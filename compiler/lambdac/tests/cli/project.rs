@@ -36,7 +36,17 @@ impl Project {
     }
 
     pub fn command(&self, arguments: &str) -> Command {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_lambdac"));
+        self.finish(Command::new(env!("CARGO_BIN_EXE_lambdac")), arguments)
+    }
+
+    pub fn lambdac_within(&self, megabytes: usize, arguments: &str) -> Outcome {
+        let mut shell = Command::new("sh");
+        let script = format!("ulimit -v {} && exec \"$@\"", megabytes << 10);
+        shell.args(["-c", &script, "sh", env!("CARGO_BIN_EXE_lambdac")]);
+        Outcome::of(&mut self.finish(shell, arguments))
+    }
+
+    fn finish(&self, mut command: Command, arguments: &str) -> Command {
         command.args(shlex::split(arguments).unwrap()).current_dir(self.0.path()).stdin(Stdio::null());
         command.env("LAMBDAC_CACHE", self.path(".cache")).env_remove("LAMBDA_HOME").env_remove("LAMBDAC_CACHE_LIMIT");
         command
