@@ -1,5 +1,6 @@
 //! Calls of builtins' boxed entries, directly and as the rare path of an operation that is done in line.
 
+use inkwell::attributes::AttributeLoc;
 use inkwell::module::Linkage;
 use inkwell::values::{BasicValueEnum, FunctionValue};
 use lambdac_mono::ir::{Interval, Lane, Origin, ValueType};
@@ -78,6 +79,11 @@ impl<'c> Code<'c, '_> {
             convention,
         );
         self.add_attributes(function, &["noinline", "cold", "minsize"]);
+        if convention == convention::PRESERVE_ALL {
+            // LLVM would clear the upper halves of the vector registers right after it has restored them.
+            let features = self.context.create_string_attribute("target-features", &format!("{},-vzeroupper", self.features));
+            function.add_attribute(AttributeLoc::Function, features);
+        }
         self.define(function, |parameters| {
             let mut parts = parameters.iter().copied();
             let operands: Vec<_> = operands.iter().map(|&of| Value::from_parts(of, &mut parts)).collect();
