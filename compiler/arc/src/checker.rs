@@ -143,8 +143,9 @@ mod tests {
         let pair = builder.emit(lambdac_lir::Op::NewArray, &[text, text]);
         let value = builder.emit(lambdac_lir::Op::Builtin(table::operation("print_one")), &[pair]);
         builder.terminate(lambdac_lir::Terminator::Return { value, written: Registers::new() });
-        let generic = Program { functions: vec![builder.finish().into()] };
-        let mut program = lambdac_mono::specialize(&generic, lambdac_mono::Options::default());
+        let generic = Program { functions: vec![lambdac_lir::Outlined::new(builder.finish())] };
+        let (part, requests) = (lambdac_mono::Part::whole(&generic), lambdac_mono::Requests::new());
+        let mut program = lambdac_mono::specialize(&part, &requests, lambdac_mono::Options::default());
         crate::count_references(&mut program);
         program
     }

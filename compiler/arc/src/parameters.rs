@@ -20,7 +20,7 @@ pub fn decide_ownership(program: &mut Program) -> Vec<Vec<bool>> {
     let mut flow = Flow::default();
     for (caller, function) in program.functions.iter().enumerate() {
         flow.add_function(caller, function, |callee, position| {
-            (positions[callee], program.functions[positions[callee]].blocks[0].parameters[position])
+            positions.get(callee).map(|&callee| (callee, program.functions[callee].blocks[0].parameters[position]))
         });
     }
     let wanted_unique = spread(program, flow.updated, &[&flow.passed_from, &flow.derived_from]);
@@ -47,7 +47,15 @@ struct Flow {
 }
 
 impl Flow {
-    fn add_function(&mut self, index: usize, function: &Function, parameter: impl Fn(&str, usize) -> Place) {
+    /// A function of another part has no known parameter, and may well update what it gets.
+    fn pass(&mut self, argument: Place, parameter: Option<Place>) {
+        match parameter {
+            Some(parameter) => self.passed_from.entry(parameter).or_default().push(argument),
+            None => self.updated.push(argument),
+        }
+    }
+
+    fn add_function(&mut self, index: usize, function: &Function, parameter: impl Fn(&str, usize) -> Option<Place>) {
         // An error on its way out is too rare to count.
         let place = |operand: &Operand| {
             operand.register().filter(|_| operand.value_type.kinds != Kinds::ERROR).map(|register| (index, register))
@@ -61,7 +69,7 @@ impl Flow {
                     instruction.operands.iter().enumerate().filter_map(|(at, used)| Some((at, place(used)?)))
                 {
                     match &instruction.op {
-                        Op::Call(callee) => self.passed_from.entry(parameter(callee, position)).or_default().push(used),
+                        Op::Call(callee) => self.pass(used, parameter(callee, position)),
                         op if updates_in_place(op, position) => self.updated.push(used),
                         op if keeps(op, position) => self.stored.push(used),
                         _ => {}
@@ -78,7 +86,7 @@ impl Flow {
                 Terminator::Return(results) => self.stored.extend(results.iter().skip(1).filter_map(place)),
                 Terminator::TailCall { callee: Some(callee), arguments, .. } => {
                     for (position, argument) in arguments.iter().enumerate() {
-                        self.passed_from.entry(parameter(callee, position)).or_default().extend(place(argument));
+                        place(argument).into_iter().for_each(|used| self.pass(used, parameter(callee, position)));
                     }
                 }
                 Terminator::TailCall { .. } | Terminator::Branch { .. } | Terminator::Unreachable => {}

@@ -9,9 +9,7 @@ pub struct Signatures(FxHashMap<Symbol, Signature>);
 
 impl Signatures {
     pub fn of(program: &Program) -> Signatures {
-        Signatures(
-            program.functions.iter().map(|function| (function.symbol.clone(), function.signature.clone())).collect(),
-        )
+        Signatures(program.signatures().map(|(symbol, signature)| (symbol.clone(), signature.clone())).collect())
     }
 
     /// Whether the instruction takes over the reference in this operand.

@@ -3,12 +3,13 @@
 use std::sync::Arc;
 
 use lambdac_hir::{ItemId, ModuleId, Name};
-use lambdac_lir::{EntryRole, Function, Outcome, Program};
+use lambdac_lir::{EntryRole, Outcome, Outlined, Program};
 use lambdac_runtime::process::sites::{self, FunctionSites};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 use smol_str::SmolStr;
 
+use crate::cache::Digest;
 use crate::database::{Database, Module};
 use crate::threads::map_in_parallel;
 use crate::{ImportGraph, queries};
@@ -33,8 +34,8 @@ pub struct LinkedProgram {
     pub calls_main: bool,
     /// Maps a site to its file and line, in the runtime's format.
     pub site_table: Vec<u8>,
-    /// The same for debuggers: each function with its file.
-    pub sources: Vec<(String, FunctionSites)>,
+    modules: Vec<Arc<ModuleCode>>,
+    digests: FxHashMap<lambdac_lir::ItemId, Digest>,
 }
 
 /// All that a program needs of a module. It refers to nothing in the database, so the cache can hold it.
@@ -54,7 +55,9 @@ pub(crate) struct ItemCode {
 #[derive(PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct FunctionCode {
     #[serde(with = "lambdac_lir::encoding::shared")]
-    pub(crate) lir: Arc<Function>,
+    pub(crate) lir: Arc<Outlined>,
+    /// Of `lir`.
+    pub(crate) digest: Digest,
     /// What a stack trace calls it.
     pub(crate) name: SmolStr,
     /// The line and column of each site.
@@ -87,18 +90,39 @@ impl LinkedProgram {
         let roles: Vec<(ItemId, &EntryRole)> = fresh.map(|(id, item)| (id, &item.role)).collect();
 
         let functions = modules.iter().flat_map(|module| module.functions());
-        let functions: FxHashMap<_, _> = functions.map(|function| (&function.lir.id, &function.lir)).collect();
-        let lir = lambdac_lir::link(lambdac_lir::lower_entry(&roles, outcome), |id| functions[id].clone());
-
-        let reached: FxHashSet<_> = lir.functions.iter().map(|function| &function.id).collect();
-        let (mut site_table, mut sources) = (Vec::new(), Vec::new());
+        let functions: FxHashMap<_, _> = functions.map(|function| (&function.lir.id, function)).collect();
+        let mut digests = FxHashMap::with_capacity_and_hasher(functions.len(), Default::default());
+        let lir = lambdac_lir::link(lambdac_lir::lower_entry(&roles, outcome), |id| {
+            let function = functions[id];
+            digests.insert(id.clone(), function.digest);
+            function.lir.clone()
+        });
+        let mut program = LinkedProgram {
+            lir,
+            calls_main: main.is_some(),
+            site_table: Vec::new(),
+            modules: modules.to_vec(),
+            digests,
+        };
         for module in modules {
-            let functions = module.functions().filter(|function| reached.contains(&function.lir.id));
-            let functions: Vec<FunctionSites> = functions.map(FunctionCode::sites).collect();
-            sites::encode(&mut site_table, &module.id, &functions);
-            sources.extend(functions.into_iter().map(|function| (module.id.to_string(), function)));
+            let functions: Vec<FunctionSites> = program.sites_in(module).collect();
+            sites::encode(&mut program.site_table, &module.id, &functions);
         }
-        LinkedProgram { lir, calls_main: main.is_some(), site_table, sources }
+        program
+    }
+
+    fn sites_in(&self, module: &ModuleCode) -> impl Iterator<Item = FunctionSites> {
+        module.functions().filter(|function| self.digests.contains_key(&function.lir.id)).map(FunctionCode::sites)
+    }
+
+    /// The site table for debuggers: each function with its file.
+    pub fn sources(&self) -> impl Iterator<Item = (String, FunctionSites)> {
+        self.modules.iter().flat_map(|module| self.sites_in(module).map(|function| (module.id.to_string(), function)))
+    }
+
+    /// Stands for the code of one of its functions.
+    pub fn digest_of(&self, function: &Outlined) -> Digest {
+        self.digests.get(&function.id).copied().unwrap_or_else(|| Digest::of(&**function))
     }
 }
 

@@ -24,22 +24,23 @@ pub fn on_compiler_stack<T: Send>(work: impl FnOnce() -> T + Send) -> io::Result
 }
 
 /// Maps `inputs` on all cores, each with a clone of `context`. They are started in order.
-pub(crate) fn map_in_parallel<C: Clone + Send, T: Sync, R: Send>(
+pub(crate) fn map_in_parallel<C: Clone + Send, T: Send, R: Send>(
     context: &C,
-    inputs: &[T],
-    work: impl Fn(&C, &T) -> R + Sync,
+    inputs: impl IntoIterator<Item = T, IntoIter: ExactSizeIterator + Send>,
+    work: impl Fn(&C, T) -> R + Sync,
 ) -> Vec<R> {
     static POOL: LazyLock<Option<ThreadPool>> = LazyLock::new(|| {
         let affordable = address_space_limit() / ADDRESS_SPACE_PER_THREAD;
         let threads = thread::available_parallelism().ok()?.get().min(affordable);
         (threads > 1).then(|| ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK_BYTES).build().ok())?
     });
+    let inputs = inputs.into_iter();
     let Some(pool) = (inputs.len() > 1).then(|| POOL.as_ref()).flatten() else {
-        return inputs.iter().map(|input| work(context, input)).collect();
+        return inputs.map(|input| work(context, input)).collect();
     };
     let (context, work) = (context.clone(), &work);
     let mut results: Vec<(usize, R)> = pool.install(move || {
-        let numbered = inputs.iter().enumerate().par_bridge();
+        let numbered = inputs.enumerate().par_bridge();
         numbered.map_with(context, |context, (index, input)| (index, work(context, input))).collect()
     });
     results.sort_unstable_by_key(|(index, _)| *index);

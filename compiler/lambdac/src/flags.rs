@@ -77,6 +77,9 @@ pub struct Flags {
     /// Take every object from the system allocator, where valgrind sees it
     #[arg(long, global = true, help_heading = INSPECTION)]
     debug_heap: bool,
+    /// Specialize each module on its own, as the default profile does in a large program
+    #[arg(long, global = true, help_heading = INSPECTION)]
+    by_module: bool,
 }
 
 pub fn is_heeded_by(verb: &str, flag: &clap::Arg) -> bool {
@@ -161,6 +164,7 @@ impl Flags {
             aliasing: self.aliasing,
             check_leaks: self.check_leaks,
             debug_heap: self.debug_heap,
+            by_module: self.by_module,
         };
         Options { code, reporting: self.reporting(), timings: self.timings }
     }

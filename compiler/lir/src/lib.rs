@@ -11,6 +11,7 @@ pub mod encoding;
 mod function;
 mod lower;
 mod op;
+mod outline;
 mod program;
 mod ssa;
 mod subject;
@@ -29,6 +30,7 @@ pub use lower::{
     summarize,
 };
 pub use op::{Access, Constant, Op, Prim};
+pub use outline::Outlined;
 pub use program::{ItemId, Program};
 pub use ssa::into_ssa;
 pub use subject::Subject;

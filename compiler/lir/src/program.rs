@@ -7,7 +7,7 @@ use rustc_hash::{FxHashSet, FxHasher};
 use serde::{Deserialize, Serialize};
 use smol_str::SmolStr;
 
-use crate::Function;
+use crate::Outlined;
 
 /// Names a function or a global by where it is, so that no edit elsewhere changes it.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
@@ -41,23 +41,23 @@ impl ItemId {
 pub struct Program {
     /// The entry point comes first. It takes nothing, runs the modules' initializers, and returns the script's value or
     /// the result of `main`.
-    pub functions: Vec<Arc<Function>>,
+    pub functions: Vec<Arc<Outlined>>,
 }
 
 impl Program {
     /// Asks `lower` for each function that `entry` reaches, once.
-    pub fn collect(entry: Arc<Function>, mut lower: impl FnMut(&ItemId) -> Arc<Function>) -> Program {
+    pub fn collect(entry: Arc<Outlined>, mut lower: impl FnMut(&ItemId) -> Arc<Outlined>) -> Program {
         let mut seen = FxHashSet::from_iter([entry.id.clone()]);
         let mut functions = vec![entry];
         let mut next = 0;
         while let Some(function) = functions.get(next).cloned() {
-            functions.extend(function.mentioned_functions().filter(|&id| seen.insert(id.clone())).map(&mut lower));
+            functions.extend(function.mentions.iter().filter(|&id| seen.insert(id.clone())).map(&mut lower));
             next += 1;
         }
         Program { functions }
     }
 
-    pub fn entry(&self) -> &Function {
+    pub fn entry(&self) -> &Outlined {
         &self.functions[0]
     }
 }

@@ -19,7 +19,7 @@ impl<I: IntoIterator<Item: Display> + Clone> Display for Listed<I> {
 
 impl Display for Program {
     fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
-        self.functions.iter().try_for_each(|function| writeln!(out, "{function}"))
+        self.functions.iter().try_for_each(|function| writeln!(out, "{}", ***function))
     }
 }
 

@@ -1,7 +1,13 @@
 //! Facts from the call graph: which functions can recurse, and which may run often.
 
-use crate::Program;
+use std::cmp::Reverse;
+
+use rustc_hash::FxHashSet;
+use serde::{Deserialize, Serialize};
+use smol_str::SmolStr;
+
 use crate::ir::{Function, Inline, Instruction, Lane, Op, Symbol};
+use crate::{Program, Requests};
 
 /// LLVM optimizes a few thousand of these instructions a second. A program with more hot code than this keeps a fixed
 /// amount of it, and a share that grows with the program.
@@ -11,13 +17,26 @@ const KEPT_SHARE: usize = 100;
 /// LLVM's time grows faster than a function does, so a larger one is left unoptimized in any profile.
 const LARGEST_OPTIMIZED: usize = 8000;
 
-pub fn mark_hot_and_recursive(program: &mut Program) {
-    let positions = program.positions();
-    let callees: Vec<Vec<usize>> =
+/// What decides whether a hot function is optimized.
+#[derive(Serialize, Deserialize)]
+pub struct HotFunction {
+    pub symbol: SmolStr,
+    size: usize,
+    /// How much of it computes on unboxed values. The steps are coarse, so that a small edit seldom changes the order.
+    unboxed_tenths: usize,
+}
+
+pub fn mark_hot_and_recursive(program: &mut Program, requests: &Requests) {
+    // An import counts as a function that calls none.
+    let mut positions = program.positions();
+    positions.extend(program.imports.keys().cloned().zip(program.functions.len()..));
+    let mut callees: Vec<Vec<usize>> =
         program.functions.iter().map(|function| function.callees().map(|callee| positions[callee]).collect()).collect();
+    callees.resize(positions.len(), Vec::new());
     let closes_cycle = targets_of_back_edges(&callees);
 
-    let mut runs_often = Vec::new();
+    let hot_requests = requests.iter().filter(|(_, is_hot)| **is_hot);
+    let mut runs_often: Vec<usize> = hot_requests.map(|(request, _)| positions[&request.symbol()]).collect();
     for (position, function) in program.functions.iter_mut().enumerate() {
         // Any cycle through a function value passes a boxed entry.
         function.checks_stack = closes_cycle[position] || function.description.is_some();
@@ -30,32 +49,42 @@ pub fn mark_hot_and_recursive(program: &mut Program) {
     let mut is_reached = vec![false; callees.len()];
     while let Some(position) = runs_often.pop() {
         if !std::mem::replace(&mut is_reached[position], true) {
-            program.functions[position].is_hot = true;
             runs_often.extend(&callees[position]);
         }
     }
-    program
-        .functions
-        .iter_mut()
-        .for_each(|function| function.is_hot &= function.instruction_count() <= LARGEST_OPTIMIZED);
+    for (function, &is_reached) in program.functions.iter_mut().zip(&is_reached) {
+        function.is_hot = (function.is_hot || is_reached) && function.instruction_count() <= LARGEST_OPTIMIZED;
+    }
+    for (request, is_hot) in &mut program.requests {
+        *is_hot = positions.get(&request.symbol()).is_some_and(|&position| is_reached[position]);
+    }
 }
 
-/// Keeps hot the functions that gain most from it: those that compute on unboxed values rather than call the runtime.
-pub fn limit_hot_code(program: &mut Program) {
-    let mut hot: Vec<&mut Function> = program.functions.iter_mut().filter(|function| function.is_hot).collect();
-    let size: usize = hot.iter().map(|function| function.instruction_count()).sum();
+/// Those that gain most, as they compute on unboxed values rather than call the runtime. `None` if there is time for all.
+pub fn worth_optimizing(mut hot: Vec<&HotFunction>) -> Option<FxHashSet<SmolStr>> {
+    let size: usize = hot.iter().map(|function| function.size).sum();
     if size <= MOST_HOT_INSTRUCTIONS {
-        return;
+        return None;
     }
-    hot.sort_by_cached_key(|function| {
-        let unboxed = function.instructions().filter(|instruction| computes_unboxed(instruction)).count();
-        // In coarse steps, so that a small edit seldom changes the order.
-        (std::cmp::Reverse(unboxed * 10 / function.instruction_count()), function.symbol.clone())
-    });
+    hot.sort_unstable_by_key(|function| (Reverse(function.unboxed_tenths), &function.symbol));
     let mut left = KEPT_INSTRUCTIONS + size / KEPT_SHARE;
-    for function in hot {
-        function.is_hot = function.instruction_count() <= left;
-        left = left.saturating_sub(function.instruction_count());
+    let fits = |function: &&HotFunction| left.checked_sub(function.size).map(|rest| left = rest).is_some();
+    Some(hot.into_iter().take_while(fits).map(|function| function.symbol.clone()).collect())
+}
+
+impl Program {
+    pub fn hot_functions(&self) -> Vec<HotFunction> {
+        let measure = |function: &Function| {
+            let unboxed = function.instructions().filter(|instruction| computes_unboxed(instruction)).count();
+            let size = function.instruction_count();
+            HotFunction { symbol: SmolStr::new(&function.symbol), size, unboxed_tenths: unboxed * 10 / size }
+        };
+        self.functions.iter().filter(|function| function.is_hot).map(measure).collect()
+    }
+
+    pub fn optimize_only(&mut self, symbols: &[SmolStr]) {
+        let kept: FxHashSet<&str> = symbols.iter().map(SmolStr::as_str).collect();
+        self.functions.iter_mut().for_each(|function| function.is_hot &= kept.contains(&*function.symbol));
     }
 }
 

@@ -1,13 +1,13 @@
-//! A specialized program, and its division into units that compile on their own.
+//! A specialized program or part of one, and its division into units that compile on their own.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use smol_str::SmolStr;
 
-use crate::Remark;
-use crate::ir::{self, Function, Signature, Symbol, ValueType};
+use crate::ir::{self, Function, Signature, Symbol};
+use crate::{Remark, Requests};
 
 /// A unit gets its own copy of a callee up to this size, for LLVM to inline.
 const MAX_COPIED_SIZE: usize = 40;
@@ -16,9 +16,17 @@ const UNIT_SIZE: usize = 4000;
 const HOT_COST: usize = 4;
 
 pub struct Program {
-    /// The entry point comes first. It returns one item.
     pub functions: Vec<Function>,
-    pub globals: BTreeMap<Symbol, ValueType>,
+    /// The entry point, if this part has it. It returns one item.
+    pub entry: Option<Symbol>,
+    /// Whether there is no other part.
+    pub is_whole: bool,
+    /// The functions of other parts that it calls.
+    pub imports: BTreeMap<Symbol, Signature>,
+    /// What it asks of other parts.
+    pub requests: Requests,
+    /// The globals that hold references.
+    pub counted_globals: BTreeSet<Symbol>,
     pub remarks: Vec<Remark>,
     /// Whether containers are shared references, which any write may change.
     pub aliasing: bool,
@@ -45,22 +53,19 @@ impl Program {
         self.functions.iter().enumerate().map(|(position, function)| (function.symbol.clone(), position)).collect()
     }
 
+    /// Of each function that it can call.
+    pub fn signatures(&self) -> impl Iterator<Item = (&Symbol, &Signature)> {
+        self.functions.iter().map(|function| (&function.symbol, &function.signature)).chain(&self.imports)
+    }
+
     /// Panics on a function that breaks an invariant of concrete LIR.
     pub fn verify(&self) {
-        let positions = self.positions();
+        let signatures: FxHashMap<&Symbol, &Signature> = self.signatures().collect();
         for function in &self.functions {
-            if let Err(problem) = ir::verify(function, |callee| &self.functions[positions[callee]].signature) {
+            if let Err(problem) = ir::verify(function, |callee| signatures[callee]) {
                 panic!("{problem}\n{function}");
             }
         }
-    }
-
-    /// Sorted, and each once however many instances share it.
-    pub fn remarks(&self) -> Vec<Remark> {
-        let mut remarks = self.remarks.clone();
-        remarks.sort();
-        remarks.dedup_by(|later, earlier| (&later.function, later.site) == (&earlier.function, earlier.site));
-        remarks
     }
 
     /// With `whole_program` all hot code is one unit. Otherwise units follow modules.
@@ -68,7 +73,7 @@ impl Program {
         let mut groups: BTreeMap<(&str, bool), Vec<&Function>> = BTreeMap::new();
         let is_small = self.functions.iter().map(Function::instruction_count).sum::<usize>() <= UNIT_SIZE;
         for function in &self.functions {
-            let home = if whole_program { "program" } else { &function.home };
+            let home = if whole_program && self.is_whole { "program" } else { &function.home };
             groups.entry((home, function.is_hot || (whole_program && is_small))).or_default().push(function);
         }
         let positions = self.positions();
@@ -89,7 +94,7 @@ impl Program {
             }
         }
         if let [only] = &mut units[..] {
-            only.is_whole_program = true;
+            only.is_whole_program = self.is_whole;
         }
         units
     }
@@ -100,10 +105,13 @@ impl Program {
         let mut present: FxHashSet<&Symbol> = unit.functions.iter().map(|function| &function.symbol).collect();
         let mut pending: Vec<&Symbol> = unit.functions.iter().flat_map(Function::callees).collect();
         while let Some(symbol) = pending.pop() {
-            let callee = &self.functions[positions[symbol]];
             if !present.insert(symbol) {
                 continue;
             }
+            let Some(callee) = positions.get(symbol).map(|&position| &self.functions[position]) else {
+                unit.imports.insert(symbol.clone(), self.imports[symbol].clone());
+                continue;
+            };
             let can_inline = callee.is_hot && !callee.checks_stack && callee.instruction_count() <= MAX_COPIED_SIZE;
             if unit.is_hot && can_inline {
                 pending.extend(callee.callees());
@@ -112,11 +120,9 @@ impl Program {
                 unit.imports.insert(symbol.clone(), callee.signature.clone());
             }
         }
-        let entry = &self.functions[0].symbol;
-        if unit.functions.iter().any(|function| function.symbol == *entry) {
-            let counted = self.globals.iter().filter(|(_, content)| content.is_counted());
-            unit.start = Some((entry.clone(), counted.map(|(global, _)| global.clone()).collect()));
-        }
+        let entry =
+            self.entry.as_ref().filter(|&entry| unit.functions.iter().any(|function| function.symbol == *entry));
+        unit.start = entry.map(|entry| (entry.clone(), self.counted_globals.iter().cloned().collect()));
         unit
     }
 }

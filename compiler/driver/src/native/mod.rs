@@ -6,13 +6,14 @@
 //! |---|---|---|
 //! | [`Manifest`] | the script and the flags; it lists the other sources | everything |
 //! | a module's [record](records) | its text; it names the exports that it read | the front end, for untouched modules |
-//! | the keys of the objects | the generic LIR, which has no spans | specialization, after a comment or a move |
+//! | a [part](parts)'s summary, and the keys of its objects | its generic LIR, which has no spans, and what other parts ask of it | specialization, for untouched parts |
 //! | an object | its unit | LLVM, for the units that an edit left alone |
 //! | the executable | its objects | linking |
 
 mod executable;
 mod link;
 mod manifest;
+mod parts;
 mod records;
 mod remarks;
 mod site_object;
@@ -95,28 +96,6 @@ impl Session {
         let program = self.timings.measure("gather", || LinkedProgram::of(&code, &self.entry));
         self.timings.describe(format!("{} functions", program.lir.functions.len()));
         Ok((program, records.iter().map(|record| record.warnings()).collect()))
-    }
-
-    /// Gives the program's objects, and the text of the remarks if they were asked for.
-    fn objects(
-        &self,
-        program: &LinkedProgram,
-        cache: &Cache,
-        progress: &Progress,
-    ) -> Result<(Vec<Object>, String), Failure> {
-        let (key, known) = self.timings.measure("fingerprint", || {
-            let key = cache.key("objects", &(&program.lir.functions, self.code_fingerprint(program)));
-            let read = |key| Some(Object { key, bytes: cache.read(key)? });
-            let keys = cache.read_record::<Vec<Digest>>(key).filter(|_| !self.options.reporting.remarks);
-            (key, keys.and_then(|keys| keys.into_iter().map(read).collect::<Option<Vec<Object>>>()))
-        });
-        if let Some(objects) = known {
-            self.timings.describe(units::tally(0, objects.len()));
-            return Ok((objects, String::new()));
-        }
-        let (objects, remarks) = self.compile_units(program, cache, progress)?;
-        cache.write_record(key, &objects.iter().map(|object| object.key).collect::<Vec<Digest>>());
-        Ok((objects, remarks))
     }
 
     fn link(&self, objects: &[Object], program: &LinkedProgram) -> Result<Vec<u8>, Failure> {

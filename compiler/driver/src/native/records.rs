@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use lambdac_hir::ModuleId;
 use parking_lot::Mutex;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
 use smol_str::SmolStr;
 
@@ -135,6 +135,10 @@ impl FrontEnd<'_> {
     ) -> Option<()> {
         let is_wanted = |module: &Module| !found.contains_key(module) && !checked.contains_key(module);
         let wanted: Vec<Module> = graph.modules.iter().copied().filter(is_wanted).collect();
+        // Checking one module would otherwise go through all that it imports on one core.
+        let imported: FxHashSet<Module> = wanted.iter().flat_map(|module| &graph.imports[module]).copied().collect();
+        let imported: Vec<_> = graph.modules.iter().filter(|m| imported.contains(m) && found.contains_key(m)).collect();
+        map_in_parallel(db, imported, |db, &module| _ = queries::diagnostics(db, module));
         let results = map_in_parallel(db, &wanted, |db, &module| {
             module.source(db).as_ref().ok()?;
             let warnings = check::render(db, check::findings_in(db, module), self.reporting).ok()?;

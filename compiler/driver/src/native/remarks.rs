@@ -9,7 +9,10 @@ use crate::report::{Finding, Report};
 use crate::{Session, queries, roots};
 
 /// Remarks on the library's functions are left out, since the user cannot act on them.
-pub(super) fn render(session: &Session, remarks: &[Remark]) -> String {
+pub(super) fn render(session: &Session, mut remarks: Vec<Remark>) -> String {
+    // Several instances may share one.
+    remarks.sort();
+    remarks.dedup_by(|later, earlier| (&later.function, later.site) == (&earlier.function, earlier.site));
     let db = &session.db;
     let mut remarks_on: FxHashMap<_, Vec<&Remark>> = FxHashMap::default();
     remarks.iter().for_each(|remark| remarks_on.entry(&remark.function).or_default().push(remark));

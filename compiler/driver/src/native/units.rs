@@ -1,18 +1,27 @@
-//! Specializes a program, cuts it into units, and has LLVM compile those that the cache lacks.
+//! Cuts specialized parts into units, and has LLVM compile those that the cache lacks.
 
 use std::cmp::Reverse;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use lambdac_llvm::Output;
-use lambdac_mono::Unit;
+use lambdac_mono::{Remark, Unit};
 use lambdac_syntax::Code;
 
+use super::parts::{self, SpecializedPart};
 use super::{Object, remarks};
 use crate::cache::{Cache, Digest};
 use crate::crash::while_compiling;
 use crate::progress::Progress;
 use crate::threads::map_in_parallel;
 use crate::{CodeOptions, Failure, LinkedProgram, Session, Stage};
+
+/// The objects of one part, some of which may be still to compile.
+struct PartObjects {
+    objects: Vec<Object>,
+    /// Each with the position of its object.
+    missing: Vec<(usize, Unit)>,
+    remarks: Vec<Remark>,
+}
 
 pub fn llvm_version() -> String {
     lambdac_llvm::version()
@@ -23,85 +32,92 @@ pub(super) fn machine_fingerprint(options: &CodeOptions) -> (String, Option<Stri
     (llvm_version(), (options.cpu == "native").then(lambdac_llvm::host_cpu))
 }
 
-pub(super) fn tally(compiled: usize, total: usize) -> String {
-    format!("units: {compiled} compiled, {} reused", total - compiled)
-}
-
 impl Session {
-    /// All that an object depends on, apart from the code.
-    pub(super) fn code_fingerprint(&self, program: &LinkedProgram) -> Digest {
-        let lines = self.options.code.debug_info.then_some(&program.site_table);
-        Digest::of(&(&self.options.code, machine_fingerprint(&self.options.code), program.calls_main, lines))
-    }
-
-    /// Gives the objects, and the text of the remarks if they were asked for.
-    pub(super) fn compile_units(
+    /// Gives the program's objects, and the text of the remarks if they were asked for.
+    pub(super) fn objects(
         &self,
         program: &LinkedProgram,
         cache: &Cache,
         progress: &Progress,
     ) -> Result<(Vec<Object>, String), Failure> {
-        let mut specialized = self.specialize(program);
-        self.timings.measure("count", || lambdac_arc::count_references(&mut specialized));
-        let remarks = self.options.reporting.remarks.then(|| remarks::render(self, &specialized.remarks()));
-        let units = self.timings.measure("partition", || specialized.units(self.options.code.release));
-
-        let fingerprint = self.code_fingerprint(program);
-        let look_up = |(): &(), unit: &Unit| {
-            let key = cache.key("object", &(unit, fingerprint));
-            (key, cache.read(key))
+        // Remarks are not kept, so they take a fresh look at each part.
+        let (wants_remarks, is_release) = (self.options.reporting.remarks, self.options.code.release);
+        let parts = self.specialize(program, Some(cache).filter(|_| !wants_remarks));
+        let target = self.target_fingerprint(program);
+        let gather = |(): &(), part: SpecializedPart| {
+            let list_key = cache.key("objects", &(part.fingerprint(), target));
+            let known = (!wants_remarks).then(|| PartObjects::listed(cache, list_key)).flatten();
+            known.unwrap_or_else(|| PartObjects::of_units(part, is_release, target, cache, list_key))
         };
-        let mut found = self.timings.measure("reuse", || map_in_parallel(&(), &units, look_up));
-        let mut missing: Vec<usize> = (0..units.len()).filter(|&number| found[number].1.is_none()).collect();
-        // The longest first, so that no core is left with a long one at the end.
-        missing.sort_by_cached_key(|&number| Reverse(effort(&units[number])));
+        let parts = self.timings.measure("count", || map_in_parallel(&(), parts, gather));
 
-        let (options, started) = (self.llvm_options(program), AtomicUsize::new(0));
-        let compile = |(): &(), &number: &usize| {
-            let count = started.fetch_add(1, Ordering::Relaxed) + 1;
-            progress.show(format!("compiling unit {count} of {}", missing.len()));
-            emit(&units[number], &options, Output::Object).inspect(|bytes| _ = cache.write(found[number].0, bytes))
-        };
-        let compiled = self.timings.measure("llvm", || map_in_parallel(&(), &missing, compile));
-        self.timings.describe(tally(missing.len(), units.len()));
-        for (number, bytes) in missing.into_iter().zip(compiled) {
-            found[number].1 = Some(bytes?);
+        let (mut objects, mut missing, mut remarks) = (Vec::new(), Vec::new(), Vec::new());
+        for part in parts {
+            missing.extend(part.missing.into_iter().map(|(position, unit)| (objects.len() + position, unit)));
+            objects.extend(part.objects);
+            remarks.extend(part.remarks);
         }
-        let objects = found.into_iter().filter_map(|(key, bytes)| Some(Object { key, bytes: bytes? }));
-        Ok((objects.collect(), remarks.unwrap_or_default()))
+        self.compile(missing, &mut objects, &self.llvm_options(program), cache, progress)?;
+        Ok((objects, if wants_remarks { remarks::render(self, remarks) } else { String::new() }))
+    }
+
+    fn compile(
+        &self,
+        mut missing: Vec<(usize, Unit)>,
+        objects: &mut [Object],
+        options: &lambdac_llvm::Options,
+        cache: &Cache,
+        progress: &Progress,
+    ) -> Result<(), Failure> {
+        // The longest first, so that no core is left with a long one at the end.
+        missing.sort_by_cached_key(|(_, unit)| Reverse(effort(unit)));
+        let (total, started) = (missing.len(), AtomicUsize::new(0));
+        let compile = |(): &(), (position, unit): (usize, Unit)| {
+            progress.show(format!("compiling unit {} of {total}", started.fetch_add(1, Ordering::Relaxed) + 1));
+            let bytes = emit(&unit, options, Output::Object)?;
+            cache.write(objects[position].key, &bytes);
+            Ok((position, bytes))
+        };
+        let compiled: Vec<Result<_, Failure>> = self.timings.measure("llvm", || map_in_parallel(&(), missing, compile));
+        self.timings.describe(format!("units: {total} compiled, {} reused", objects.len() - total));
+        compiled.into_iter().try_for_each(|result| result.map(|(position, bytes)| objects[position].bytes = bytes))
     }
 
     pub(crate) fn emit_native(&self, program: &LinkedProgram, stage: Stage) -> Result<Vec<u8>, Failure> {
-        let mut specialized = self.specialize(program);
+        let mut parts: Vec<_> = self.specialize(program, None).into_iter().map(SpecializedPart::into_program).collect();
         if stage != Stage::Mono {
-            lambdac_arc::count_references(&mut specialized);
+            parts.iter_mut().for_each(lambdac_arc::count_references);
         }
         if self.options.reporting.remarks {
-            crate::report::print(&remarks::render(self, &specialized.remarks()));
+            crate::report::print(&remarks::render(self, parts.iter().flat_map(|part| part.remarks.clone()).collect()));
         }
         let output = match stage {
             Stage::LlvmIr => Output::Ir,
             Stage::Assembly => Output::Assembly,
             Stage::Object => Output::Object,
-            _ => return Ok(specialized.to_string().into()),
+            _ => return Ok(parts.iter().map(ToString::to_string).collect::<String>().into()),
         };
-        let (units, options) = (specialized.units(self.options.code.release), self.llvm_options(program));
-        let parts = map_in_parallel(&(), &units, |(), unit| emit(unit, &options, output));
-        let parts: Vec<Vec<u8>> = parts.into_iter().collect::<Result<_, _>>()?;
-        if stage == Stage::Object { super::link::merge(&parts) } else { Ok(parts.concat()) }
+        let units: Vec<Unit> = parts.iter().flat_map(|part| part.units(self.options.code.release)).collect();
+        let options = self.llvm_options(program);
+        let emitted = map_in_parallel(&(), &units, |(), unit| emit(unit, &options, output));
+        let emitted: Vec<Vec<u8>> = emitted.into_iter().collect::<Result<_, _>>()?;
+        if stage == Stage::Object { super::link::merge(&emitted) } else { Ok(emitted.concat()) }
     }
 
-    fn specialize(&self, program: &LinkedProgram) -> lambdac_mono::Program {
-        let code = &self.options.code;
-        let options =
-            lambdac_mono::Options { aliasing: code.aliasing, speculate: code.level > 0, release: code.release };
-        let specialized = self.timings.measure("specialize", || lambdac_mono::specialize(&program.lir, options));
-        self.timings.describe(format!("{} instances", specialized.functions.len()));
-        specialized
+    fn specialize(&self, program: &LinkedProgram, cache: Option<&Cache>) -> Vec<SpecializedPart> {
+        let parts = self.timings.measure("specialize", || parts::specialize(program, &self.options.code, cache));
+        self.timings.describe(parts::tally(&parts));
+        parts
+    }
+
+    /// All that an object depends on, apart from the code.
+    fn target_fingerprint(&self, program: &LinkedProgram) -> Digest {
+        let lines = self.options.code.debug_info.then_some(&program.site_table);
+        Digest::of(&(&self.options.code, machine_fingerprint(&self.options.code), program.calls_main, lines))
     }
 
     fn llvm_options(&self, program: &LinkedProgram) -> lambdac_llvm::Options {
-        let CodeOptions { level, ref cpu, aliasing, check_leaks, debug_heap, .. } = self.options.code;
+        let CodeOptions { level, ref cpu, aliasing, check_leaks, debug_heap, debug_info, .. } = self.options.code;
         lambdac_llvm::Options {
             level,
             cpu: cpu.clone(),
@@ -109,12 +125,38 @@ impl Session {
             check_leaks,
             aliasing,
             calls_main: program.calls_main,
-            sources: self
-                .options
-                .code
-                .debug_info
-                .then(|| program.sources.iter().map(|source| (source.1.hash, source.clone())).collect()),
+            sources: debug_info.then(|| program.sources().map(|source| (source.1.hash, source)).collect()),
         }
+    }
+}
+
+impl PartObjects {
+    /// If the cache has the list of a part's objects, and each of them.
+    fn listed(cache: &Cache, list_key: Digest) -> Option<PartObjects> {
+        let keys: Vec<Digest> = cache.read_record(list_key)?;
+        let objects =
+            keys.into_iter().map(|key| Some(Object { key, bytes: cache.read(key)? })).collect::<Option<_>>()?;
+        Some(PartObjects { objects, missing: Vec::new(), remarks: Vec::new() })
+    }
+
+    fn of_units(
+        part: SpecializedPart,
+        is_release: bool,
+        target: Digest,
+        cache: &Cache,
+        list_key: Digest,
+    ) -> PartObjects {
+        let mut program = part.into_program();
+        lambdac_arc::count_references(&mut program);
+        let (mut objects, mut missing) = (Vec::new(), Vec::new());
+        for unit in program.units(is_release) {
+            let key = cache.key("object", &(&unit, target));
+            let bytes = cache.read(key);
+            missing.extend(bytes.is_none().then_some((objects.len(), unit)));
+            objects.push(Object { key, bytes: bytes.unwrap_or_default() });
+        }
+        cache.write_record(list_key, &objects.iter().map(|object| object.key).collect::<Vec<Digest>>());
+        PartObjects { objects, missing, remarks: program.remarks }
     }
 }
 

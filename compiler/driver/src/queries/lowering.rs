@@ -3,9 +3,10 @@
 use std::sync::Arc;
 
 use lambdac_hir::ItemId;
-use lambdac_lir::{EntryRole, LoweredFunction, LoweredItem, Summary};
+use lambdac_lir::{EntryRole, LoweredFunction, LoweredItem, Outlined, Summary};
 
 use super::{Item, find_item, items, lines};
+use crate::cache::Digest;
 use crate::crash::while_compiling;
 use crate::database::{Db, Module};
 use crate::program::{FunctionCode, ItemCode, ModuleCode};
@@ -30,7 +31,8 @@ pub fn code(db: &dyn Db, module: Module) -> Arc<ModuleCode> {
     let item_code = |&item: &Item| {
         let (spans, offset) = (item.spans(db), item.offset(db));
         let function_code = |LoweredFunction { function, name, origins }: &LoweredFunction| FunctionCode {
-            lir: function.clone(),
+            lir: Outlined::new(function.clone()),
+            digest: Digest::of(function),
             name: name.clone(),
             positions: origins.iter().map(|origin| lines.position(offset + origin.range(spans).start())).collect(),
         };

@@ -54,10 +54,14 @@ fn chain() -> Project {
 
 /// The lines of `--timings`, without their times.
 fn work_after(edit: Option<Module>) -> String {
+    work_with("", edit)
+}
+
+fn work_with(flags: &str, edit: Option<Module>) -> String {
     let project = chain();
-    project.lambdac("run main.ls").output();
+    project.lambdac(&format!("run main.ls {flags}")).output();
     edit.inspect(|module| module.write(&project, 1));
-    let timings = project.lambdac("run --timings main.ls").stderr;
+    let timings = project.lambdac(&format!("run --timings main.ls {flags}")).stderr;
     let without_time = |line: &str| {
         let (stage, detail) = line.split_once(" ms").unwrap();
         format!("{}:{detail}\n", stage.trim().rsplit_once(' ').unwrap().0.trim())
@@ -77,7 +81,7 @@ fn a_blank_line_or_an_unused_function_compiles_nothing() {
         [Module { blank_lines: 2, ..Module::default() }, Module { has_spare_function: true, ..Module::default() }]
     {
         let work = work_after(Some(edit));
-        assert!(work.contains("units: 0 compiled") && !work.contains("specialize"), "{work}");
+        assert!(work.contains("units: 0 compiled") && work.contains("parts: 0 specialized"), "{work}");
     }
 }
 
@@ -97,6 +101,18 @@ fn an_edit_to_a_body_compiles_its_unit_and_those_that_inlined_it() {
 }
 
 #[test]
+fn a_large_program_is_specialized_again_only_in_the_edited_module() {
+    let work = work_with("--by-module", Some(Module { body: 1, ..Module::default() }));
+    assert!(work.contains("parts: 1 specialized, 5 reused") && work.contains("units: 1 compiled"), "{work}");
+}
+
+#[test]
+fn a_module_that_is_passed_new_types_is_specialized_again() {
+    let work = work_with("--by-module", Some(Module { body: 3, ..Module::default() }));
+    assert!(work.contains("parts: 2 specialized, 4 reused"), "{work}");
+}
+
+#[test]
 fn an_error_names_its_new_line_after_a_relink() {
     let failing = "pn main() { var a = [1]; a[len(sys.proc.self.argv)] = 2; print(a) }";
     let project = Project::with(&[("a.ls", failing)]);
@@ -107,6 +123,15 @@ fn an_error_names_its_new_line_after_a_relink() {
 
 #[test]
 fn random_edits_give_the_bytes_of_a_clean_build() {
+    compare_after_random_edits("");
+}
+
+#[test]
+fn random_edits_give_the_bytes_of_a_clean_build_by_module() {
+    compare_after_random_edits("--by-module");
+}
+
+fn compare_after_random_edits(flags: &str) {
     let seed = std::env::var("LAMBDAC_SEED").map_or(1, |seed| seed.parse().unwrap());
     let mut chance = fastrand::Rng::with_seed(seed);
     let (project, mut modules) = (chain(), vec![Module::default(); MODULES]);
@@ -121,8 +146,9 @@ fn random_edits_give_the_bytes_of_a_clean_build() {
         }
         module.write(&project, index);
 
-        let incremental = project.lambdac("build main.ls -o incremental");
-        let clean = Outcome::of(project.command("build main.ls -o clean").env("LAMBDAC_CACHE", "empty"));
+        let incremental = project.lambdac(&format!("build main.ls -o incremental {flags}"));
+        let clean =
+            Outcome::of(project.command(&format!("build main.ls -o clean {flags}")).env("LAMBDAC_CACHE", "empty"));
         fs::remove_dir_all(project.path("empty")).unwrap();
         assert_eq!((incremental.output(), &incremental.stderr), (clean.output(), &clean.stderr));
         assert!(project.read("incremental") == project.read("clean"), "step {step} of seed {seed}");

@@ -13,7 +13,8 @@ use super::builtins::builtin_value;
 use super::functions::default_id;
 use super::item::id_of;
 use crate::{
-    Builder, Constant, Function, FunctionRole, ItemId, Op, Program, Register, Registers, Signature, Terminator,
+    Builder, Constant, Function, FunctionRole, ItemId, Op, Outlined, Program, Register, Registers, Signature,
+    Terminator,
 };
 
 /// What a program's result is.
@@ -123,8 +124,8 @@ fn call_main(builder: &mut Builder, id: ItemId, has_defaults: &[bool], is_variad
 }
 
 /// Gathers the functions that the entry reaches. `lowered` is asked once for each that belongs to an item.
-pub fn link(entry: Function, mut lowered: impl FnMut(&ItemId) -> Arc<Function>) -> Program {
-    Program::collect(Arc::new(entry), |id| {
-        builtin_value(id).or_else(|| binding_function(id)).map_or_else(|| lowered(id), Arc::new)
+pub fn link(entry: Function, mut lowered: impl FnMut(&ItemId) -> Arc<Outlined>) -> Program {
+    Program::collect(Outlined::new(entry), |id| {
+        builtin_value(id).or_else(|| binding_function(id)).map_or_else(|| lowered(id), Outlined::new)
     })
 }

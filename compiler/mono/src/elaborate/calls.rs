@@ -191,7 +191,7 @@ impl Writer<'_, '_> {
     /// The result of a function that runs once, kept in a global that is `null` until then.
     pub fn once(&mut self, id: InstanceId) -> Option<Held> {
         let global = crate::ir::Symbol::from(format!("{}.once", self.context.solver.instance(id).prepared.function.id));
-        self.context.globals.insert(global.clone(), ValueType::ITEM);
+        self.context.counted_globals.insert(global.clone());
         let kept = self.emit(Op::LoadGlobal(global.clone()), [], ValueType::ITEM);
         let is_missing = self.emit(Op::Is(Kinds::NULL), [kept], ValueType::BOOL);
         let (present, join) = (self.branch(is_missing), self.new_block());

@@ -1,12 +1,14 @@
-//! The functions through which the runtime enters specialized code. Both take and return items.
+//! The functions through which the runtime and other parts enter specialized code. All return items.
 
 use lambdac_lir::{BlockId, Callee, ItemId};
 use lambdac_runtime::value::Kinds;
 
 use super::Context;
 use super::calls::Tail;
-use super::values::Writer;
+use super::values::{Held, Writer};
+use crate::Request;
 use crate::ir::{Convention, Description, Function, Parameter, Signature, Symbol, Terminator, ValueType};
+use crate::requests::Passed;
 use crate::types::Type;
 
 pub fn program_entry(context: &mut Context<'_>, entry: &ItemId) -> Function {
@@ -16,7 +18,7 @@ pub fn program_entry(context: &mut Context<'_>, entry: &ItemId) -> Function {
         let result = writer.boxed(outputs.swap_remove(0));
         writer.terminate(Terminator::Return(vec![result]));
     }
-    finish(writer, "lambda_program".into(), entry, 1, None)
+    finish(writer, "lambda_program".into(), entry, Convention::Plain, 1)
 }
 
 /// Calls the function's most general instance with the captures of a closure and any arguments.
@@ -30,32 +32,61 @@ pub fn boxed_entry(context: &mut Context<'_>, function: &ItemId) -> Function {
     inputs.append(&mut received);
 
     let types = vec![Type::ANY; inputs.len()];
-    let forwarded: Vec<Tail> = (0..signature.written_count() as u32).map(Tail::Forwarded).collect();
-    for call in writer.resolve(&Callee::Direct(function.clone()), inputs, &types) {
+    let description = Some(Description { identity: function.identity(), signature: signature.clone() });
+    Function { description, ..forward(writer, symbol, function, inputs, &types) }
+}
+
+/// Serves a [`Request::Export`].
+pub fn export(context: &mut Context<'_>, function: ItemId, inputs: Vec<Passed>) -> Function {
+    let mut writer = Writer::new(context);
+    let types: Vec<Type> = inputs.iter().map(|input| input.as_type(writer.types())).collect();
+    let received = writer.receive_as_parameters(BlockId::ENTRY, &types);
+    forward(writer, Request::Export(function.clone(), inputs).symbol(), &function, received, &types)
+}
+
+/// Ends a chained function with a tail call of `function`.
+fn forward(
+    mut writer: Writer<'_, '_>,
+    symbol: Symbol,
+    function: &ItemId,
+    inputs: Vec<Held>,
+    types: &[Type],
+) -> Function {
+    let written_count = writer.context.solver.signature(function).written_count();
+    let forwarded: Vec<Tail> = (0..written_count as u32).map(Tail::Forwarded).collect();
+    for call in writer.resolve(&Callee::Direct(function.clone()), inputs, types) {
         if let Some(outputs) = writer.call_in_tail_position(call, &forwarded) {
             let results = outputs.into_iter().map(|output| writer.boxed(output)).collect();
             writer.terminate(Terminator::Return(results));
         }
     }
-    let description = Description { identity: function.identity(), signature: signature.clone() };
-    finish(writer, symbol, function, 1 + forwarded.len(), Some(description))
+    finish(writer, symbol, function, Convention::Chained, 1 + written_count)
 }
 
 fn finish(
     writer: Writer<'_, '_>,
     symbol: Symbol,
     origin: &ItemId,
+    convention: Convention,
     result_count: usize,
-    description: Option<Description>,
 ) -> Function {
     let Writer { registers, blocks, .. } = writer;
     let parameters = blocks[0]
         .parameters
         .iter()
         .map(|register| Parameter { value_type: registers[register.index()], is_owned: true });
-    let convention = if description.is_some() { Convention::Chained } else { Convention::Plain };
     let signature =
         Signature { parameters: parameters.collect(), results: vec![ValueType::ITEM; result_count], convention };
     let (origin, home) = (origin.clone(), origin.module.clone());
-    Function { symbol, origin, home, signature, description, checks_stack: false, is_hot: false, registers, blocks }
+    Function {
+        symbol,
+        origin,
+        home,
+        signature,
+        description: None,
+        checks_stack: false,
+        is_hot: false,
+        registers,
+        blocks,
+    }
 }

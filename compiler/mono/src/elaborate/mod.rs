@@ -6,29 +6,48 @@ mod entries;
 mod operations;
 mod values;
 
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
 use lambdac_lir::ItemId;
 use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
 
 use crate::infer::{InstanceId, Solver};
-use crate::ir::{self, Convention, Symbol, ValueType};
+use crate::ir::{self, Convention, Parameter, Signature, Symbol, ValueType};
+use crate::requests::Passed;
 use crate::types::{KeyData, Type, hash_of};
-use crate::{Program, Remark};
+use crate::{Program, Remark, Request, Requests};
 
-pub fn elaborate(solver: Solver<'_>, entry: &ItemId) -> Program {
+pub fn elaborate<'p>(solver: Solver<'p>, requests: &'p Requests) -> Program {
+    let setting = &solver.part.setting;
     let mut context = Context {
         solver,
+        requests,
+        own_requests: Requests::new(),
+        imports: BTreeMap::new(),
         symbols: FxHashMap::default(),
         conventions: FxHashMap::default(),
         boxed_entries: FxHashMap::default(),
         pending: VecDeque::new(),
-        globals: BTreeMap::new(),
+        counted_globals: BTreeSet::new(),
         constant_globals: FxHashMap::default(),
         remarks: Vec::new(),
     };
-    let mut functions = vec![entries::program_entry(&mut context, entry)];
+    let mut functions = Vec::from_iter(setting.entry.as_ref().map(|entry| entries::program_entry(&mut context, entry)));
+    // What the initializers store must be known before a function that reads it is looked at.
+    for initializer in &setting.initializers {
+        let instance = context.solver.instantiate(initializer, &[]);
+        context.symbol(instance);
+    }
+    for request in requests.keys() {
+        match request {
+            Request::Export(function, inputs) => {
+                context.pending.push_back(Job::Export(function.clone(), inputs.clone()))
+            }
+            Request::BoxedEntry(function) => drop(context.boxed_entry(function)),
+            Request::Global(_) => {}
+        }
+    }
     while let Some(job) = context.pending.pop_front() {
         functions.push(match job {
             Job::Instance(instance) => {
@@ -37,26 +56,43 @@ pub fn elaborate(solver: Solver<'_>, entry: &ItemId) -> Program {
                 body::instance(&mut context, instance)
             }
             Job::BoxedEntry(function) => entries::boxed_entry(&mut context, &function),
+            Job::Export(function, inputs) => entries::export(&mut context, function, inputs),
         });
     }
     let aliasing = context.solver.planner.types.aliasing;
     functions.iter_mut().for_each(|function| ir::remove_dead_code(function, aliasing));
-    Program { functions, globals: context.globals, remarks: context.remarks, aliasing }
+    let Context { imports, own_requests: requests, counted_globals, remarks, .. } = context;
+    let entry = setting.entry.as_ref().map(|_| functions[0].symbol.clone());
+    Program {
+        functions,
+        entry,
+        is_whole: setting.module.is_none(),
+        imports,
+        requests,
+        counted_globals,
+        remarks,
+        aliasing,
+    }
 }
 
 enum Job {
     Instance(InstanceId),
     BoxedEntry(ItemId),
+    Export(ItemId, Vec<Passed>),
 }
 
-/// What the functions of a program share. Only a function whose symbol somebody asked for is written.
+/// What the functions of a part share. Only a function whose symbol somebody asked for is written.
 struct Context<'p> {
     solver: Solver<'p>,
+    /// What other parts ask of this one.
+    requests: &'p Requests,
+    own_requests: Requests,
+    imports: BTreeMap<Symbol, Signature>,
     symbols: FxHashMap<InstanceId, Symbol>,
     conventions: FxHashMap<InstanceId, Convention>,
     boxed_entries: FxHashMap<ItemId, Symbol>,
     pending: VecDeque<Job>,
-    globals: BTreeMap<Symbol, ValueType>,
+    counted_globals: BTreeSet<Symbol>,
     /// The globals that were seen to be stored with static data, which a later load can use directly.
     constant_globals: FxHashMap<Symbol, ir::Operand>,
     remarks: Vec<Remark>,
@@ -68,13 +104,18 @@ impl Context<'_> {
         if let Some(known) = self.symbols.get(&id) {
             return known.clone();
         }
+        if let Some(request) = self.solver.instance(id).import.clone() {
+            return self.import(id, request);
+        }
         let (function, inputs) =
             (self.solver.instance(id).prepared.function.id.clone(), self.solver.instance(id).inputs.clone());
+        let part = self.solver.part;
+        let copied_into = part.setting.module.as_ref().filter(|_| !part.owns(&function));
         let types = &mut self.solver.planner.types;
-        let hash = hash_of(inputs.iter().map(|&input| types.fingerprint(input)).collect::<Vec<_>>());
+        let hash = hash_of((inputs.iter().map(|&input| types.fingerprint(input)).collect::<Vec<_>>(), copied_into));
         let described: Vec<String> = inputs.iter().map(|&input| types.describe(input)).collect();
         let symbol = Symbol::from(match described[..] {
-            [] => format!("{function}<>"),
+            [] if copied_into.is_none() => format!("{function}<>"),
             _ => format!("{function}<{}>.{:012x}", described.join(", "), hash >> 16),
         });
         self.symbols.insert(id, symbol.clone());
@@ -82,10 +123,35 @@ impl Context<'_> {
         symbol
     }
 
+    fn import(&mut self, id: InstanceId, request: Request) -> Symbol {
+        let (symbol, instance) = (self.request(request), self.solver.instance(id));
+        let parameter = |&input| {
+            let value_type = self.solver.planner.types.value_type(input);
+            Parameter { value_type, is_owned: value_type.is_counted() }
+        };
+        let (parameters, results) =
+            (instance.inputs.iter().map(parameter).collect(), vec![ValueType::ITEM; instance.outputs.len()]);
+        self.imports.insert(symbol.clone(), Signature { parameters, results, convention: Convention::Chained });
+        self.symbols.insert(id, symbol.clone());
+        symbol
+    }
+
+    /// Asks another part for something, and gives its symbol.
+    fn request(&mut self, request: Request) -> Symbol {
+        let symbol = request.symbol();
+        self.own_requests.entry(request).or_default();
+        symbol
+    }
+
+    /// A function has just one, since that is its identity as a value.
     fn boxed_entry(&mut self, function: &ItemId) -> Symbol {
+        let request = || Request::BoxedEntry(function.clone());
+        if !self.solver.part.owns(function) {
+            return self.request(request());
+        }
         let entry = self.boxed_entries.entry(function.clone()).or_insert_with(|| {
             self.pending.push_back(Job::BoxedEntry(function.clone()));
-            format!("{function}.entry").into()
+            request().symbol()
         });
         entry.clone()
     }
@@ -98,7 +164,8 @@ impl Context<'_> {
         // Whoever finds this while it is being decided is on a cycle with it.
         self.conventions.insert(id, Convention::Chained);
         let analysis = self.solver.instance(id).analysis.clone();
-        let is_chained = analysis.has_unknown_tail_callee
+        let is_chained = self.solver.instance(id).import.is_some()
+            || analysis.has_unknown_tail_callee
             || analysis.tail_callees.iter().any(|&callee| self.convention(callee) == Convention::Chained);
         let convention = if is_chained { Convention::Chained } else { Convention::Plain };
         self.conventions.insert(id, convention);
@@ -107,6 +174,9 @@ impl Context<'_> {
 
     /// An instance over a closure lives with the closure's code, or one generic helper's unit would collect them all.
     fn home(&self, function: &ItemId, inputs: &[Type]) -> SmolStr {
+        if let Some(module) = &self.solver.part.setting.module {
+            return module.clone();
+        }
         let types = &self.solver.planner.types;
         let closure = inputs.iter().find_map(|&input| match types.key_data(types.flat(input)?.0) {
             KeyData::Function(id) => Some(id),

@@ -7,11 +7,11 @@ use smol_str::SmolStr;
 
 use super::body::Body;
 use super::values::{Held, Writer};
-use crate::Remark;
 use crate::ir::{Inline, Lane, Op, Operand, Operands, Source, Static, Symbol, ValueType};
 use crate::plan::{Action, Plan, likeliest_lane};
 use crate::prepare::Step;
 use crate::types::{KeyData, Type};
+use crate::{Remark, Request};
 
 impl Body<'_, '_> {
     /// Says whether control goes on past the instruction.
@@ -116,6 +116,10 @@ impl Writer<'_, '_> {
     }
 
     fn load_global(&mut self, id: &ItemId) -> Held {
+        if !self.context.solver.part.owns(id) {
+            let global = self.context.request(Request::Global(id.clone()));
+            return Held::One(self.emit(Op::LoadGlobal(global), [], ValueType::ITEM));
+        }
         let (content, mut part_count) = (self.context.solver.global(id), 0..);
         self.assemble(content, &mut |writer, value_type| {
             let global = Symbol::from(format!("{id}.global{}", part_count.next().unwrap_or_default()));
@@ -125,17 +129,25 @@ impl Writer<'_, '_> {
     }
 
     fn store_global(&mut self, id: &ItemId, value: Held) -> Held {
-        let content = self.context.solver.global(id);
+        let (content, request) = (self.context.solver.global(id), Request::Global(id.clone()));
+        if self.context.requests.contains_key(&request) {
+            let item = self.boxed(value.clone());
+            self.store_part(request.symbol(), item);
+        }
         for (number, part) in self.send([value], &[content]).into_iter().enumerate() {
             let global = Symbol::from(format!("{id}.global{number}"));
             // A copy of a large table in each unit that reads it would cost more than the load.
             if part.as_constant().is_some() && content != Type::ANY {
                 self.context.constant_globals.insert(global.clone(), part.clone());
             }
-            self.context.globals.insert(global.clone(), part.value_type);
-            self.push(Op::StoreGlobal(global), [part], &[]);
+            self.store_part(global, part);
         }
         Held::One(Operand::null())
+    }
+
+    fn store_part(&mut self, global: Symbol, part: Operand) {
+        self.context.counted_globals.extend(part.value_type.is_counted().then(|| global.clone()));
+        self.push(Op::StoreGlobal(global), [part], &[]);
     }
 
     fn carry_out(&mut self, step: &Step, plan: &Plan, mut arguments: Vec<Held>) -> Vec<Held> {

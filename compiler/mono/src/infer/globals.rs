@@ -1,16 +1,18 @@
 //! Which globals a program may read while they are still `null`.
 
-use lambdac_lir::{Function, FunctionRole, ItemId, Op, Program};
+use lambdac_lir::{Function, FunctionRole, ItemId, Op};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::Part;
+
 /// Walks the initializers in order. A function that one of them mentions may run from there on.
-pub fn read_before_stored(program: &Program) -> FxHashSet<&ItemId> {
+pub fn read_before_stored(part: &Part) -> FxHashSet<&ItemId> {
     let mut walk = Walk {
-        unvisited: program.functions.iter().map(|function| (&function.id, &**function)).collect(),
+        unvisited: part.functions.iter().map(|function| (&function.id, &***function)).collect(),
         stored: FxHashSet::default(),
         early: FxHashSet::default(),
     };
-    walk.visit(&program.entry().id);
+    part.setting.entry.iter().chain(&part.setting.initializers).for_each(|first| walk.visit(first));
     walk.early
 }
 

@@ -16,10 +16,12 @@ use lambdac_lir::{self as lir, ItemId};
 use lambdac_runtime::value::Kinds;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::Options;
+use crate::parts::is_shared_leaf;
 use crate::plan::Planner;
 use crate::prepare::{Prepared, Speculation, prepare};
+use crate::requests::{Passed, Request};
 use crate::types::Type;
+use crate::{Options, Part};
 
 /// A function gets instances until they add up to this many instructions, within the bounds below. After that its
 /// arguments keep only their kinds, and after as many again nothing.
@@ -28,11 +30,14 @@ const FEWEST_INSTANCES: usize = 4;
 const MOST_INSTANCES: usize = 48;
 /// A small function that is handed a closure is worth an instance for each, however many there are.
 const MOST_INSTANCES_FOR_CLOSURES: usize = 1024;
+/// All instances together get this many instructions, and so many more for each of the program's. After that each
+/// function gets the fewest.
+const SPARE_INSTRUCTIONS: usize = 10_000;
+const MOST_GROWTH: usize = 6;
 /// A function that is being analysed at this many types already is recursing on a type that grows.
 const MOST_NESTED_INSTANCES: usize = 2;
 
-/// Outside a release build, a program of more instructions than this is specialized only to its numbers and closures.
-const LARGE_PROGRAM: usize = 6000;
+/// A program that is cut into parts is specialized only to its numbers and closures, and to so many instances.
 const FRUGAL_INSTANCES: usize = 2;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -45,19 +50,47 @@ pub struct Instance {
     /// The result, then the written parameters. All are `NEVER` if it never returns.
     pub outputs: Vec<Type>,
     pub analysis: Rc<Analysis>,
+    /// Set if another part has its code. Nothing is then known of its outputs.
+    pub import: Option<Request>,
     is_stable: bool,
     is_active: bool,
     revisions: u32,
     readers: Vec<InstanceId>,
 }
 
+impl Instance {
+    fn new(prepared: Rc<Prepared>, inputs: Rc<[Type]>, each_output: Type) -> Instance {
+        Instance {
+            outputs: vec![each_output; 1 + prepared.function.signature.written_count()],
+            prepared,
+            inputs,
+            analysis: Rc::default(),
+            import: None,
+            is_stable: false,
+            is_active: false,
+            revisions: 0,
+            readers: Vec::new(),
+        }
+    }
+}
+
 struct Family<'p> {
-    generic: &'p lir::Function,
+    signature: &'p lir::Signature,
+    /// `None` if only another part can see it.
+    generic: Option<&'p lir::Outlined>,
     prepared: Option<Rc<Prepared>>,
     /// For each list of argument types that was asked for, the instance that serves it.
     chosen: FxHashMap<Rc<[Type]>, InstanceId>,
+    imports: FxHashMap<Vec<Passed>, InstanceId>,
     count: usize,
     active: Vec<InstanceId>,
+}
+
+impl<'p> Family<'p> {
+    fn new(signature: &'p lir::Signature, generic: Option<&'p lir::Outlined>) -> Family<'p> {
+        let (chosen, imports) = Default::default();
+        Family { signature, generic, prepared: None, chosen, imports, count: 0, active: Vec::new() }
+    }
 }
 
 #[derive(Clone)]
@@ -67,29 +100,33 @@ struct Global {
 }
 
 pub struct Solver<'p> {
+    pub part: &'p Part,
     pub planner: Planner,
     instances: Vec<Instance>,
     families: FxHashMap<&'p ItemId, Family<'p>>,
     globals: FxHashMap<ItemId, Global>,
     read_before_stored: FxHashSet<&'p ItemId>,
+    instructions_left: usize,
     speculate: bool,
     is_frugal: bool,
 }
 
 impl<'p> Solver<'p> {
-    pub fn new(program: &'p lir::Program, options: Options) -> Solver<'p> {
-        let family =
-            |generic| Family { generic, prepared: None, chosen: FxHashMap::default(), count: 0, active: Vec::new() };
+    pub fn new(part: &'p Part, options: Options) -> Solver<'p> {
+        let seen =
+            part.functions.iter().map(|function| (&function.id, Family::new(&function.signature, Some(function))));
+        let declared = part.setting.declarations.iter().map(|(id, signature)| (id, Family::new(signature, None)));
         Solver {
-            planner: Planner::new(program, options.aliasing),
+            part,
+            planner: Planner::new(part.setting.facts.clone(), options.aliasing),
             instances: Vec::new(),
-            families: program.functions.iter().map(|function| (&function.id, family(&**function))).collect(),
+            families: seen.chain(declared).collect(),
             globals: FxHashMap::default(),
-            read_before_stored: globals::read_before_stored(program),
+            read_before_stored: globals::read_before_stored(part),
+            instructions_left: SPARE_INSTRUCTIONS
+                + MOST_GROWTH * part.functions.iter().map(|function| function.size).sum::<usize>(),
             speculate: options.speculate,
-            is_frugal: !options.release
-                && program.functions.iter().map(|function| function.instructions().count()).sum::<usize>()
-                    > LARGE_PROGRAM,
+            is_frugal: part.setting.module.is_some(),
         }
     }
 
@@ -98,7 +135,7 @@ impl<'p> Solver<'p> {
     }
 
     pub fn signature(&self, function: &ItemId) -> &'p lir::Signature {
-        &self.families[function].generic.signature
+        self.families[function].signature
     }
 
     fn family(&mut self, function: &ItemId) -> &mut Family<'p> {
@@ -108,6 +145,9 @@ impl<'p> Solver<'p> {
     /// The analysed instance that serves a call with these arguments. The same arguments always get the same one.
     pub fn instantiate(&mut self, function: &ItemId, arguments: &[Type]) -> InstanceId {
         let wanted: Rc<[Type]> = arguments.iter().map(|&argument| self.as_input(argument)).collect();
+        if !self.part.owns(function) && !self.repays_a_copy(function, &wanted) {
+            return self.import(function, arguments);
+        }
         let id = match self.family(function).chosen.get(&wanted) {
             Some(&known) => known,
             None => {
@@ -119,6 +159,31 @@ impl<'p> Solver<'p> {
             }
         };
         self.solve(id);
+        id
+    }
+
+    /// Whether to specialize another part's function here.
+    fn repays_a_copy(&self, function: &ItemId, inputs: &[Type]) -> bool {
+        self.families[function].generic.is_some_and(|generic| is_shared_leaf(generic) || self.has_closure(inputs))
+    }
+
+    fn has_closure(&self, inputs: &[Type]) -> bool {
+        let types = &self.planner.types;
+        inputs.iter().any(|&input| types.flat(input).is_some() && types.root(input).kinds == Kinds::FUNCTION)
+    }
+
+    fn import(&mut self, function: &ItemId, arguments: &[Type]) -> InstanceId {
+        let types = &mut self.planner.types;
+        let passed: Vec<Passed> = arguments.iter().map(|&argument| Passed::including(argument, types)).collect();
+        if let Some(&known) = self.families[function].imports.get(&passed) {
+            return known;
+        }
+        let inputs = passed.iter().map(|input| input.as_type(types)).collect();
+        let declaration = Rc::new(Prepared::declaration(function, self.signature(function)));
+        let id = InstanceId(self.instances.len());
+        self.family(function).imports.insert(passed.clone(), id);
+        let import = Some(Request::Export(function.clone(), passed));
+        self.instances.push(Instance { import, is_stable: true, ..Instance::new(declaration, inputs, Type::ANY) });
         id
     }
 
@@ -146,11 +211,11 @@ impl<'p> Solver<'p> {
             inputs.iter_mut().zip(active).for_each(|(input, &active)| *input = types.join(*input, active));
         }
         let size = family.prepared.as_ref().map_or(1, |prepared| prepared.size.max(1));
-        let generous = (INSTRUCTIONS_PER_FUNCTION / size).clamp(FEWEST_INSTANCES, MOST_INSTANCES);
+        let generous =
+            (INSTRUCTIONS_PER_FUNCTION.min(self.instructions_left) / size).clamp(FEWEST_INSTANCES, MOST_INSTANCES);
         let budget = if self.is_frugal { FRUGAL_INSTANCES } else { generous };
-        let takes_closure =
-            inputs.iter().any(|&input| types.flat(input).is_some() && types.root(input).kinds == Kinds::FUNCTION);
-        let is_cheap = takes_closure && generous > FEWEST_INSTANCES && family.active.is_empty();
+        let is_cheap = self.has_closure(&inputs) && generous > FEWEST_INSTANCES && family.active.is_empty();
+        let types = &mut self.planner.types;
         if family.count >= if is_cheap { MOST_INSTANCES_FOR_CLOSURES } else { budget } {
             for input in &mut inputs {
                 let kinds = types.root(*input).kinds;
@@ -169,21 +234,12 @@ impl<'p> Solver<'p> {
             (true, false) => Speculation::Eager,
         };
         let family = self.family(function);
-        let prepared = family.prepared.get_or_insert_with(|| Rc::new(prepare(family.generic, speculation))).clone();
+        let generic = family.generic.expect("a function that cannot be seen is imported");
+        let prepared = family.prepared.get_or_insert_with(|| Rc::new(prepare(generic, speculation))).clone();
         family.count += 1;
         family.chosen.insert(inputs.clone(), id);
-        let outputs = vec![Type::NEVER; 1 + prepared.function.signature.written_count()];
-        let (analysis, readers) = (Rc::default(), Vec::new());
-        self.instances.push(Instance {
-            prepared,
-            inputs,
-            outputs,
-            analysis,
-            is_stable: false,
-            is_active: false,
-            revisions: 0,
-            readers,
-        });
+        self.instructions_left = self.instructions_left.saturating_sub(prepared.size);
+        self.instances.push(Instance::new(prepared, inputs, Type::NEVER));
         id
     }
 
@@ -227,7 +283,7 @@ impl<'p> Solver<'p> {
 
     /// What a global holds. A record is boxed once, rather than at each use.
     pub fn global(&self, id: &ItemId) -> Type {
-        if self.read_before_stored.contains(id) {
+        if self.read_before_stored.contains(id) || !self.part.owns(id) {
             Type::ANY
         } else {
             self.globals.get(id).map_or(Type::NEVER, |global| global.content)

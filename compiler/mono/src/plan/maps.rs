@@ -1,8 +1,7 @@
 //! Reading and writing fields.
 
-use lambdac_lir::{self as lir, Access, Op, Prim};
+use lambdac_lir::Access;
 use lambdac_runtime::value::Kinds;
-use rustc_hash::{FxHashMap, FxHashSet};
 use smol_str::SmolStr;
 
 use super::{Action, Plan, Planner, UNUSUAL};
@@ -19,7 +18,7 @@ impl Planner {
         if let Some((key, _)) = self.types.flat(container).filter(|_| root.kinds == Kinds::MAP) {
             return self.access_flat(access, key, name, arguments);
         }
-        if access == Access::Get && self.expects_nodes && root.may_be(Kinds::ELEMENT | Kinds::OBJECT) {
+        if access == Access::Get && self.facts.expects_nodes && root.may_be(Kinds::ELEMENT | Kinds::OBJECT) {
             let inline = Inline::Field { shapes: Shapes::CachedOrInNode, number: None };
             return if may_guard {
                 Plan::guarded(Type::ANY, inline).borrowed_if(true)
@@ -153,27 +152,6 @@ impl Planner {
 
     /// Any other member of an error is the error itself.
     fn errors_have(&self, name: &str) -> bool {
-        ERROR_MEMBERS.contains(&name) || self.error_fields.as_ref().is_none_or(|fields| fields.contains(name))
+        ERROR_MEMBERS.contains(&name) || self.facts.error_fields.as_ref().is_none_or(|fields| fields.contains(name))
     }
-}
-
-pub(super) fn error_fields(program: &lir::Program) -> Option<FxHashSet<SmolStr>> {
-    let mut fields = FxHashSet::default();
-    for function in &program.functions {
-        let is_constructor = |op: &Op| matches!(op, Op::Builtin(builtin) if builtin.name == "error");
-        let mut constructors = function.instructions().filter(|instruction| is_constructor(&instruction.op)).peekable();
-        if constructors.peek().is_none() {
-            continue;
-        }
-        let definitions: FxHashMap<_, _> =
-            function.instructions().map(|defining| (defining.results[0], &defining.op)).collect();
-        for constructor in constructors {
-            match definitions.get(constructor.arguments.first()?)? {
-                Op::Constant(_) | Op::Prim(Prim::Concat) => {}
-                Op::NewMap(names) => fields.extend(names.iter().cloned()),
-                _ => return None,
-            }
-        }
-    }
-    Some(fields)
 }

@@ -13,13 +13,13 @@ mod numbers;
 
 pub use arrays::likeliest_lane;
 pub use builtins::Intrinsic;
-use lambdac_lir::{self as lir, Access, Op, Prim};
+use lambdac_lir::{Access, Op, Prim};
 use lambdac_runtime::table::Builtin;
 use lambdac_runtime::value::Kinds;
-use rustc_hash::FxHashSet;
 use smol_str::SmolStr;
 
 use crate::ir::{self, Inline, Interval, NumericOp, Origin};
+use crate::parts::ProgramFacts;
 use crate::prepare::Step;
 use crate::types::{Type, Types};
 
@@ -80,21 +80,12 @@ impl Plan {
 
 pub struct Planner {
     pub types: Types,
-    /// The fields that the program's `error({...})` calls can give an error; `None` if they cannot be listed.
-    error_fields: Option<FxHashSet<SmolStr>>,
-    /// Whether a value of unknown type is likely enough to be an element or an object to test for that in line.
-    expects_nodes: bool,
+    facts: ProgramFacts,
 }
 
 impl Planner {
-    pub fn new(program: &lir::Program, aliasing: bool) -> Planner {
-        let makes_nodes = |op: &Op| matches!(op, Op::Builtin(builtin) if builtin.returns.kinds.overlaps(Kinds::ELEMENT | Kinds::OBJECT));
-        let expects_nodes = program
-            .functions
-            .iter()
-            .flat_map(|function| function.instructions())
-            .any(|instruction| makes_nodes(&instruction.op));
-        Planner { types: Types::new(aliasing), error_fields: maps::error_fields(program), expects_nodes }
+    pub fn new(facts: ProgramFacts, aliasing: bool) -> Planner {
+        Planner { types: Types::new(aliasing), facts }
     }
 
     /// Calls, constructors and globals have no plan: they involve other instances.

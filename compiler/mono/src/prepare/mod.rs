@@ -67,6 +67,12 @@ pub struct Prepared {
 }
 
 impl Prepared {
+    /// Stands for a function whose code is elsewhere.
+    pub fn declaration(id: &lir::ItemId, signature: &lir::Signature) -> Prepared {
+        let (id, signature) = (id.clone(), signature.clone());
+        prepare(&Function { id, signature, blocks: vec![Block::default()], register_count: 0 }, Speculation::None)
+    }
+
     /// The site of the instruction that made a value, unless it is a parameter.
     pub fn origin_of(&self, mut value: Register) -> Option<Site> {
         let definitions = self.definitions.get_or_init(|| {

@@ -1,0 +1,99 @@
+//! What whole-program steps need to know of a function, gathered once so that a rebuild reads no instruction again.
+
+use std::ops::Deref;
+use std::sync::Arc;
+
+use lambdac_runtime::value::Kinds;
+use rustc_hash::FxHashMap;
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+use smol_str::SmolStr;
+
+use crate::{Callee, Function, FunctionRole, ItemId, Op, Prim, Terminator};
+
+/// A finished function with its outline.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Outlined {
+    function: Arc<Function>,
+    /// In instructions.
+    pub size: usize,
+    /// The functions that it calls or makes a closure of, in the order of its code.
+    pub mentions: Vec<ItemId>,
+    pub loaded_globals: Vec<ItemId>,
+    pub calls_values: bool,
+    /// Whether it can make an element or an object.
+    pub makes_nodes: bool,
+    /// Whether this is an initializer that calls no function, has no effect and cannot raise.
+    pub only_builds_its_global: bool,
+    /// The fields that its `error({...})` calls can give an error; `None` if they cannot be listed.
+    pub error_fields: Option<Vec<SmolStr>>,
+}
+
+impl Outlined {
+    pub fn new(function: impl Into<Arc<Function>>) -> Arc<Outlined> {
+        Arc::new(Outlined::of(&function.into()))
+    }
+
+    fn of(function: &Arc<Function>) -> Outlined {
+        let ops = || function.instructions().map(|instruction| &instruction.op);
+        let terminators = || function.blocks.iter().map(|block| &block.terminator);
+        let loaded = |op: &Op| if let Op::LoadGlobal(id) = op { Some(id.clone()) } else { None };
+        let makes_node =
+            |op: &Op| matches!(op, Op::Builtin(row) if row.returns.kinds.overlaps(Kinds::ELEMENT | Kinds::OBJECT));
+        let is_harmless = |op: &Op| match op {
+            Op::Call(_) | Op::CallValue { .. } => false,
+            other => other.builtin().is_none_or(|row| row.is_pure()),
+        };
+        Outlined {
+            size: ops().count(),
+            mentions: function.mentioned_functions().cloned().collect(),
+            loaded_globals: ops().filter_map(loaded).collect(),
+            calls_values: ops().any(|op| matches!(op, Op::CallValue { .. }))
+                || terminators().any(|end| matches!(end, Terminator::TailCall { callee: Callee::Value, .. })),
+            makes_nodes: ops().any(makes_node),
+            only_builds_its_global: function.signature.role == FunctionRole::Initializer
+                && ops().all(is_harmless)
+                && terminators().all(|end| !matches!(end, Terminator::Yield { .. })),
+            error_fields: error_fields(function),
+            function: function.clone(),
+        }
+    }
+}
+
+fn error_fields(function: &Function) -> Option<Vec<SmolStr>> {
+    let is_constructor = |op: &Op| matches!(op, Op::Builtin(builtin) if builtin.name == "error");
+    let mut constructors = function.instructions().filter(|instruction| is_constructor(&instruction.op)).peekable();
+    let mut fields = Vec::new();
+    if constructors.peek().is_none() {
+        return Some(fields);
+    }
+    let definitions: FxHashMap<_, _> =
+        function.instructions().map(|defining| (defining.results[0], &defining.op)).collect();
+    for constructor in constructors {
+        match definitions.get(constructor.arguments.first()?)? {
+            Op::Constant(_) | Op::Prim(Prim::Concat) => {}
+            Op::NewMap(names) => fields.extend(names.iter().cloned()),
+            _ => return None,
+        }
+    }
+    Some(fields)
+}
+
+impl Deref for Outlined {
+    type Target = Function;
+
+    fn deref(&self) -> &Function {
+        &self.function
+    }
+}
+
+impl Serialize for Outlined {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        Function::serialize(self, serializer)
+    }
+}
+
+impl<'de> Deserialize<'de> for Outlined {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Outlined, D::Error> {
+        Function::deserialize(deserializer).map(|function| Outlined::of(&function.into()))
+    }
+}
