@@ -6,8 +6,10 @@
 
 mod dataflow;
 mod flow;
+mod holders;
 mod messages;
 mod sharing;
+mod tracing;
 
 use std::cmp::Reverse;
 
@@ -27,7 +29,7 @@ const MAX_CHAIN: usize = 4;
 pub(crate) fn check(drafts: &[Draft], scope: &ModuleScope<'_>, diagnostics: &mut Vec<Diagnostic>) {
     let mut summaries = Summaries::new(drafts, scope);
     for (item, draft) in drafts.iter().enumerate() {
-        for function in writing_functions(draft) {
+        for function in writing_functions(draft, !summaries.written_by_values.is_empty()) {
             let flow = Flow::of(&mut summaries, item, function);
             if flow.has_shared_write() {
                 diagnostics.extend(Checker { draft, function, flow: &flow }.findings());
@@ -36,10 +38,11 @@ pub(crate) fn check(drafts: &[Draft], scope: &ModuleScope<'_>, diagnostics: &mut
     }
 }
 
-fn writing_functions(draft: &Draft) -> Vec<FunctionId> {
+fn writing_functions(draft: &Draft, do_values_write: bool) -> Vec<FunctionId> {
+    let least = if do_values_write { WriteBack::Maybe } else { WriteBack::Yes };
     let writes = |expr: &Expr| match expr {
         Expr::Assign { target, .. } => draft.body.path_root(*target) != *target,
-        _ => expr.arguments().any(|argument| argument.write_back == WriteBack::Yes),
+        _ => expr.arguments().any(|argument| argument.write_back >= least),
     };
     let sites = draft.body.exprs.iter().filter(|(_, expr)| writes(expr)).map(|(id, _)| id);
     let mut functions: Vec<_> =
@@ -81,20 +84,28 @@ impl<'a> Checker<'a> {
                 };
                 verdict.into_iter().for_each(|verdict| note(write.local.ok_or(write.site), verdict, write, *link));
             }
-            self.outdated_copies(write, point)
-                .for_each(|(copy, link)| note(Ok(copy), Verdict::CopyIsOutdated, write, link));
+            if write.writer != Writer::FunctionValue {
+                let outdated = self.outdated_parts(write, point).chain(self.outdated_holders(write, point));
+                outdated.for_each(|(copy, link)| note(Ok(copy), Verdict::CopyIsOutdated, write, link));
+            }
         });
-        let diagnostic = |(verdict, write, link)| match verdict {
-            Verdict::CopyIsOutdated => messages::outdated_copy(self.draft, write, link),
+        let diagnostic = |(copy, (verdict, write, link)): (Result<LocalId, _>, _)| match verdict {
+            Verdict::CopyIsOutdated => messages::outdated_copy(self.draft, write, link, copy.ok()),
             Verdict::Lost => messages::lost_write(self.draft, write, link),
             Verdict::BothAreRead => messages::both_are_read(self.draft, write, link),
         };
-        worst.into_values().map(diagnostic).collect()
+        worst.into_iter().map(diagnostic).collect()
     }
 
     fn verdict(&self, local: LocalId, write: &Write, link: &Link, point: &Point<'_>) -> Option<Verdict> {
         if !self.is_read(local, link, point) {
             return match (link.relation, write.writer) {
+                (Relation::Part, Writer::FunctionValue) => {
+                    self.is_source_read(link, point).then_some(Verdict::BothAreRead)
+                }
+                (_, Writer::FunctionValue) => None,
+                // A capture is meant to be a snapshot (S9.1.4).
+                _ if link.is_capture(self.draft) => self.is_source_read(link, point).then_some(Verdict::BothAreRead),
                 (Relation::Part, Writer::Assignment) => Some(Verdict::Lost),
                 (Relation::Unknown, Writer::Procedure) => None,
                 _ if !self.is_source_read(link, point) => None,
@@ -104,6 +115,7 @@ impl<'a> Checker<'a> {
             };
         }
         let is_shared_part = match link.relation {
+            _ if write.writer == Writer::FunctionValue => false,
             Relation::Part => !self.is_stored_back(local, link),
             Relation::Holds => true,
             Relation::Same => link.other.is_some_and(|other| self.is_part(other)),
@@ -113,7 +125,7 @@ impl<'a> Checker<'a> {
     }
 
     /// The projections that are read after `write` changes the very part that they were taken from.
-    fn outdated_copies(&self, write: &Write, point: &Point<'_>) -> impl Iterator<Item = (LocalId, &'a Link)> {
+    fn outdated_parts(&self, write: &Write, point: &Point<'_>) -> impl Iterator<Item = (LocalId, &'a Link)> {
         let (body, flow) = (&self.draft.body, self.flow);
         let parts = write.local.and_then(|source| flow.parts_of.get(source)).into_iter().flatten();
         parts.filter(|copy| point.is_live(**copy)).filter_map(move |&copy| {
@@ -123,6 +135,27 @@ impl<'a> Checker<'a> {
             let is_inside = written.steps.len() >= part.steps.len() + usize::from(write.writer == Writer::Assignment);
             (is_inside && body.overlap(&part, &written) == Overlap::Always).then_some((copy, link))
         })
+    }
+
+    /// What else has the value that `write` changes through a container: the variable that was stored there, and each
+    /// other container that got it.
+    fn outdated_holders(&self, write: &Write, point: &Point<'_>) -> Vec<(LocalId, &'a Link)> {
+        let flow = self.flow;
+        let stores = write.local.and_then(|container| flow.stores.get(container)).into_iter().flatten();
+        let mut outdated = Vec::new();
+        for store in stores.filter(|store| point.holds(store.link)) {
+            let link = &flow.links[store.link];
+            let Some(held) = link.local.filter(|_| holders::reaches(&self.draft.body, write, link, store.target))
+            else {
+                continue;
+            };
+            let links = flow.links_by_local[held].iter().filter(|&&other| point.holds(other));
+            let holders = links.map(|&other| &flow.links[other]).filter(|other| other.relation == Relation::Holds);
+            outdated.push((held, link));
+            outdated.extend(holders.filter_map(|other| Some((other.other?, other))));
+        }
+        outdated.retain(|&(copy, _)| Some(copy) != write.local && point.is_live(copy));
+        outdated
     }
 
     fn is_read(&self, local: LocalId, link: &Link, point: &Point<'_>) -> bool {

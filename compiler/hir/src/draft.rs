@@ -38,6 +38,11 @@ pub(crate) struct Snapshot {
 }
 
 impl Draft {
+    pub fn is_snapshot(&self, local: LocalId) -> bool {
+        // The copies are made in order.
+        self.snapshots.binary_search_by_key(&local, |snapshot| snapshot.copy).is_ok()
+    }
+
     pub fn finish(mut self) -> Item {
         let Spans { exprs, types, locals, functions } = &mut self.spans;
         let ranges = exprs.values_mut().chain(types.values_mut()).chain(locals.values_mut());

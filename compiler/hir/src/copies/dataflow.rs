@@ -21,9 +21,15 @@ pub(super) struct Facts<'a> {
 pub(super) struct Point<'a> {
     bits: &'a ArenaMap<LocalId, usize>,
     live: &'a FixedBitSet,
+    links: FixedBitSet,
 }
 
 impl Point<'_> {
+    /// Whether the link at that position may still hold.
+    pub fn holds(&self, link: usize) -> bool {
+        self.links.contains(link)
+    }
+
     pub fn is_live(&self, local: LocalId) -> bool {
         self.bits.get(local).is_some_and(|bit| self.live.contains(*bit))
     }
@@ -96,21 +102,20 @@ impl<'a> Facts<'a> {
         let flow = self.flow;
         for (index, block) in flow.blocks.iter().enumerate() {
             let mut links = self.links_before[index].clone();
-            let mut holding: Vec<Vec<&Link>> = Vec::new();
+            let mut links_at_writes = Vec::new();
             for event in &block.events {
-                if let Event::Write(write) = *event {
-                    let write = &flow.writes[write];
-                    let own = write.local.into_iter().flat_map(|local| self.link_indices(local));
-                    let own = own.filter(|link| links.contains(*link)).map(|link| &flow.links[link]);
-                    holding.push(own.chain(&write.temporary_links).collect());
-                }
+                links_at_writes.extend(matches!(event, Event::Write(_)).then(|| links.clone()));
                 self.step_forward(*event, &mut links);
             }
             let mut live = self.live_after[index].clone();
             for event in block.events.iter().rev() {
                 if let Event::Write(write) = *event {
-                    let point = Point { bits: &self.bits, live: &live };
-                    visit(&flow.writes[write], &holding.pop().unwrap_or_default(), &point);
+                    let write = &flow.writes[write];
+                    let point =
+                        Point { bits: &self.bits, live: &live, links: links_at_writes.pop().unwrap_or_default() };
+                    let own = write.local.into_iter().flat_map(|local| self.link_indices(local));
+                    let own = own.filter(|link| point.holds(*link)).map(|link| &flow.links[link]);
+                    visit(write, &own.chain(&write.temporary_links).collect::<Vec<_>>(), &point);
                 }
                 self.step_back(*event, &mut live);
             }

@@ -2,8 +2,8 @@
 
 use lambdac_syntax::{Code, Diagnostic};
 
-use super::flow::{Link, Write};
-use super::sharing::Relation;
+use super::flow::{Link, Write, Writer};
+use super::sharing::{Relation, base_of_view};
 use crate::draft::Draft;
 use crate::{Expr, LocalId, LocalKind};
 
@@ -27,19 +27,23 @@ pub(super) fn lost_write(draft: &Draft, write: &Write, link: &Link) -> Diagnosti
 
 pub(super) fn both_are_read(draft: &Draft, write: &Write, link: &Link) -> Diagnostic {
     let copy = describe(draft, write.local, "this value");
-    let source = describe(draft, link.other, "the original");
-    let warning =
-        Diagnostic::warning(Code(233), format!("this write does not reach {source}"), draft.spans.exprs[write.site])
-            .with_label(format!("this changes only {copy}"))
-            .with_message(format!(
-                "Values do not alias, so from here on {copy} and {source} differ. Upstream's JIT may change both."
-            ));
+    let source =
+        if link.is_capture(draft) { "the capture".to_owned() } else { describe(draft, link.other, "the original") };
+    let (title, label) = match write.writer {
+        Writer::FunctionValue => ("a write by this call would not reach", "the function could change only"),
+        Writer::Assignment | Writer::Builtin | Writer::Procedure => ("this write does not reach", "this changes only"),
+    };
+    let warning = Diagnostic::warning(Code(233), format!("{title} {source}"), draft.spans.exprs[write.site])
+        .with_label(format!("{label} {copy}"))
+        .with_message(format!(
+            "Values do not alias, so from here on {copy} and {source} differ. Upstream's JIT may change both."
+        ));
     explain(draft, warning, link)
 }
 
-pub(super) fn outdated_copy(draft: &Draft, write: &Write, link: &Link) -> Diagnostic {
-    let copy = describe(draft, link.local, "the copy");
-    let source = describe(draft, link.other, "the original");
+pub(super) fn outdated_copy(draft: &Draft, write: &Write, link: &Link, copy: Option<LocalId>) -> Diagnostic {
+    let copy = describe(draft, copy, "the copy");
+    let source = describe(draft, write.local, "the original");
     Diagnostic::warning(Code(233), format!("this write does not reach {copy}"), draft.spans.exprs[write.site])
         .with_label(format!("this changes only {source}"))
         .with_secondary(draft.spans.exprs[link.site], "the copy is made here")
@@ -49,9 +53,16 @@ pub(super) fn outdated_copy(draft: &Draft, write: &Write, link: &Link) -> Diagno
 
 fn explain(draft: &Draft, diagnostic: Diagnostic, link: &Link) -> Diagnostic {
     let site = draft.spans.exprs[link.site];
+    if base_of_view(&draft.body, &draft.body[link.site]).is_some() {
+        let hint = "Write into the array itself: a view of it is always a copy.";
+        return diagnostic.with_secondary(site, "the copy is made here").with_hint(hint);
+    }
     let through = link.other.filter(|other| draft.body[*other].kind != LocalKind::Implicit);
     let through = through.map(|other| &draft.body[other].name);
     let (range, label, repair) = match (link.relation, link.local, through) {
+        _ if link.is_capture(draft) => {
+            (site, "this function takes a copy", "Pass the container to the function as an argument".to_owned())
+        }
         (Relation::Holds, _, Some(container)) => {
             (site, "a copy is stored here", format!("Write before storing or through the path from `{container}`"))
         }

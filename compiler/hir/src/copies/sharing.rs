@@ -5,10 +5,12 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::flow::Flow;
 use crate::draft::Draft;
 use crate::scope::ModuleScope;
-use crate::{DeclarationKind, Entry, Expr, ExprId, FunctionId, LocalId, Statement};
+use crate::{Body, DeclarationKind, Entry, Expr, ExprId, FunctionId, LocalId, Parameter, Passing, Statement};
 
 /// Summaries are made on demand, callee first. A call deeper than this is taken to be unknown.
 const MAX_CALL_DEPTH: usize = 32;
+
+const VIEWS: [&str; 4] = ["ravel", "reshape", "subview", "transpose"];
 
 /// How a value relates to a variable.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -37,11 +39,15 @@ pub(super) struct Summary {
     pub returned: Vec<(usize, Relation)>,
     /// Each pair is a parameter and another into which it is stored.
     pub stored: Vec<(usize, usize)>,
+    /// The `var` parameters that get a new value, while nothing is written into the old one.
+    pub only_assigned: Vec<usize>,
 }
 
 /// Summaries stay inside their module, so that no importer depends on a body.
 pub(super) struct Summaries<'a> {
     pub drafts: &'a [Draft],
+    /// The positions of the parameters that are written by some procedure which the module uses as a value.
+    pub written_by_values: FxHashSet<usize>,
     scope: &'a ModuleScope<'a>,
     known: FxHashMap<(usize, FunctionId), Summary>,
     depth: usize,
@@ -62,7 +68,8 @@ impl Relation {
 
 impl<'a> Summaries<'a> {
     pub fn new(drafts: &'a [Draft], scope: &'a ModuleScope<'a>) -> Self {
-        Summaries { drafts, scope, known: FxHashMap::default(), depth: 0 }
+        let written_by_values = drafts.iter().flat_map(|draft| written_by_values(draft, drafts, scope)).collect();
+        Summaries { drafts, written_by_values, scope, known: FxHashMap::default(), depth: 0 }
     }
 
     /// The variables that something which has `relation` to the value of `expr` shares storage with.
@@ -101,6 +108,15 @@ impl<'a> Summaries<'a> {
                 choice @ (Expr::Or(..) | Expr::Propagate(_) | Expr::Handle { .. }) => {
                     choice.for_each_child(|child| follow(child, Relation::Same));
                 }
+                Expr::Closure(function) if let Some(relation) = relation.then(Relation::Holds) => {
+                    let snapshots = body[*function].captures.iter().filter(|captured| !body[**captured].is_cell);
+                    sources.extend(snapshots.map(|captured| Source {
+                        variable: Some(*captured),
+                        relation,
+                        site: expr,
+                    }));
+                }
+                view if let Some(base) = base_of_view(body, view) => follow(base, Relation::Part),
                 Expr::Call { callee, .. } if matches!(body[*callee], Expr::Builtin(_)) => {}
                 Expr::Call { callee, arguments } => match self.of_callee(item, *callee) {
                     Some(summary) => {
@@ -150,7 +166,11 @@ impl<'a> Summaries<'a> {
                 .collect()
         };
         let results = flow.results.iter().filter_map(|source| Some((source.variable?, source.relation)));
-        let mut summary = Summary { returned: parameters_of(results.collect()), stored: Vec::new() };
+        let mut summary = Summary { returned: parameters_of(results.collect()), ..Summary::default() };
+        let written: FxHashSet<LocalId> = flow.writes.iter().filter_map(|write| write.local).collect();
+        let is_only_assigned =
+            |parameter: &Parameter| parameter.passing == Passing::Var && !written.contains(&parameter.local);
+        summary.only_assigned.extend((0..parameters.len()).filter(|&position| is_only_assigned(&parameters[position])));
         for (container, parameter) in
             parameters.iter().enumerate().filter(|(_, parameter)| parameter.passing.is_returned())
         {
@@ -161,6 +181,27 @@ impl<'a> Summaries<'a> {
         }
         summary
     }
+}
+
+/// The array of which upstream makes a view here, where `lambdac` makes a copy (S9.2.2).
+pub(super) fn base_of_view(body: &Body, call: &Expr) -> Option<ExprId> {
+    let (Expr::Call { callee, .. } | Expr::MethodCall { fallback: Some(callee), .. }) = call else { return None };
+    let is_view = matches!(&body[*callee], Expr::Builtin(name) if VIEWS.contains(&name.as_str()));
+    call.arguments().next().filter(|_| is_view).map(|base| base.value)
+}
+
+fn written_by_values(draft: &Draft, drafts: &[Draft], scope: &ModuleScope<'_>) -> Vec<usize> {
+    let body = &draft.body;
+    let callee = |expr: &Expr| if let Expr::Call { callee, .. } = expr { Some(*callee) } else { None };
+    let called: FxHashSet<ExprId> = body.exprs.values().filter_map(callee).collect();
+    let function = |expr: &Expr| match expr {
+        Expr::Closure(function) => Some(&body[*function]),
+        Expr::Item(item) if item.module == scope.id => Some(drafts[scope.own.get(&item.name)?.position].body.root()),
+        _ => None,
+    };
+    let values = body.exprs.iter().filter(|(id, _)| !called.contains(id)).filter_map(|(_, expr)| function(expr));
+    let parameters = values.flat_map(|function| function.parameters.iter().enumerate());
+    parameters.filter(|(_, parameter)| parameter.passing >= Passing::WriteThrough).map(|(at, _)| at).collect()
 }
 
 /// Every local that the `start` values are related to, through any link anywhere in the function.
@@ -174,7 +215,8 @@ fn related(flow: &Flow, mut start: Vec<(LocalId, Relation)>) -> Vec<(LocalId, Re
         found.push((local, relation));
         let taken = flow.links_of(local).filter(|link| link.relation != Relation::Holds);
         let origins = taken.filter_map(|link| Some((link.other?, link.relation)));
-        let held = flow.held_by.get(local).into_iter().flatten().map(|held| (*held, Relation::Holds));
+        let stores = flow.stores.get(local).into_iter().flatten();
+        let held = stores.filter_map(|store| Some((flow.links[store.link].local?, Relation::Holds)));
         start.extend(origins.chain(held).filter_map(|(next, step)| Some((next, relation.then(step)?))));
     }
     found
