@@ -17,6 +17,7 @@ Every function that a script can call without an import. A test generates this p
   `push`, `set` and the two-argument `error` take errors as they are.
 - `pn` marks a builtin with effects, `var` a parameter that it writes through, and `..` one that takes all remaining
   arguments. A result with `^` is a raised error, which the caller must handle or pass on.
+- A builtin with a `var` parameter has the changed container as its value, but `null` as the last statement of a `pn`.
 - `math.pi`, `math.e` and `math.max_int` are constants. In a function that ends its parameters with `...`, `varg()` is
   the array of the remaining arguments and `varg(n)` is one of them.
 ";
@@ -84,6 +85,10 @@ fn result(row: &Builtin) -> String {
     };
     let raises = row.has(Trait::Raises);
     let kinds = if raises { row.returns.kinds.without(Kinds::ERROR) } else { row.returns.kinds };
+    if row.updates_first_argument() {
+        // The lowering puts the updated argument in place of the row's `null`.
+        return format!("{} | error", row.parameters[0].name);
+    }
     let text = if kinds.or(Kinds::ERROR) == Kinds::ANY { "any".to_owned() } else { alternatives(kinds, &array) };
     if raises { text + "^" } else { text }
 }

@@ -1,3 +1,3 @@
 // RUN: lambdac %s
-import .module_imports_itself //~ ERROR E215
+import .module_imports_itself //~ ERROR E217
 1

@@ -1,5 +1,5 @@
 // RUN: lambdac check %s
 // EXIT: 1
-// STDERR: error[E215]: import cycle:
+// STDERR: error[E217]: import cycle:
 // STDERR-NOT: error[
 import .parts.cycle_start

@@ -81,7 +81,7 @@ fn cycle(db: &dyn Db, path: &[(Module, usize)]) -> Finding {
     let range = |&(module, followed): &(Module, usize)| queries::imports(db, module)[followed - 1].written.range;
     let names: Vec<String> =
         path.iter().chain(&path[..1]).map(|(module, _)| db.roots().display(module.id(db))).collect();
-    let mut diagnostic = Diagnostic::error(Code(215), format!("import cycle: {}", names.join(" -> ")), range(&path[0]))
+    let mut diagnostic = Diagnostic::error(Code(217), format!("import cycle: {}", names.join(" -> ")), range(&path[0]))
         .with_label("the cycle starts here")
         .with_message("A module is initialized after its imports, so it cannot depend on itself.")
         .with_hint("Move what these modules share into one that imports none of them.");
@@ -96,7 +96,7 @@ pub(crate) fn import_problem(db: &dyn Db, import: &ResolvedImport) -> Option<Dia
     let (range, path) = (import.written.range, db.roots().display(import.module.id(db)));
     let name = format!("{}{}", if import.written.is_relative { "." } else { "" }, import.written.segments.join("."));
     Some(match import.module.source(db).as_ref().err()? {
-        Unreadable::Missing => Diagnostic::error(Code(216), format!("cannot find the module `{name}`"), range)
+        Unreadable::Missing => Diagnostic::error(Code(217), format!("cannot find the module `{name}`"), range)
             .with_label(format!("there is no `{path}`"))
             .with_hint(advice_for_missing(db, import)),
         Unreadable::Foreign(language) => {

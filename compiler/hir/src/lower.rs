@@ -17,6 +17,7 @@ mod objects;
 mod operators;
 mod patterns;
 mod statements;
+mod tasks;
 mod types;
 
 use la_arena::{Arena, ArenaMap, Idx, RawIdx};
@@ -28,6 +29,7 @@ use self::current_item::CurrentItem;
 pub(crate) use self::expressions::without_parentheses;
 use self::functions::Frame;
 pub(crate) use self::statements::top_level_var;
+use self::types::TypeUse;
 use crate::draft::Draft;
 use crate::outline::{ItemSource, ItemSyntax};
 use crate::scope::ModuleScope;
@@ -75,7 +77,7 @@ pub(crate) fn lower_item(
         current_items: Vec::new(),
         current_error: None,
         has_implicit_fields: false,
-        is_in_type_test: false,
+        type_use: TypeUse::Value,
     };
     lowerer.draft.body.kind = lowerer.item(source);
     let mut draft = lowerer.draft;
@@ -99,7 +101,7 @@ struct Lowerer<'a> {
     current_error: Option<LocalId>,
     /// Inside `that`, an unknown name is a field of `~`.
     has_implicit_fields: bool,
-    is_in_type_test: bool,
+    type_use: TypeUse,
 }
 
 impl Lowerer<'_> {
@@ -109,13 +111,16 @@ impl Lowerer<'_> {
         if let ItemSyntax::Function(declaration) = &source.syntax {
             let function = self.reserve_declared_function(declaration, FunctionKind::Named);
             self.declared_function(function, declaration, None);
+            if source.name == "main" {
+                self.check_parameters_of_main(function);
+            }
             return ItemKind::Function;
         }
         let mut kind = ItemKind::Statement;
         self.initializer(range, |this| match &source.syntax {
             ItemSyntax::Function(_) => unreachable!("a function is its own root"),
             ItemSyntax::Constant(binding) => {
-                kind = ItemKind::Constant { declared: binding.ty().map(|declared| this.type_expr(&declared)) };
+                kind = ItemKind::Constant { declared: binding.ty().map(|declared| this.annotation(&declared)) };
                 this.required(binding.value(), range)
             }
             ItemSyntax::Part { whole, name, position, is_by_name } => {

@@ -75,12 +75,20 @@ pub(super) fn load(target: &Item, download: Option<Download>) -> Result<Content,
     match (Target::of(target)?, download) {
         (Target::File(file), _) => Ok(Content {
             source: file.display().to_string(),
-            bytes: read_file(&file)?,
+            bytes: read_file(&file).map_err(as_failed_input)?,
             media_type: None,
             charset: None,
         }),
         (Target::Url(url), Some(download)) => download(&url),
         (Target::Url(url), None) => Err(Item::error(codes::INVALID_URL, format!("{url} is not a local file"))),
+    }
+}
+
+/// Upstream's `input` has no code of its own for a missing file.
+fn as_failed_input(failure: Item) -> Item {
+    match failure.as_error() {
+        Some(error) if error.code == codes::FILE_NOT_FOUND => Item::error(codes::IO, error.message.clone()),
+        _ => failure,
     }
 }
 

@@ -12,6 +12,7 @@ pub(crate) use listing::{is_listable, list};
 
 use crate::errors::wrong_argument;
 use crate::io::target::Target;
+use crate::value::Kinds;
 use crate::value::{Kind, Payload, codes};
 use crate::{Item, builtins, number};
 
@@ -24,8 +25,8 @@ builtins! {
     op "path_wildcard" = path_wildcard(path, is_recursive) -> PATH | NULL;
     /// `path.~~`
     op "path_parent" = path_parent(path) -> PATH | NULL;
-    /// `path./`
-    op "path_anchor" = path_anchor(path) -> PATH | NULL;
+    /// `value./`: the anchor of a path. A container whose lineage is unknown is its own root (S10.5.2).
+    op "path_anchor" = path_anchor(value) -> PATH | NULL | ARRAY | MAP | ELEMENT | OBJECT;
     /// The value that a `sys` path names.
     op "path_resolve_system" = resolve_system(path) -> ANY, Effectful;
 }
@@ -239,8 +240,9 @@ fn path_parent(path: &Item) -> Item {
     extended(path, [Step::Parent])
 }
 
-fn path_anchor(path: &Item) -> Item {
-    extended(path, [Step::Anchor])
+fn path_anchor(value: &Item) -> Item {
+    let is_container = (Kinds::ARRAY | Kinds::MAP | Kinds::ELEMENT | Kinds::OBJECT).holds(value);
+    if is_container { value.clone() } else { extended(value, [Step::Anchor]) }
 }
 
 fn resolve_system(path: &Item) -> Item {

@@ -24,6 +24,14 @@ pub fn write_text(out: &mut String, value: &Item) {
     }
 }
 
+/// Appends what `print` shows. That is the text form, but a fraction that a float holds exactly is not rounded (S4.8.1).
+pub(crate) fn write_printed(out: &mut String, value: &Item) {
+    match value.as_float() {
+        Some(float) if numeral::is_short_fraction(float) => write_float(out, float),
+        _ => write_text(out, value),
+    }
+}
+
 /// The text form.
 pub fn text(value: &Item) -> String {
     let mut out = String::new();

@@ -48,6 +48,13 @@ pub fn write_brief_float(out: &mut String, value: f64) {
     }
 }
 
+/// Whether a float has a fraction and is exactly a numeral of at most 15 digits, as 0.25 is and 0.1 is not.
+pub(super) fn is_short_fraction(value: f64) -> bool {
+    // Each binary place after the point takes one decimal place.
+    let places = (0..f64::DIGITS as i32).find(|&places| (value * f64::from(1 << places)).fract() == 0.0);
+    places.is_some_and(|places| places > 0 && value.abs() * 10f64.powi(places) < 10f64.powi(f64::DIGITS as i32))
+}
+
 fn write_with_point(out: &mut String, digits: &str, before_point: usize) {
     let (whole, fraction) = digits.split_at(before_point);
     let fraction = fraction.trim_end_matches('0');

@@ -10,7 +10,7 @@ use crate::{Item, builtins, print};
 const FLUSH_THRESHOLD: usize = 32 << 10;
 
 builtins! {
-    /// Writes the values to standard output, with a space between them and no line break after.
+    /// Writes each value to standard output as `string` gives it, with a space between them and no line break after. A short, exact fraction such as 468748.5 keeps all its digits.
     pn "print" = print_all(values) -> NULL, SeesErrors, Variadic;
     /// `print` with one argument.
     op "print_one" = print_one(value) -> NULL, Effectful;
@@ -30,12 +30,8 @@ fn print_all(values: &Item) {
     }
 }
 
-/// A float shows every digit (S4.8.1), where `string()` would keep six.
 fn print_one(value: &Item) {
-    append(|out| match value.as_float() {
-        Some(float) => print::write_float(out, float),
-        None => print::write_text(out, value),
-    });
+    append(|out| print::write_printed(out, value));
 }
 
 pub(super) fn show_result(result: &Item, is_of_main: bool) {

@@ -132,7 +132,7 @@ impl Scheduler {
         let delay = self.timers.borrow().time_to_next();
         if let Some(delay) = delay.filter(|delay| !delay.is_zero()) {
             output::flush();
-            std::thread::sleep(delay);
+            crate::process::interrupt::sleep(delay);
         }
         let Some(task) = self.timers.borrow_mut().take_next() else { return };
         let has_slept = task.parked.get() == Some(Parked::Time);

@@ -1,13 +1,12 @@
-//! Builtins: rows of the runtime's table, functions of the prelude, and the forms `varg` and `start`.
+//! Builtins: rows of the runtime's table, functions of the prelude, and the form `varg`.
 
-use lambdac_runtime::table::Role;
-use lambdac_syntax::ast::HasRange;
+use lambdac_runtime::table::{self, Role, Trait};
 use lambdac_syntax::{Code, Diagnostic, TextRange};
 
 use super::Lowerer;
-use super::calls::{Given, by_value, in_order};
+use super::calls::{Given, in_order};
 use crate::scope::Global;
-use crate::{BaseType, DeclarationKind, Effect, Entry, Expr, ExprId, Literal, Name, builtin_row, builtins};
+use crate::{BaseType, Expr, ExprId, Literal, Name, builtin_row, builtins};
 
 impl<'a> Lowerer<'a> {
     /// The full name of the builtin that `name` stands for.
@@ -66,6 +65,9 @@ impl<'a> Lowerer<'a> {
             }
             _ => {}
         }
+        if let Some(count) = self.only_count(&name).filter(|&count| count < given.len()) {
+            return self.call_without_surplus(name, at, given, count, range);
+        }
         let callee = if let Some(row) = builtin_row(&name, given.len()) {
             if row.role == Role::Procedure {
                 self.warn_about_effect(at);
@@ -82,22 +84,49 @@ impl<'a> Lowerer<'a> {
         self.add(Expr::Call { callee, arguments: in_order(given) }, range)
     }
 
+    /// The number of arguments of a builtin that has just one form.
+    fn only_count(&self, name: &Name) -> Option<usize> {
+        match (table::named(name), self.scope.prelude_item(name)) {
+            ([row], None) => (!row.has(Trait::Variadic)).then_some(row.parameters.len()),
+            ([], Some(global)) => global.signature().map(|signature| signature.parameters.len()),
+            _ => None,
+        }
+    }
+
+    /// Upstream evaluates the further arguments of such a builtin and drops them: `round(x, 2)` is `round(x)`.
+    fn call_without_surplus(
+        &mut self,
+        name: Name,
+        at: TextRange,
+        mut given: Vec<Given>,
+        count: usize,
+        range: TextRange,
+    ) -> ExprId {
+        let warning = self.count_warning(&name, given.len(), self.range_of(given[count].value));
+        self.report(warning.with_label("this is ignored"));
+        let mut evaluated = Vec::new();
+        for Given { value, .. } in given.split_off(count) {
+            self.temporary(value, &mut evaluated);
+        }
+        let call = self.builtin_call(name, at, given, range);
+        self.after(evaluated, call, range)
+    }
+
     /// A builtin is a name at an arity, so this is a name that nothing defines.
     fn wrong_count(&mut self, name: &Name, count: usize, range: TextRange) -> ExprId {
+        self.report(self.count_warning(name, count, range).with_label("this evaluates to an error"));
+        self.add(Expr::Undefined(name.clone()), range)
+    }
+
+    fn count_warning(&self, name: &Name, count: usize, range: TextRange) -> Diagnostic {
         let mut usages = builtins::usages(name);
         if let Some(signature) = self.scope.prelude_item(name).and_then(|global| global.signature()) {
             let parameters: Vec<&str> = signature.parameters.iter().map(|parameter| parameter.name.as_str()).collect();
             usages.push(format!("`{name}({})`", parameters.join(", ")));
         }
         let arguments = if count == 1 { "1 argument".to_owned() } else { format!("{count} arguments") };
-        let warning = Diagnostic::warning(Code(206), format!("`{name}` does not take {arguments}"), range)
-            .with_label("this evaluates to an error");
-        self.report(if usages.is_empty() {
-            warning
-        } else {
-            warning.with_hint(format!("Call it as {}.", usages.join(" or ")))
-        });
-        self.add(Expr::Undefined(name.clone()), range)
+        let warning = Diagnostic::warning(Code(206), format!("`{name}` does not take {arguments}"), range);
+        if usages.is_empty() { warning } else { warning.with_hint(format!("Call it as {}.", usages.join(" or "))) }
     }
 
     /// S4.1.5
@@ -129,81 +158,5 @@ impl<'a> Lowerer<'a> {
         };
         let base = self.local_expr(rest, range);
         index.map_or(base, |index| self.add(Expr::Index { base, indices: vec![index] }, range))
-    }
-
-    /// `select(a, b, timeout: t)` is a call with `[a, b]` and `t`.
-    fn select_with_timeout(&mut self, mut given: Vec<Given>, at: TextRange, range: TextRange) -> ExprId {
-        let timeout = given.pop().expect("the last argument is named").value;
-        let tasks = self.add(Expr::Array(given.iter().map(|task| task.value).collect()), range);
-        let callee = self.add(Expr::Builtin(builtins::SELECT_WITH_TIMEOUT.into()), at);
-        self.add(Expr::Call { callee, arguments: vec![by_value(tasks), by_value(timeout)] }, range)
-    }
-
-    /// S13.1.1
-    fn start(&mut self, given: Vec<Given>, range: TextRange) -> ExprId {
-        if !self.require_procedure("`start`", range) {
-            return self.add(Expr::Invalid, range);
-        }
-        let usage = "Call it as `start(procedure)` or `start(procedure, [arguments])`.";
-        if let Some(name) = given.iter().find_map(|argument| argument.name.as_ref()) {
-            return self.invalid(
-                Diagnostic::error(Code(312), "`start` takes no named arguments", name.range()).with_hint(usage),
-            );
-        }
-        if !(1..=3).contains(&given.len()) {
-            return self
-                .invalid(Diagnostic::error(Code(206), "`start` takes 1 to 3 arguments", range).with_hint(usage));
-        }
-        let (target, arguments) = (given[0].value, given.get(1).map(|arguments| arguments.value));
-        if !self.may_be_procedure(target) {
-            let error = Diagnostic::error(Code(212), "`start` needs a procedure", self.range_of(target));
-            return self.invalid(error.with_label("this is not a `pn`").with_hint(usage));
-        }
-        if let Some(arguments) = arguments
-            && matches!(self.draft.body[arguments], Expr::Literal(_) | Expr::Map(_))
-        {
-            let error = Diagnostic::error(Code(207), "the arguments of a task are an array", self.range_of(arguments));
-            return self.invalid(error.with_hint(usage));
-        }
-        match given.get(2).and_then(|options| self.start_options_error(options.value)) {
-            Some(error) => self.invalid(error),
-            None => self.add(Expr::Start { target, arguments }, range),
-        }
-    }
-
-    fn may_be_procedure(&self, target: ExprId) -> bool {
-        match &self.draft.body[target] {
-            Expr::Closure(function) => self.draft.body[*function].effect == Effect::Pn,
-            Expr::Item(item) => match self.scope.declaration(item) {
-                Some(DeclarationKind::Function(signature)) => signature.effect == Effect::Pn,
-                kind => kind == Some(&DeclarationKind::Constant(None)),
-            },
-            Expr::Local(_) | Expr::Member { .. } | Expr::Index { .. } | Expr::If { .. } | Expr::Invalid => true,
-            _ => false,
-        }
-    }
-
-    fn start_options_error(&self, options: ExprId) -> Option<Diagnostic> {
-        let range = self.range_of(options);
-        let mode = match &self.draft.body[options] {
-            Expr::Map(entries) => match entries.as_slice() {
-                [] => return None,
-                [Entry::Field(name, value)] if name == "mode" => Some(&self.draft.body[*value]),
-                _ => None,
-            },
-            _ => None,
-        };
-        match mode {
-            Some(Expr::Literal(Literal::Symbol(mode))) if mode == "task" => None,
-            Some(Expr::Literal(Literal::Symbol(mode))) if mode == "thread" || mode == "process" => Some(
-                Diagnostic::error(Code(501), format!("the mode '{mode}' is not supported"), range)
-                    .with_message("All tasks run on one thread.")
-                    .with_hint("Use `{mode: 'task'}`, or leave out the options."),
-            ),
-            _ => Some(
-                Diagnostic::error(Code(312), "invalid options for `start`", range)
-                    .with_hint("The only option is written out in place: `{mode: 'task'}`."),
-            ),
-        }
     }
 }

@@ -191,7 +191,7 @@ impl Lowerer<'_> {
     /// The `T` and the `E` of `T^E`.
     pub(super) fn result_types(&mut self, result: Option<ast::ReturnType>) -> (Option<TypeExprId>, Option<TypeExprId>) {
         let Some(result) = result else { return (None, None) };
-        let returns = result.ty().map(|returns| self.type_expr(&returns));
+        let returns = result.ty().map(|returns| self.annotation(&returns));
         let raises = result.can_raise().then(|| match result.error_type() {
             Some(raises) => self.type_expr(&raises),
             None => self.add_type(TypeExpr::Base(BaseType::Error), result.range()),
@@ -199,8 +199,18 @@ impl Lowerer<'_> {
         (returns, raises)
     }
 
+    pub(super) fn check_parameters_of_main(&mut self, main: FunctionId) {
+        let main = &self.draft.body[main];
+        let required = main.parameters.iter().find(|parameter| !parameter.is_optional);
+        if let Some(parameter) = required.filter(|_| main.effect == Effect::Pn) {
+            let range = self.draft.spans.locals[parameter.local];
+            let warning = Diagnostic::warning(Code(206), "`main` is called without arguments", range);
+            self.report(warning.with_label("this is `null`").with_hint("The command line is `sys.proc.self.argv`."));
+        }
+    }
+
     fn parameter(&mut self, parameter: &ast::Param) {
-        let declared = parameter.ty().map(|declared| self.type_expr(&declared));
+        let declared = parameter.ty().map(|declared| self.annotation(&declared));
         let default = parameter.default().map(|default| self.expr(&default));
         let local = self.bind_local(parameter.name(), LocalKind::Parameter, parameter.range());
         self.draft.body.locals[local].declared = declared;

@@ -7,7 +7,7 @@ use super::Lowerer;
 use super::bindings::{Binding, Fallback};
 use super::types::base_type;
 use crate::scope::Global;
-use crate::{Expr, ExprId, FunctionKind, Name, TypeExpr, builtins};
+use crate::{Expr, ExprId, FunctionKind, Name, TypeExpr, builtins, foreign_words};
 
 /// A suggestion compares a name with every name in scope, so a file gets only so many.
 const MAX_SUGGESTIONS: usize = 50;
@@ -109,7 +109,10 @@ impl<'a> Lowerer<'a> {
         if let Some(module) = builtins::module_of(name) {
             return diagnostic.with_hint(format!("Write `{module}.{name}`, or add `import {module}`."));
         }
-        with_suggestion(diagnostic, self.suggestion(name))
+        match foreign_words::advice(name) {
+            Some(advice) => diagnostic.with_hint(advice),
+            None => with_suggestion(diagnostic, self.suggestion(name)),
+        }
     }
 
     pub(super) fn suggestion(&self, name: &str) -> Option<&str> {

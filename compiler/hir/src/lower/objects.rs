@@ -11,7 +11,8 @@ use super::names::with_suggestion;
 use crate::outline::object_signature;
 use crate::scope::{Global, duplicate};
 use crate::{
-    DeclarationKind, ExprId, FunctionKind, Name, ObjectField, ObjectSignature, ObjectType, TypeExpr, TypeExprId,
+    DeclarationKind, ExprId, FieldType, FunctionKind, Name, ObjectField, ObjectSignature, ObjectType, TypeExpr,
+    TypeExprId,
 };
 
 impl Lowerer<'_> {
@@ -34,8 +35,13 @@ impl Lowerer<'_> {
     }
 
     fn object_field(&mut self, field: &ast::ObjectField) -> ObjectField {
+        let declared = match field.ty() {
+            Some(declared) => self.annotation(&declared),
+            None => self.add_type(TypeExpr::Invalid, field.range()),
+        };
+        let name = field.name().map(|name| name.text()).unwrap_or_default();
         ObjectField {
-            field: self.field_type(field.name(), field.is_optional(), field.ty(), field.range()),
+            field: FieldType { name, is_optional: field.is_optional(), declared },
             default: field.default().map(|value| self.initializer(value.range(), |this| this.expr(&value))),
         }
     }

@@ -119,7 +119,7 @@ impl Lowerer<'_> {
             }
             return;
         }
-        let declared = binding.ty().map(|declared| self.type_expr(&declared));
+        let declared = binding.ty().map(|declared| self.annotation(&declared));
         let (local, value) = match (names.pop(), lambda_of(binding)) {
             (Some(name), Some(lambda)) if kind == LocalKind::Let => {
                 let function = self.lambda(&lambda, Some(name.text()));

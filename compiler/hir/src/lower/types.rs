@@ -26,6 +26,16 @@ const FOREIGN_NUMBERS: [(&str, &str); 11] = [
 
 const FOREIGN_NAMES: [(&str, &str); 4] = [("boolean", "bool"), ("long", "i64"), ("str", "string"), ("void", "null")];
 
+/// What the type that is being lowered is for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum TypeUse {
+    /// A definition, or a type as a value.
+    Value,
+    Annotation,
+    /// An `is`, a `match` arm or a query.
+    Test,
+}
+
 /// The type that a keyword names. `path` is one only where a type is expected.
 pub(super) fn base_type(name: &str) -> Option<BaseType> {
     match name {
@@ -44,6 +54,14 @@ impl Lowerer<'_> {
         }
     }
 
+    /// The declared type of a variable, a parameter, a result or an object's field.
+    pub(super) fn annotation(&mut self, declared: &ast::TypeExpr) -> TypeExprId {
+        let outer = std::mem::replace(&mut self.type_use, TypeUse::Annotation);
+        let lowered = self.type_expr(declared);
+        self.type_use = outer;
+        lowered
+    }
+
     pub(super) fn type_expr(&mut self, type_expr: &ast::TypeExpr) -> TypeExprId {
         let range = type_expr.range();
         let lowered = match type_expr {
@@ -60,7 +78,7 @@ impl Lowerer<'_> {
                 items if items.len() == 1 => return items[0],
                 items => TypeExpr::List(items),
             },
-            ast::TypeExpr::Array(array) => TypeExpr::Array(self.type_exprs(array.items())),
+            ast::TypeExpr::Array(array) => self.array_type(array),
             ast::TypeExpr::Map(map) => TypeExpr::Map(self.field_types(map.fields())),
             ast::TypeExpr::Element(element) => TypeExpr::Element {
                 tag: element.tag().map(|tag| tag.text()).unwrap_or_default(),
@@ -87,23 +105,33 @@ impl Lowerer<'_> {
         self.add_type(lowered, range)
     }
 
+    /// `[int]` is exactly one int (S11.1.1). But upstream lets any array pass for it in an annotation, where scripts
+    /// therefore use it for `int[]`.
+    fn array_type(&mut self, array: &ast::ArrayType) -> TypeExpr {
+        let items = self.type_exprs(array.items());
+        let (&[item], TypeUse::Annotation) = (&items[..], self.type_use) else { return TypeExpr::Array(items) };
+        if matches!(self.draft.body[item], TypeExpr::Repeat(_, Occurrence { is_bracketed: false, .. })) {
+            return TypeExpr::Array(items);
+        }
+        self.report(
+            Diagnostic::warning(Code(201), "`[T]` is an array of exactly one item", array.range())
+                .with_label("this is taken to mean any number of items")
+                .with_hint("Write `T[]` for any number of items, or `T[1]` for one."),
+        );
+        TypeExpr::Repeat(item, occurrence(OccurrenceKind::Array))
+    }
+
     fn type_exprs(&mut self, items: impl Iterator<Item = ast::TypeExpr>) -> Vec<TypeExprId> {
         items.map(|item| self.type_expr(&item)).collect()
     }
 
     fn field_types(&mut self, fields: impl Iterator<Item = ast::FieldType>) -> Vec<FieldType> {
-        fields.map(|field| self.field_type(field.name(), field.is_optional(), field.ty(), field.range())).collect()
-    }
-
-    pub(super) fn field_type(
-        &mut self,
-        name: Option<ast::Name>,
-        is_optional: bool,
-        declared: Option<ast::TypeExpr>,
-        range: TextRange,
-    ) -> FieldType {
-        let name = name.map(|name| name.text()).unwrap_or_default();
-        FieldType { name, is_optional, declared: self.required_type(declared, range) }
+        let lower = |field: ast::FieldType| FieldType {
+            name: field.name().map(|name| name.text()).unwrap_or_default(),
+            is_optional: field.is_optional(),
+            declared: self.required_type(field.ty(), field.range()),
+        };
+        fields.map(lower).collect()
     }
 
     fn function_type(&mut self, function: &ast::FunctionType) -> TypeExpr {
@@ -194,13 +222,15 @@ impl Lowerer<'_> {
         if self.scope.is_incomplete {
             return TypeExpr::Invalid;
         }
-        let label = if self.is_in_type_test { "nothing matches this" } else { "this is not checked" };
+        let is_tested = self.type_use == TypeUse::Test;
+        let label = if is_tested { "nothing matches this" } else { "this is not checked" };
         let warning = Diagnostic::warning(Code(204), title, range).with_label(label);
         self.report(match own_name(&FOREIGN_NAMES) {
             Some(own) => with_suggestion(warning, Some(own)),
+            None if is_tested && name == "_" => warning.with_hint("The arm for all other values is `default:`."),
             None => self.with_definition_hint(warning, name),
         });
-        if self.is_in_type_test { self.empty_type(range) } else { TypeExpr::Base(BaseType::Any) }
+        if is_tested { self.empty_type(range) } else { TypeExpr::Base(BaseType::Any) }
     }
 
     fn empty_type(&mut self, range: TextRange) -> TypeExpr {
@@ -209,9 +239,9 @@ impl Lowerer<'_> {
 
     /// The type of an `is`, a `match` arm or a query.
     pub(super) fn tested_type(&mut self, type_expr: Option<ast::TypeExpr>, around: TextRange) -> TypeExprId {
-        let outer = std::mem::replace(&mut self.is_in_type_test, true);
+        let outer = std::mem::replace(&mut self.type_use, TypeUse::Test);
         let lowered = self.required_type(type_expr, around);
-        self.is_in_type_test = outer;
+        self.type_use = outer;
         lowered
     }
 }

@@ -45,7 +45,7 @@ fn a_callees_new_type_and_an_imported_constant_reach_the_caller() {
 fn a_module_that_is_renamed_or_shadowed_is_seen() {
     let project = built_project();
     fs::rename(project.path("rates.ls"), project.path("prices.ls")).unwrap();
-    project.lambdac("run main.ls").assert_fails(1, "error[E216]");
+    project.lambdac("run main.ls").assert_fails(1, "error[E217]");
 
     project.write("app/main.ls", MAIN.replace(".rates", "prices"));
     project.write("app/prices.ls", RATES.replace("10", "11"));

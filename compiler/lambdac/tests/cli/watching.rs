@@ -60,12 +60,12 @@ fn it_follows_saves_renames_and_imports_that_come_and_go() {
         watch.wait_for("[3]");
 
         project.write("main.ls", "import .parts.b\n[value]");
-        watch.wait_for("error[E216]");
+        watch.wait_for("error[E217]");
         project.write("parts/b.ls", "pub let value = 4");
         watch.wait_for("[4]");
 
         fs::remove_dir_all(project.path("parts")).unwrap();
-        watch.wait_for("error[E216]");
+        watch.wait_for("error[E217]");
         project.write("a.ls", "pub let value = 5");
         project.write("main.ls", "import .a\n[value]");
         watch.wait_for("[5]");

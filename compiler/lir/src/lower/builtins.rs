@@ -1,5 +1,6 @@
 //! Calls of the rows of the builtin table, and builtins as values.
 
+use lambdac_hir::{Argument, ExprId};
 use lambdac_runtime::table::{self, Builtin, Role, Trait};
 use lambdac_runtime::value::{Kinds, codes};
 
@@ -19,9 +20,6 @@ fn row_for(name: &str, count: usize) -> &'static Builtin {
 
 impl Emitter<'_> {
     pub fn call_builtin(&mut self, name: &str, arguments: &[Register]) -> Register {
-        if let ("print", [_]) = (name, arguments) {
-            return self.operation("print_one", arguments);
-        }
         let row = row_for(name, arguments.len());
         if !row.has(Trait::Variadic) {
             return self.call_row(row, arguments);
@@ -29,6 +27,20 @@ impl Emitter<'_> {
         let (fixed, rest) = arguments.split_at(row.parameters.len() - 1);
         let rest = self.emit(Op::NewArray, rest);
         self.call_row(row, &[fixed, &[rest]].concat())
+    }
+
+    /// As upstream, each argument is written before the next one is evaluated.
+    pub fn print(&mut self, call: ExprId, arguments: &[Argument]) -> Register {
+        for (position, argument) in arguments.iter().enumerate() {
+            if position > 0 {
+                let space = self.string(" ");
+                self.operation("print_one", &[space]);
+            }
+            let value = self.value(argument.value);
+            self.at(call);
+            self.operation("print_one", &[value]);
+        }
+        self.null()
     }
 
     pub fn call_builtin_with(&mut self, call: Call, name: &str, operands: &[Operand]) {
@@ -41,8 +53,7 @@ impl Emitter<'_> {
             if name == "push" {
                 let item = [&location.keys[..], &[Key::Computed(self.int(0))]].concat();
                 if let Some(obligation) = self.obligation_of_place(location.root, &item) {
-                    let conforms = self.item.conforms(by_value[0].expr, &obligation.declared);
-                    arguments[0] = self.admit(arguments[0], &obligation, conforms);
+                    arguments[0] = self.admit_value_of(arguments[0], by_value[0].expr, &obligation);
                 }
             }
             let taken = self.take(location.root, &location.keys);

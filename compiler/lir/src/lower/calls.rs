@@ -52,6 +52,11 @@ impl Emitter<'_> {
             return self.give(result, destination);
         }
         match &self.body[expr] {
+            Expr::Call { callee, arguments } if matches!(&self.body[*callee], Expr::Builtin(name) if name == "print") =>
+            {
+                let result = self.print(expr, arguments);
+                self.give(result, destination);
+            }
             Expr::Call { callee, arguments } if let Some(narrowed) = self.format_call(*callee, arguments) => {
                 let result = self.call_with_known_format(expr, narrowed, arguments);
                 self.give(result, destination);
@@ -153,7 +158,10 @@ impl Emitter<'_> {
                 is_proven &= !self.item.aliases.is_deep(declared) || self.item.conforms(operand.expr, declared);
             }
             arguments.push(match operand {
-                Some(operand) if location.is_none() || reads_places => self.operand_value(operand),
+                Some(operand) if location.is_none() || reads_places => {
+                    let value = self.operand_value(operand);
+                    formal.declared.as_ref().map_or(value, |declared| self.rounded(value, operand.expr, declared))
+                }
                 None if formal.has_default => self.emit(Op::Call(default_id(&target.id, position)), &arguments),
                 _ => self.null(),
             });

@@ -56,18 +56,25 @@ impl Emitter<'_> {
     /// The value of an expression, as the obligation represents it.
     pub fn admitted(&mut self, expr: ExprId, obligation: Option<&Obligation>) -> Register {
         let Some(obligation) = obligation else { return self.value(expr) };
-        let is_deep = self.item.aliases.is_deep(&obligation.declared);
-        if is_deep && let Some(literal) = self.admitted_part_by_part(expr, obligation) {
+        if let Some(literal) = self.admitted_part_by_part(expr, obligation) {
             return literal;
         }
         let value = self.value(expr);
         self.at(expr);
-        self.admit(value, obligation, is_deep && self.item.conforms(expr, &obligation.declared))
+        self.admit_value_of(value, expr, obligation)
+    }
+
+    /// Checks the `value` that `expr` gave, as far as the form of `expr` does not prove it.
+    pub fn admit_value_of(&mut self, value: Register, expr: ExprId, obligation: &Obligation) -> Register {
+        let declared = &obligation.declared;
+        let value = self.rounded(value, expr, declared);
+        self.admit(value, obligation, self.item.aliases.is_deep(declared) && self.item.conforms(expr, declared))
     }
 
     /// Admits the parts of a literal instead of the whole, since declarations may prove most of them.
     fn admitted_part_by_part(&mut self, expr: ExprId, obligation: &Obligation) -> Option<Register> {
-        match (&self.body[expr], self.item.aliases.core(&obligation.declared)?) {
+        let literal = Some(&self.body[expr]).filter(|literal| matches!(literal, Expr::Map(_) | Expr::Array(_)))?;
+        match (literal, self.item.aliases.core(&obligation.declared)?) {
             (Expr::Map(entries), Declared::Record(declared)) => {
                 let field = |entry: &Entry| match entry {
                     Entry::Field(name, value) => Some((name.clone(), *value)),
@@ -85,8 +92,7 @@ impl Emitter<'_> {
                 })
             }
             (Expr::Array(items), Declared::Array { element, is_bounded: false })
-                if matches!(self.item.aliases.core(&element), Some(Declared::Record(_)))
-                    && items.iter().all(|&item| self.is_one_record(item, &element)) =>
+                if self.are_records(items, &element) || self.are_rounded(items, &element) =>
             {
                 let position = Key::Computed(self.int(0));
                 let part = self.obligation_of_part(obligation, position);
@@ -97,8 +103,10 @@ impl Emitter<'_> {
         }
     }
 
-    fn is_one_record(&self, expr: ExprId, record: &Declared) -> bool {
-        matches!(self.body[expr], Expr::Map(_)) || self.item.conforms(expr, record)
+    /// Whether each item is one record of that type.
+    fn are_records(&self, items: &[ExprId], record: &Declared) -> bool {
+        matches!(self.item.aliases.core(record), Some(Declared::Record(_)))
+            && items.iter().all(|&item| matches!(self.body[item], Expr::Map(_)) || self.item.conforms(item, record))
     }
 
     /// Checks a value. One that `conforms` has been validated in depth, but may be `null` or an error.

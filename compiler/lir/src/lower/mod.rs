@@ -22,6 +22,7 @@ mod known_types;
 mod linking;
 mod literals;
 mod loops;
+mod narrowing;
 mod patterns;
 mod pipes;
 mod places;

@@ -176,8 +176,9 @@ impl Emitter<'_> {
 
     /// Evaluates the value and then the keys, and checks the value before anything is written (S11.4.1).
     fn prepare(&mut self, target: ExprId, source: ExprId) -> Option<(Location, Register)> {
-        if self.body[self.body.place(target)?.root].declared.is_some() && self.is_inert(target) && self.is_inert(source)
-        {
+        let is_declared = self.body[self.body.place(target)?.root].declared.is_some();
+        let is_literal = matches!(self.body[source], Expr::Map(_) | Expr::Array(_));
+        if is_declared && is_literal && self.is_inert(target) && self.is_inert(source) {
             let location = self.locate(target)?;
             let obligation = self.obligation_of_place(location.root, &location.keys);
             return Some((location, self.admitted(source, obligation.as_ref())));
@@ -186,9 +187,10 @@ impl Emitter<'_> {
         let location = self.locate(target)?;
         if let Some(obligation) = self.obligation_of_place(location.root, &location.keys) {
             self.at(source);
-            let conforms =
-                self.item.aliases.is_deep(&obligation.declared) && self.item.conforms(source, &obligation.declared);
-            value = self.admit(value, &obligation, conforms);
+            if location.keys.is_empty() {
+                value = self.wrapped(value, source, &obligation.declared);
+            }
+            value = self.admit_value_of(value, source, &obligation);
         }
         Some((location, value))
     }

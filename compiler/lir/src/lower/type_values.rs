@@ -1,13 +1,10 @@
 //! Types as values (S11.1). One that depends on no variable is built once.
 
-use lambdac_hir::{
-    self as hir, BaseType, FieldType, ItemKind, Name, ObjectType, SizedFloat, SizedInt, TypeExpr, TypeExprId,
-};
+use lambdac_hir::{self as hir, FieldType, ItemKind, Name, ObjectType, TypeExpr, TypeExprId};
 use rustc_hash::FxHashSet;
 
 use super::Summary;
 use super::bound_methods::binder_id;
-use super::declared::sized_kind;
 use super::emitter::Emitter;
 use super::item::{Computed, ItemLowering, helper_id, id_of};
 use crate::{ItemId, Op, Prim, Register, Signature};
@@ -112,7 +109,7 @@ impl Emitter<'_> {
             TypeExpr::Pattern { is_symbol, pattern } => return self.build_pattern(pattern, *is_symbol, cycle),
             TypeExpr::Object(object) => ("type_object", self.object_parts(object, cycle)),
             TypeExpr::Invalid => return self.any_type(),
-            TypeExpr::Base(base) => ("type_basic", vec![self.symbol(keyword(*base))]),
+            TypeExpr::Base(base) => ("type_basic", vec![self.symbol(base.name())]),
             TypeExpr::Literal(literal) => ("type_literal", vec![self.literal(literal)]),
             TypeExpr::Range(first, last) => {
                 let bounds = [self.literal(first), self.literal(last)];
@@ -199,40 +196,5 @@ impl Emitter<'_> {
         }
         let binder = self.emit(Op::NewClosure(binder_id()), &[]);
         vec![name, base, self.new_map(types), self.new_map(defaults), self.new_map(methods), binder]
-    }
-}
-
-fn keyword(base: BaseType) -> &'static str {
-    match base {
-        BaseType::Any => "any",
-        BaseType::Null => "null",
-        BaseType::Error => "error",
-        BaseType::Bool => "bool",
-        BaseType::Int => "int",
-        BaseType::Integer => "integer",
-        BaseType::Float => "float",
-        BaseType::Decimal => "decimal",
-        BaseType::Complex => "complex",
-        BaseType::Number => "number",
-        BaseType::SizedInt(SizedInt::U64) => "u64",
-        BaseType::SizedInt(int) => sized_kind(int).map_or("i64", |kind| kind.name()),
-        BaseType::SizedFloat(SizedFloat::F16) => "f16",
-        BaseType::SizedFloat(SizedFloat::F32) => "f32",
-        BaseType::String => "string",
-        BaseType::Symbol => "symbol",
-        BaseType::Binary => "binary",
-        BaseType::DateTime => "datetime",
-        BaseType::Date => "date",
-        BaseType::Time => "time",
-        BaseType::Path => "path",
-        BaseType::Range => "range",
-        BaseType::List => "list",
-        BaseType::Array => "array",
-        BaseType::Map => "map",
-        BaseType::Element => "element",
-        BaseType::Entity => "entity",
-        BaseType::Object => "object",
-        BaseType::Function => "function",
-        BaseType::Type => "type",
     }
 }

@@ -27,8 +27,8 @@ fn write_node(out: &mut String, value: &Item, depth: usize) -> Written {
             out.push('<');
             write_name(out, tag_of(element));
             write_fields(out, element.attributes(), depth)?;
-            for child in element.children().iter() {
-                out.push_str("; ");
+            for (position, child) in element.children().iter().enumerate() {
+                out.push_str(if position == 0 && element.attributes().is_empty() { " " } else { "; " });
                 write_node(out, &child, depth + 1)?;
             }
             out.push('>');
