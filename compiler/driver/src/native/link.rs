@@ -14,7 +14,8 @@ static RUNTIME: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/runtime.o"));
 /// Gives the executable's bytes. They depend on nothing but the objects, their order and the system's linker.
 pub(super) fn link(objects: &[&[u8]], keep_symbols: bool) -> Result<Vec<u8>, Failure> {
     let mut flags = vec!["-no-pie", "-static-libgcc", "-Wl,--gc-sections,--as-needed,-z,noexecstack", "-lm"];
-    flags.extend((!keep_symbols).then_some("-s"));
+    // A build id only finds symbols, and hashing for it is a sixth of the time.
+    flags.extend(if keep_symbols { &[][..] } else { &["-s", "-Wl,--build-id=none"] });
     run_linker(&[objects, &[RUNTIME]].concat(), &flags)
 }
 
