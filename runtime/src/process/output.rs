@@ -18,6 +18,7 @@ builtins! {
 
 thread_local! {
     static PENDING: Cell<String> = const { Cell::new(String::new()) };
+    static SCRATCH: Cell<String> = const { Cell::new(String::new()) };
     static IS_TERMINAL: Cell<bool> = const { Cell::new(false) };
 }
 
@@ -48,11 +49,20 @@ pub(super) fn open() {
 
 #[inline]
 fn append(write: impl FnOnce(&mut String)) {
+    // `write` can fault, which must not take the earlier output with it.
+    let mut text = SCRATCH.take();
+    write(&mut text);
+    if text.len() >= FLUSH_THRESHOLD {
+        flush();
+        PENDING.set(text);
+        return flush();
+    }
     let mut pending = PENDING.take();
-    let start = pending.len();
-    write(&mut pending);
-    let is_due = pending.len() >= FLUSH_THRESHOLD || (IS_TERMINAL.get() && pending[start..].contains('\n'));
+    pending.push_str(&text);
+    let is_due = pending.len() >= FLUSH_THRESHOLD || (IS_TERMINAL.get() && text.contains('\n'));
     PENDING.set(pending);
+    text.clear();
+    SCRATCH.set(text);
     if is_due {
         flush();
     }

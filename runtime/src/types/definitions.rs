@@ -54,9 +54,11 @@ impl Definitions {
 }
 
 fn type_define(key: &Item, name: &Item, body: &Item) -> Type {
+    // This can fault, and a fault would leave the definitions borrowed.
+    let body = Type::from_operand(body);
     DEFINITIONS.with(|all| {
         let mut all = all.borrow_mut();
-        let defined = match Type::from_operand(body) {
+        let defined = match body {
             Type::Record(record) if record.name.is_null() => {
                 let fields = record.fields.clone();
                 Type::Record(Rc::new(Record { fields, name: name.clone(), stamp: all.fresh_stamp() }))
