@@ -81,8 +81,8 @@ impl<'c> Code<'c, '_> {
         self.add_attributes(function, &["noinline", "cold", "minsize"]);
         if convention == convention::PRESERVE_ALL {
             // LLVM would clear the upper halves of the vector registers right after it has restored them.
-            let features =
-                self.context.create_string_attribute("target-features", &format!("{},-vzeroupper", self.features));
+            let features = format!("{},-vzeroupper", self.features);
+            let features = self.context.create_string_attribute("target-features", features.trim_start_matches(','));
             function.add_attribute(AttributeLoc::Function, features);
         }
         self.define(function, |parameters| {
