@@ -115,7 +115,8 @@ fn control_c_stops_the_running_entry_and_keeps_the_earlier_ones() {
     terminal.enter("pn in_tail_calls() { print(\"running\\n\"); again() }\r");
     terminal.enter("pn under_a_handler() { while (true) { spin() ^ { print(\"handled\") } } }\r");
     terminal.enter("pn in_tasks() { let first = start(spin); start(again); wait(first)^ }\r");
-    for procedure in ["spin", "in_tail_calls", "under_a_handler", "in_tasks"] {
+    terminal.enter("pn asleep() { print(\"running\\n\"); sleep(1000000)^; print(\"handled\") }\r");
+    for procedure in ["spin", "asleep", "in_tail_calls", "under_a_handler", "in_tasks"] {
         let shown = terminal.interrupt(&format!("let kept = {procedure}()\r"));
         assert!(shown.contains("interrupted") && !shown.contains("handled"), "{shown}");
         terminal.expect_answer("kept\r", "42");
