@@ -3,8 +3,8 @@
 use fastrand::Rng;
 
 use crate::grammar::{
-    FORMS, FUNCTIONS, GENERIC_EXPRESSIONS, GLOBALS, LOOP_EXITS, LOOPS, OPENINGS, STATEMENTS, STEPS, Sort, TIGHT_LOOPS,
-    WRITERS, WRITES,
+    FORMS, FUNCTIONS, GENERIC_EXPRESSIONS, GLOBALS, LOOP_EXITS, LOOPS, OPENINGS, SHARINGS, STATEMENTS, STEPS, Sort,
+    TIGHT_LOOPS, WRITERS, WRITES,
 };
 use crate::program::{Case, Node, Program, Role};
 
@@ -77,7 +77,7 @@ impl Generator {
         parts[0].extend(self.within(shallow, |generator| generator.fill(&global, Role::Statement)));
         // A few variables that meet often find more than many that never do.
         let openings = ["var $mut_int = #int", self.choose(OPENINGS), self.choose(OPENINGS), self.choose(OPENINGS)];
-        let length = self.random.usize(2..6);
+        let length = self.random.usize(2..5);
         let body = self.block(&openings, length);
         let children = vec![Node::text(format!("pn {name}() {{")), body, Node::text("}")];
         parts[0].push(Node { role: Role::Statement, children });
@@ -125,11 +125,12 @@ impl Generator {
 
     fn statement(&mut self) -> Node {
         loop {
-            let templates = match self.random.u32(0..16) {
+            let templates = match self.random.u32(0..18) {
                 0..2 if self.place.loop_depth < LOOP_DEPTH => LOOPS,
                 2..5 if self.place.loop_depth == 0 => TIGHT_LOOPS,
                 5 if self.place.can_break => LOOP_EXITS,
                 6..11 => WRITES,
+                11..13 if self.place.loop_depth < LOOP_DEPTH => SHARINGS,
                 _ => STATEMENTS,
             };
             if let Some(statement) = self.statement_from(templates) {

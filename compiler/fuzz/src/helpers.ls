@@ -12,6 +12,7 @@ pub fn as_int(value: int) int => value
 pub fn as_float(value: float) float => value
 pub pn repeat(count, action) { for i in 1 to count { action(i) } }
 pub pn store(items, position, value) { items[position] = value }
+pub pn poke(target: any, key: any, value: any) { target[key] = value }
 pub pn exchange(var first, var second) { let held = first; first = second; second = held }
 
 

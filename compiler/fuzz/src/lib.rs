@@ -30,8 +30,13 @@ pub struct Finding {
 
 /// Generates a program of `cases` independent procedures for each seed, and runs them as one batch.
 pub fn test_seeds(compiler: &Compiler, seeds: Range<u64>, cases: usize) -> io::Result<Option<Finding>> {
+    // Every other batch, since a third build of each would cost more than it finds.
+    let is_by_module = (seeds.start / (seeds.end - seeds.start).max(1)) % 2 == 1;
+    let vary =
+        |&asked| if asked == Configuration::Unoptimized && is_by_module { Configuration::ByModule } else { asked };
+    let configurations: Vec<Configuration> = compiler.configurations.iter().map(vary).collect();
     let batch = Batch { programs: seeds.map(|seed| generate(seed, cases)).collect() };
-    let Some(mut fault) = compiler.find_fault(&batch, &compiler.configurations)? else {
+    let Some(mut fault) = compiler.find_fault(&batch, &configurations)? else {
         return Ok(None);
     };
     let (configuration, symptom) = (fault.configuration, fault.symptom);

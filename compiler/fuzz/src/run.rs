@@ -21,6 +21,8 @@ pub enum Configuration {
     /// The oracle, which always runs.
     Vm,
     Unoptimized,
+    /// Unoptimized too, and specialized module by module, as a large program is.
+    ByModule,
     Release,
 }
 
@@ -61,10 +63,11 @@ struct Outcome {
 }
 
 impl Configuration {
-    pub fn flag(self) -> &'static str {
+    fn flags(self) -> &'static str {
         match self {
             Configuration::Vm => "--backend=vm",
             Configuration::Unoptimized => "-O0",
+            Configuration::ByModule => "-O0 --by-module",
             Configuration::Release => "--release",
         }
     }
@@ -102,7 +105,8 @@ impl Compiler {
     ) -> io::Result<Result<Outcome, Fault>> {
         let mut child = Command::new(&self.binary)
             // A sort is only an intent, so now and then a literal meets a type that it cannot have.
-            .args(["run", configuration.flag(), "--check-leaks", "--static-warning", Batch::SCRIPT])
+            .args(["run", "--check-leaks", "--static-warning", Batch::SCRIPT])
+            .args(configuration.flags().split(' '))
             .args(self.aliasing.then_some("--aliasing"))
             .envs(self.environment.iter().cloned())
             .current_dir(folder)
@@ -148,6 +152,6 @@ fn first_difference(expected: &str, actual: &str) -> String {
 
 impl fmt::Display for Fault {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(out, "{:?} with {}: {}", self.symptom, self.configuration.flag(), self.evidence.trim_end())
+        write!(out, "{:?} with {}: {}", self.symptom, self.configuration.flags(), self.evidence.trim_end())
     }
 }

@@ -1,12 +1,13 @@
-// Null, but the compiler cannot know that. So `describe` has one instance, and not one for each type that is shown.
-let unknown = parse("null", 'json') ^ { null }
+// The compiler knows nothing of these two. So `describe` has one instance, and not one for each type that is shown.
+let six_levels = (parse("[[[[[[[0]]]]]]]", 'json') ^ { null })[0]
+let is_never = six_levels == 1
 
-// `2` and `2.0` print alike, so a value is shown with the type of each number in it. The depth ends a cycle.
-fn describe(value, depth) =>
+// `2` and `2.0` print alike, so a value is shown with the type of each number in it. A cycle runs out of `levels`.
+fn describe(value, levels) =>
     if (value is error) ["error", value.code]
     else if (value is number and not (value is int)) [type(value), value]
     else if (not (value is (array | map | element))) value
-    else if (depth == 0) "..."
-    else [name(value), for (key, part in value) [key, describe(part, depth - 1)]]
+    else if (levels == 0) "..."
+    else [name(value), for (key, part in value) [key, describe(part, levels[0])]]
 
-pub pn show(value: any) { print([describe(unknown or value, 6)], "\n") }
+pub pn show(value: any) { print([describe(if (is_never) six_levels else value, six_levels)], "\n") }

@@ -21,7 +21,7 @@ mod statements;
 
 pub(crate) use expressions::{FORMS, GENERIC_EXPRESSIONS};
 pub(crate) use statements::{
-    FUNCTIONS, GLOBALS, LOOP_EXITS, LOOPS, OPENINGS, STATEMENTS, STEPS, TIGHT_LOOPS, WRITERS, WRITES,
+    FUNCTIONS, GLOBALS, LOOP_EXITS, LOOPS, OPENINGS, SHARINGS, STATEMENTS, STEPS, TIGHT_LOOPS, WRITERS, WRITES,
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

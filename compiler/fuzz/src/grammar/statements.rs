@@ -83,6 +83,33 @@ pub(crate) const WRITES: &[&str] = &[
     "&element[0] = #any",
 ];
 
+/// Each reaches a variable's container by another way and writes to it. That must copy, or under `--aliasing` be seen.
+pub(crate) const SHARINGS: &[&str] = &[
+    "var $mut_DATA = @DATA",
+    "var $mut_DATA = same(@DATA)",
+    "var $name = @DATA\npoke($1, #index, #any) ^ { show(^.code) }\nshow($1)",
+    "var $name = [@DATA, #any]\npoke($1[0], pick(#bool, 'x', #text), #any) ^ { show(^.code) }\nshow($1)",
+    "var $name = {held: @record}\n$1.held.count = #any\nshow($1)",
+    "var $name = {held: @point}\n$1.held.added = #any\nshow($1)",
+    "var $name = @record.inner\n$1[#text] = #number\nshow($1)",
+    "var $name = @record.items\npush($1, #any)\nshow($1)",
+    "var $name = @grid[0]\n$1[0] = #any\nshow($1)",
+    "var $name = @tree.left or {}\n$1.value = #any\nshow($1)",
+    "var $name = reverse([@ints, #ints])\npush($1[last], #any)\nshow($1)",
+    "var $name = fill(2, @floats)\n$1[1][0] = #any\nshow($1)",
+    "var $name = sort([@ints, [0]])\nsplice($1[last], 0, 1)\nshow($1)",
+    "var $name = map([1, @point])\n$1[1].y = #any\nshow($1)",
+    "var $name = <node held: @point>\n$1.held.x = #any\nshow($1)",
+    "var $name = (() => @table)()\nset($1, #text, #any)\nshow($1)",
+    "var $name = [same, constant(@ints)][#index % 2](#ints)\npush($1, #float)\nshow($1)",
+    "var $name = pick(#bool, @point, #record)\n$1.x = #any\nshow($1)",
+    "var $name = {*: @record}\n$1.items[0] = #any\nshow($1)",
+    "for $name in [@point, #point] {\n    var $name = $1\n    $3.x = #any\n    show($3)\n}",
+    "var $mut_ints = @ints\nfor $index in 0 to 3 {\n    $1[$3] = #light$$#tight}\nshow($1)",
+    "var $mut_point = @point\nfor $index in 0 to 3 {\n    $1.x = #light$$#tight}\nshow($1)",
+    "var $mut_record = @record\nfor $index in 0 to 3 {\n    $1.count = #light$$#tight}\nshow($1)",
+];
+
 /// The statements of a tight loop. None makes a value more than a few items longer.
 pub(crate) const STEPS: &[&str] = &[
     "&int = $1 + #light",

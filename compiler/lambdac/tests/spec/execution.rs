@@ -21,6 +21,7 @@ pub enum Mode {
     Vm,
     Unoptimized,
     Release,
+    ByModule,
 }
 
 impl Mode {
@@ -33,7 +34,8 @@ impl Mode {
         } else if !leaves_back_end_open {
             vec![Mode::AsWritten]
         } else if has_llvm {
-            vec![Mode::Vm, Mode::Unoptimized, Mode::Release]
+            let by_module = spec.has_imports.then_some(Mode::ByModule);
+            [Mode::Vm, Mode::Unoptimized, Mode::Release].into_iter().chain(by_module).collect()
         } else {
             vec![Mode::Vm]
         }
@@ -45,6 +47,7 @@ impl Mode {
             Mode::Vm => Some("--backend=vm"),
             Mode::Unoptimized => Some("-O0"),
             Mode::Release => Some("--release"),
+            Mode::ByModule => Some("--by-module"),
         }
     }
 }
@@ -68,7 +71,7 @@ fn needs_llvm(words: &[String]) -> bool {
     compiler_arguments(words).any(|word| {
         word.starts_with("-O")
             || NATIVE_STAGES.contains(&word)
-            || ["build", "--release", "--remarks", "--backend=llvm"].contains(&word)
+            || ["build", "--release", "--by-module", "--remarks", "--backend=llvm"].contains(&word)
     })
 }
 
