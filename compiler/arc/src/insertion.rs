@@ -161,7 +161,7 @@ impl Scan<'_> {
     }
 
     fn remark_on_copy(&self, instruction: &Instruction) -> Option<Remark> {
-        let container = instruction.operands.first().filter(|_| updates_in_place(&instruction.op, 0))?;
+        let container = instruction.operands.first().filter(|_| updates_in_place(instruction, 0))?;
         let (register, kinds) = (container.register()?, container.value_type.kinds);
         let why = match self.owners[register.index()] {
             Owner::Itself if self.live.contains(&register) => "its old value is used again afterwards",

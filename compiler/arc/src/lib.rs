@@ -10,6 +10,7 @@
 mod checker;
 mod guards;
 mod insertion;
+mod overwrites;
 mod ownership;
 mod parameters;
 #[cfg(debug_assertions)]
@@ -19,18 +20,22 @@ mod uses;
 use lambdac_mono::Program;
 use lambdac_mono::ir::Op;
 
+use crate::overwrites::Overwrites;
 use crate::ownership::Owner;
 use crate::uses::Signatures;
 
 pub fn count_references(program: &mut Program) {
     let wanted_unique = parameters::decide_ownership(program);
     let signatures = Signatures::of(program);
+    let overwrites = program.aliasing.then(|| Overwrites::of(program));
     for (function, wanted_unique) in program.functions.iter_mut().zip(wanted_unique) {
         let _subject = lambdac_lir::Subject::enter(&function.origin.path);
-        let owners = ownership::classify(function, &signatures, &wanted_unique, program.aliasing);
+        let owners = ownership::classify(function, &signatures, &wanted_unique, overwrites.as_ref());
         let copies = insertion::insert(function, &signatures, &owners);
         program.remarks.extend(copies.into_iter().filter(|_| !program.aliasing));
-        guards::retest_after_retains(function);
+        if !program.aliasing {
+ guards::retest_after_retains(function);
+ }
         let parameters = function.blocks.iter().flat_map(|block| block.parameters.iter().copied());
         let borrowed = parameters.filter(|parameter| owners[parameter.index()] == Owner::Outside);
         if cfg!(debug_assertions)

@@ -4,6 +4,7 @@ use lambdac_lir::cfg::Cfg;
 use lambdac_mono::ir::{BlockId, Function, Instruction, Register, Terminator};
 use rustc_hash::FxHashSet;
 
+use crate::overwrites::{Links, Overwrites};
 use crate::uses::{Signatures, counted, lender};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -23,13 +24,15 @@ type Position = (BlockId, usize);
 /// A borrow that is in use over more blocks than this takes a reference instead, which keeps the pass linear.
 const MAX_BORROW_BLOCKS: usize = 200;
 
-pub fn classify(function: &Function, signatures: &Signatures, wanted_unique: &[bool], aliasing: bool) -> Vec<Owner> {
+/// `overwrites` is given under `--aliasing`.
+pub fn classify(function: &Function, signatures: &Signatures, wanted_unique: &[bool], overwrites: Option<&Overwrites>) -> Vec<Owner> {
     let cfg = function.cfg();
-    let classifier = Classifier { function, cfg: &cfg, signatures, wanted_unique, aliasing, uses: uses(function) };
+    let (uses, paths) = (uses(function), paths(function, &cfg));
+    let classifier = Classifier { function, cfg: &cfg, signatures, wanted_unique, overwrites, uses, paths };
     // A block parameter borrows until one of its arguments turns out not to.
     let initial = |(value_type, &wanted): (&lambdac_mono::ir::ValueType, &bool)| match value_type.is_counted() {
         false => Owner::Uncounted,
-        true if wanted || aliasing => Owner::Itself,
+        true if wanted || overwrites.is_some() => Owner::Itself,
         true => Owner::Outside,
     };
     let mut owners: Vec<Owner> = function.registers.iter().zip(wanted_unique).map(initial).collect();
@@ -59,13 +62,26 @@ fn uses(function: &Function) -> Vec<Vec<Position>> {
     uses
 }
 
+/// For each register that is read out of containers, the links that lead to it.
+fn paths(function: &Function, cfg: &Cfg) -> Vec<Links> {
+    let mut paths = vec![Links::default(); function.registers.len()];
+    for read in cfg.order.iter().flat_map(|&id| &function.block(id).instructions) {
+        if let Some(container) = lender(read) {
+            let outer = container.map_or(Links::default(), |container| paths[container.index()]);
+            paths[read.results[0].index()] = outer.or(Links::followed_by(read));
+        }
+    }
+    paths
+}
+
 struct Classifier<'a> {
     function: &'a Function,
     cfg: &'a Cfg,
     signatures: &'a Signatures,
     wanted_unique: &'a [bool],
-    aliasing: bool,
+    overwrites: Option<&'a Overwrites>,
     uses: Vec<Vec<Position>>,
+    paths: Vec<Links>,
 }
 
 impl Classifier<'_> {
@@ -105,15 +121,15 @@ impl Classifier<'_> {
             },
         };
         let is_disturbed = match owner {
-            Owner::Register(_) if self.wanted_unique[result.index()] && !self.aliasing => true,
-            Owner::Outside if !self.aliasing => false,
-            _ => self.any_while_live(result, defined, |at| self.disturbs(at, owner)),
+            Owner::Register(_) if self.wanted_unique[result.index()] && self.overwrites.is_none() => true,
+            Owner::Outside if self.overwrites.is_none() => false,
+            _ => self.any_while_live(result, defined, |at| self.disturbs(at, owner, self.paths[result.index()])),
         };
         if is_disturbed { Owner::Itself } else { owner }
     }
 
     /// Whether keeping `owner` alive across this point would cost a copy, or under `--aliasing` would not be enough.
-    fn disturbs(&self, (block, at): Position, owner: Owner) -> bool {
+    fn disturbs(&self, (block, at): Position, owner: Owner, path: Links) -> bool {
         let is_at_stake = |used: Register| match owner {
             Owner::Register(owner) => {
                 used == owner || (self.wanted_unique[owner.index()] && self.wanted_unique[used.index()])
@@ -127,7 +143,7 @@ impl Classifier<'_> {
         };
 
         let mut operands = instruction.operands.iter().enumerate();
-        (self.aliasing && !instruction.op.is_pure(true))
+        self.overwrites.is_some_and(|overwrites| overwrites.by(instruction).overlaps(path))
             || operands.any(|(position, used)| {
                 used.register().is_some_and(is_at_stake) && self.signatures.consumes(instruction, position)
             })

@@ -70,8 +70,8 @@ impl Flow {
                 {
                     match &instruction.op {
                         Op::Call(callee) => self.pass(used, parameter(callee, position)),
-                        op if updates_in_place(op, position) => self.updated.push(used),
-                        op if keeps(op, position) => self.stored.push(used),
+                        _ if updates_in_place(instruction, position) => self.updated.push(used),
+                        _ if keeps(instruction, position) => self.stored.push(used),
                         _ => {}
                     }
                 }

@@ -16,14 +16,15 @@ impl Signatures {
     pub fn consumes(&self, instruction: &Instruction, position: usize) -> bool {
         match &instruction.op {
             Op::Call(callee) => self.0[callee].parameters[position].is_owned,
-            op => keeps(op, position),
+            _ => keeps(instruction, position),
         }
     }
 }
 
 /// Whether an operation other than a direct call takes over the reference in this operand.
-pub fn keeps(op: &Op, position: usize) -> bool {
-    match op {
+pub fn keeps(instruction: &Instruction, position: usize) -> bool {
+    match &instruction.op {
+        _ if position == 0 && instruction.updates_shared_container() => false,
         Op::Runtime(builtin) | Op::Inline { builtin, .. } => builtin.parameters[position].passing != Passing::Borrowed,
         Op::NewArray(_) | Op::NewMap(_) | Op::NewClosure(_) | Op::NewCell | Op::StoreGlobal(_) => true,
         Op::CallValue { .. } | Op::Release => true,
@@ -33,8 +34,8 @@ pub fn keeps(op: &Op, position: usize) -> bool {
 }
 
 /// Whether the operation copies this operand unless it is unique. A builtin takes over its first one only to reuse it.
-pub fn updates_in_place(op: &Op, position: usize) -> bool {
-    position == 0 && matches!(op, Op::Runtime(_) | Op::Inline { .. }) && keeps(op, position)
+pub fn updates_in_place(instruction: &Instruction, position: usize) -> bool {
+    position == 0 && matches!(instruction.op, Op::Runtime(_) | Op::Inline { .. }) && keeps(instruction, position)
 }
 
 /// What the result is borrowed from, if it is not owned. The inner `None` is something that outlives the function.

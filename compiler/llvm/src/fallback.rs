@@ -3,7 +3,7 @@
 use inkwell::attributes::AttributeLoc;
 use inkwell::module::Linkage;
 use inkwell::values::{BasicValueEnum, FunctionValue};
-use lambdac_mono::ir::{Interval, Lane, Origin, ValueType};
+use lambdac_mono::ir::{Lane, Origin, ValueType};
 use lambdac_runtime::table::{Builtin, Passing};
 use lambdac_runtime::value::Kinds;
 
@@ -105,5 +105,5 @@ fn whole_lane(lane: Lane) -> ValueType {
         Lane::Char => Kinds::STRING | Kinds::NULL,
         Lane::Sized(_) => Kinds::SIZED,
     };
-    ValueType { lane, kinds, ints: if kinds.overlaps(Kinds::INT) { Interval::ALL } else { Interval::EMPTY } }
+    ValueType { lane, ..ValueType::item_of(kinds) }
 }

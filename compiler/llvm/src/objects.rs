@@ -65,11 +65,9 @@ impl<'c> Code<'c, '_> {
         }
     }
 
-    /// Whether a write may happen in place. Under `--aliasing` only static data must be copied first.
-    pub fn is_writable(&self, object: IntValue<'c>) -> IntValue<'c> {
-        let count = self.load_half(self.count(object));
-        if self.options.aliasing { self.compare_to(SGT, count, 0) } else { self.equals(count, 1) }
-    }
+    pub fn is_unique(&self, object: IntValue<'c>) -> IntValue<'c> {
+ self.equals(self.load_half(self.count(object)), 1)
+ }
 
     fn allocate(&self, kind: Kind, lane: ArrayLane, size: u64) -> IntValue<'c> {
         if self.is_compact() || self.options.debug_heap || size > layout::LARGEST_CELL {

@@ -24,6 +24,10 @@ pub use remarks::Remark;
 pub use requests::{Request, Requests};
 pub use types::hash_of;
 
+use crate::infer::Solver;
+use crate::plan::Planner;
+use crate::types::Heap;
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Options {
     /// Whether the program was lowered with containers as shared references.
@@ -34,10 +38,38 @@ pub struct Options {
 
 /// Writes what `requests` ask of the part, and all of it that its entry point reaches.
 pub fn specialize(part: &Part, requests: &Requests, options: Options) -> Program {
-    let mut program = elaborate::elaborate(infer::Solver::new(part, options), requests);
+    let mut program = instances(part, requests, options);
     heat::mark_hot_and_recursive(&mut program, requests);
     if cfg!(debug_assertions) {
         program.verify();
     }
     program
+}
+
+/// Under `--aliasing` this takes rounds, until what the program stores in containers is what it was taken to find there.
+fn instances(part: &Part, requests: &Requests, options: Options) -> Program {
+    /// After these, nothing is assumed of any container.
+    const MOST_ROUNDS: usize = 40;
+    let mut planner = Planner::new(part.setting.facts.clone(), options.aliasing);
+    if options.aliasing && part.setting.module.is_none() {
+        planner.types.heap = Heap::tracked();
+    }
+    let mut round = 0;
+    loop {
+        let mut solver = Solver::new(part, planner, options);
+        part.setting.entry.iter().for_each(|entry| _ = solver.instantiate(entry, &[]));
+        // Writing the code out finds more of it: the functions that are used as values.
+        if !solver.planner.types.heap.is_stale() {
+            let program;
+            (program, solver) = elaborate::elaborate(solver, requests);
+            if !solver.planner.types.heap.is_stale() {
+                return program;
+            }
+        }
+        (planner, round) = (solver.planner, round + 1);
+        match round {
+            MOST_ROUNDS => planner.types.heap = Heap::default(),
+            _ => planner.types.heap.start_round(),
+        }
+    }
 }

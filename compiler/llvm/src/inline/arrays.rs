@@ -122,7 +122,7 @@ impl<'c> Attempt<'_, 'c, '_> {
 
     fn require_writable_array(&mut self) -> ArrayHeader<'c> {
         let array = self.require_kind(0, Kinds::ARRAY);
-        self.require(self.code.is_writable(array));
+        self.require_writable(array);
         self.header(array)
     }
 

@@ -70,7 +70,7 @@ impl<'c> Attempt<'_, 'c, '_> {
 
     fn update_field(&mut self, shapes: &Shapes, update: impl Fn(&mut Self, IntValue<'c>, Address<'c>)) {
         let map = self.require_kind(0, Kinds::MAP);
-        self.require(self.code.is_writable(map));
+        self.require_writable(map);
         self.find_field(map, shapes, false, |this, slot| update(this, map, slot.expect("absence was ruled out")));
     }
 
@@ -87,10 +87,10 @@ impl<'c> Attempt<'_, 'c, '_> {
         let slot = |position: u32| code.slot(map, code.word(position.into()));
         match shapes {
             Shapes::Fixed(position) => write(self, Some(slot(*position))),
-            Shapes::OneOf(shapes) => {
+            Shapes::OneOf { shapes, are_all } => {
                 let (shape, cases) =
                     (shape(), shapes.iter().filter(|case| may_lack || case.1.is_some()).collect::<Vec<_>>());
-                let is_exhaustive = cases.len() == shapes.len();
+                let is_exhaustive = *are_all && cases.len() == shapes.len();
                 let is_case = |_: &Self, case: &(_, _)| match cases.last() {
                     Some(&last) if is_exhaustive && std::ptr::eq(last, case) => code.truth(true),
                     _ => code.compare(EQ, shape, code.shape(&case.0)),

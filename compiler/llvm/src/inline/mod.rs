@@ -133,6 +133,13 @@ impl<'a, 'c, 'u> Attempt<'a, 'c, 'u> {
         if operand.of.lane == Lane::Item { operand.word() } else { self.code.word(0) }
     }
 
+    /// Under `--aliasing` every container is.
+    fn require_writable(&mut self, container: IntValue<'c>) {
+ if !self.code.options.aliasing {
+ self.require(self.code.is_unique(container));
+ }
+ }
+
     /// Writes the first of `cases` whose test holds. One of them is required to.
     fn select<T: Copy>(
         &mut self,
@@ -178,7 +185,7 @@ impl<'a, 'c, 'u> Attempt<'a, 'c, 'u> {
         if self.results[0].lane != Lane::Item {
             self.code.release(item, self.results[0].boxed());
         }
-        parts.push(self.operands[0].bits);
+        parts.extend(self.results.get(1).map(|_| self.operands[0].bits));
         parts
     }
 
@@ -189,7 +196,7 @@ impl<'a, 'c, 'u> Attempt<'a, 'c, 'u> {
     /// Stores the last operand as an item, over one of the kinds `old`, and then does `also`.
     fn replace(&mut self, address: Address<'c>, old: Kinds, also: impl FnOnce()) {
         let (code, value) = (self.code, self.operands[self.operands.len() - 1]);
-        let (replaced, old) = (code.load_word(address), ValueType { kinds: old, ..ValueType::ITEM });
+        let (replaced, old) = (code.load_word(address), ValueType::item_of(old));
         // A loop without calls is worth more than the rare cases of boxing and releasing.
         let avoids_calls = self.mode != Mode::WithFallback;
         let skips_release = avoids_calls && old.kinds.is_within(RARELY_OBJECTS);

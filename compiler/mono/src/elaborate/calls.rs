@@ -87,7 +87,7 @@ impl Writer<'_, '_> {
             .extend((1..=named).map(|position| arguments.get(position).cloned().unwrap_or(Held::One(Operand::null()))));
         if signature.is_variadic {
             let rest = arguments.get(1 + named..).unwrap_or_default().to_vec();
-            let rest_type = self.context.solver.array_literal(types.get(1 + named..).unwrap_or_default());
+            let rest_type = self.context.solver.rest_array(types.get(1 + named..).unwrap_or_default());
             inputs.push(self.array(rest, rest_type));
         }
         inputs

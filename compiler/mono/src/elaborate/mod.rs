@@ -18,7 +18,7 @@ use crate::requests::Passed;
 use crate::types::{KeyData, Type, hash_of};
 use crate::{Program, Remark, Request, Requests};
 
-pub fn elaborate<'p>(solver: Solver<'p>, requests: &'p Requests) -> Program {
+pub fn elaborate<'p>(solver: Solver<'p>, requests: &'p Requests) -> (Program, Solver<'p>) {
     let setting = &solver.part.setting;
     let mut context = Context {
         solver,
@@ -60,19 +60,14 @@ pub fn elaborate<'p>(solver: Solver<'p>, requests: &'p Requests) -> Program {
         });
     }
     let aliasing = context.solver.planner.types.aliasing;
-    functions.iter_mut().for_each(|function| ir::remove_dead_code(function, aliasing));
-    let Context { imports, own_requests: requests, counted_globals, remarks, .. } = context;
+    for function in &mut functions {
+ ir::propagate_copies(function);
+ ir::remove_dead_code(function, aliasing);
+ }
+    let Context { solver, imports, own_requests: requests, counted_globals, remarks, .. } = context;
     let entry = setting.entry.as_ref().map(|_| functions[0].symbol.clone());
-    Program {
-        functions,
-        entry,
-        is_whole: setting.module.is_none(),
-        imports,
-        requests,
-        counted_globals,
-        remarks,
-        aliasing,
-    }
+    let is_whole = setting.module.is_none();
+    (Program { functions, entry, is_whole, imports, requests, counted_globals, remarks, aliasing }, solver)
 }
 
 enum Job {
@@ -180,7 +175,7 @@ impl Context<'_> {
         let types = &self.solver.planner.types;
         let closure = inputs.iter().find_map(|&input| match types.key_data(types.flat(input)?.0) {
             KeyData::Function(id) => Some(id),
-            KeyData::Shape(_) => None,
+            KeyData::Shape(_) | KeyData::Site(..) => None,
         });
         closure.unwrap_or(function).module.clone()
     }

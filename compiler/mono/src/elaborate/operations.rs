@@ -17,6 +17,7 @@ impl Body<'_, '_> {
     /// Says whether control goes on past the instruction.
     pub fn write_instruction(&mut self, instruction: &lir::Instruction<Step>) -> bool {
         self.writer.site = instruction.site;
+        self.writer.types().heap.move_to(&self.prepared.function.id, instruction.site);
         let (arguments, types) = (self.values(&instruction.arguments), self.analysis.types_of(&instruction.arguments));
         let outputs = self.analysis.types_of(&instruction.results);
         let returns = !outputs.contains(&Type::NEVER);
@@ -188,13 +189,19 @@ impl Writer<'_, '_> {
     fn with_results(&mut self, op: Op, mut operands: Operands, plan: &Plan, are_items: bool) -> Vec<Held> {
         let value_type = self.types().value_type(plan.value);
         let mut results = vec![self.new_register(if are_items { value_type.boxed() } else { value_type })];
+        let mut kept = None;
         if let Some(updated) = plan.updated {
             operands[0] = self.boxed(Held::One(operands[0].clone()));
-            let updated = self.types().value_type(updated).boxed();
-            results.push(self.new_register(updated));
+            // A write replaces a shared container only if that is a range.
+            if self.types().aliasing && !operands[0].value_type.kinds.overlaps(Kinds::RANGE) {
+                kept = Some(operands[0].clone());
+            } else {
+                let updated = self.types().value_type(updated).boxed();
+                results.push(self.new_register(updated));
+            }
         }
         self.push(op, operands, &results);
-        results.into_iter().map(Held::One).collect()
+        results.into_iter().chain(kept).map(Held::One).collect()
     }
 
     fn direct(&mut self, op: &Op, arguments: Vec<Held>, result: Type) -> Operand {

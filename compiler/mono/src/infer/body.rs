@@ -170,9 +170,13 @@ impl Pass<'_, '_> {
     fn step(&mut self, instruction: &Instruction<Step>) -> bool {
         let arguments = self.analysis.types_of(&instruction.arguments);
         let types = &mut self.solver.planner.types;
+        types.heap.move_to(&self.prepared.function.id, instruction.site);
         let outputs: Outputs = match &instruction.op {
             Step::Plain(Op::Constant(constant)) => smallvec![types.of_constant(constant)],
-            Step::Plain(Op::NewArray) => smallvec![self.solver.array_literal(&arguments)],
+            Step::Plain(Op::NewArray) => {
+ let element = types.join_all(&arguments);
+ smallvec![types.new_array(element, 0)]
+ }
             Step::Plain(Op::NewMap(names)) => {
                 let key = types.key(KeyData::Shape(names.clone()));
                 smallvec![types.aggregate(key, &arguments)]

@@ -53,7 +53,7 @@ impl Solver<'_> {
             let mut inputs = types.fields(callee, key);
             inputs.extend((0..named).map(|position| arguments.get(position).copied().unwrap_or(Type::NULL)));
             if signature.is_variadic {
-                inputs.push(self.array_literal(arguments.get(named..).unwrap_or_default()));
+                inputs.push(self.rest_array(arguments.get(named..).unwrap_or_default()));
             }
             known.push((key, self.instantiate(&function, &inputs)));
         }
@@ -64,14 +64,14 @@ impl Solver<'_> {
     fn functions_of(&self, keys: &[Key]) -> Vec<(Key, lambdac_lir::ItemId)> {
         let function = |&key: &Key| match self.planner.types.key_data(key) {
             KeyData::Function(id) => Some((key, id.clone())),
-            KeyData::Shape(_) => None,
+            KeyData::Shape(_) | KeyData::Site(..) => None,
         };
         keys.iter().filter_map(function).collect()
     }
 
-    pub fn array_literal(&mut self, items: &[Type]) -> Type {
+    pub fn rest_array(&mut self, items: &[Type]) -> Type {
         let types = &mut self.planner.types;
-        let element = items.iter().fold(Type::NEVER, |element, &item| types.join(element, item));
+        let element = types.join_all(items);
         types.array_of(element, 0)
     }
 

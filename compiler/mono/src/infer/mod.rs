@@ -112,13 +112,13 @@ pub struct Solver<'p> {
 }
 
 impl<'p> Solver<'p> {
-    pub fn new(part: &'p Part, options: Options) -> Solver<'p> {
+    pub fn new(part: &'p Part, planner: Planner, options: Options) -> Solver<'p> {
         let seen =
             part.functions.iter().map(|function| (&function.id, Family::new(&function.signature, Some(function))));
         let declared = part.setting.declarations.iter().map(|(id, signature)| (id, Family::new(signature, None)));
         Solver {
             part,
-            planner: Planner::new(part.setting.facts.clone(), options.aliasing),
+            planner,
             instances: Vec::new(),
             families: seen.chain(declared).collect(),
             globals: FxHashMap::default(),
@@ -196,7 +196,7 @@ impl<'p> Solver<'p> {
         let is_number = |kinds: Kinds| [Kinds::INT, Kinds::FLOAT].contains(&kinds.without(Kinds::NULL | Kinds::ERROR));
         match root.kinds {
             Kinds::INT | Kinds::FLOAT => types.of_kinds(root.kinds),
-            Kinds::ARRAY if is_number(types.union(root.element).kinds) => argument,
+            Kinds::ARRAY if !types.aliasing && is_number(types.union(root.element).kinds) => argument,
             Kinds::FUNCTION if types.flat(argument).is_some() => types.as_parameter(argument),
             _ => Type::ANY,
         }

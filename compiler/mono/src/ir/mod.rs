@@ -3,6 +3,7 @@
 //! Each register has one [`Lane`], and a value changes lane only at an [`Op::Convert`]. Flat records and closures have
 //! been taken apart into their fields, so every register is one machine value.
 
+mod copies;
 mod dead_code;
 mod op;
 mod text;
@@ -10,6 +11,7 @@ mod verify;
 
 use std::sync::Arc;
 
+pub use copies::propagate_copies;
 pub use dead_code::remove_dead_code;
 use lambdac_lir::cfg::{Blocks, Cfg};
 pub use lambdac_lir::{BlockId, Register, Registers, Site};
@@ -52,6 +54,10 @@ pub struct ValueType {
 impl ValueType {
     pub const ITEM: ValueType = ValueType { lane: Lane::Item, kinds: Kinds::ANY, ints: Interval::ALL };
     pub const BOOL: ValueType = ValueType { lane: Lane::Bool, kinds: Kinds::BOOL, ints: Interval::EMPTY };
+
+    pub fn item_of(kinds: Kinds) -> ValueType {
+ ValueType { lane: Lane::Item, kinds, ints: if kinds.overlaps(Kinds::INT) { Interval::ALL } else { Interval::EMPTY } }
+ }
 
     pub fn boxed(self) -> ValueType {
         ValueType { lane: Lane::Item, ..self }
@@ -182,6 +188,14 @@ pub struct Instruction {
     pub site: Site,
 }
 
+impl Instruction {
+    /// Whether this is an update under `--aliasing` that only borrows its container, and so does not yield it again.
+    pub fn updates_shared_container(&self) -> bool {
+        let is_update = matches!(self.op, Op::Runtime(row) | Op::Inline { builtin: row, .. } if row.updates_first_argument());
+        is_update && self.results.len() == 1
+    }
+}
+
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Terminator {
     Jump {
@@ -244,6 +258,22 @@ impl Function {
 
     pub fn operand(&self, register: Register) -> Operand {
         Operand { source: Source::Register(register), value_type: self.registers[register.index()] }
+    }
+}
+
+impl Block {
+    fn operands_mut(&mut self) -> impl Iterator<Item = &mut Operand> {
+        let (operands, written): (&mut [Operand], &mut [Written]) = match &mut self.terminator {
+            Terminator::Jump { arguments: operands, .. } | Terminator::Return(operands) => (operands, &mut []),
+            Terminator::Branch { condition, .. } => (std::slice::from_mut(condition), &mut []),
+            Terminator::TailCall { arguments, written, .. } => (arguments, written),
+            Terminator::Unreachable => (&mut [], &mut []),
+        };
+        let settled = written.iter_mut().filter_map(|written| match written {
+            Written::Now(operand) => Some(operand),
+            Written::Forwarded(_) => None,
+        });
+        self.instructions.iter_mut().flat_map(|instruction| &mut instruction.operands).chain(operands).chain(settled)
     }
 }
 

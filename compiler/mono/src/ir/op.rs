@@ -129,8 +129,8 @@ pub enum Inline {
 pub enum Shapes {
     /// Every map that can come here has it at this position.
     Fixed(u32),
-    /// Every map that can come here has one of these shapes.
-    OneOf(Arc<[(Shape, Option<u32>)]>),
+    /// The map has one of these shapes, which with `are_all` is certain.
+    OneOf { shapes: Arc<[(Shape, Option<u32>)]>, are_all: bool },
     /// The access remembers the last shape that it saw.
     Cached,
     /// The same, for a read that also finds the attributes of an element and the fields of an object.

@@ -105,7 +105,7 @@ impl Display for Inline {
             Inline::Field { shapes, .. } | Inline::SetField { shapes, .. } | Inline::TakeField(shapes) => {
                 match shapes {
                     Shapes::Fixed(position) => write!(out, "slot {position}"),
-                    Shapes::OneOf(shapes) => write!(out, "{} shapes", shapes.len()),
+                    Shapes::OneOf { shapes, .. } => write!(out, "{} shapes", shapes.len()),
                     Shapes::Cached | Shapes::CachedOrInNode => out.write_str("cached"),
                 }
             }

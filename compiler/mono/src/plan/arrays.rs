@@ -126,10 +126,14 @@ impl Planner {
         let can_fail = access == Access::Set && (root.kinds != Kinds::MAP || keys.may_be(Kinds::ERROR));
         let status = self.types.of_kinds(if can_fail { UNUSUAL } else { Kinds::NULL });
         // A mask writes at any depth.
-        let stored = if keys.may_be(Kinds::ARRAY) { Type::ANY } else { value };
+        let stored = if keys.may_be(Kinds::ARRAY) && !self.types.aliasing { Type::ANY } else { value };
+        if keys.may_be(Kinds::ARRAY) && self.types.aliasing {
+            let [arrays, values] = [container, value].map(|outer| self.types.with_nested_elements(outer));
+            self.types.with_element(arrays, values);
+        }
         let updated = self.with_ranges_as_arrays(container);
         let updated = self.types.with_element(updated, stored);
-        let updated = self.types.with_entry(updated, value);
+        let updated = self.types.with_entry(updated, key, value);
         let lanes = self.lanes_to_store(updated, value);
         let plan = if is_inline {
             Plan::inline(status, Inline::SetElement { lanes, old })
@@ -191,17 +195,12 @@ impl Planner {
         let [splices, flags] =
             [1, 2].map(|at| self.types.root(arguments[at]).ints.as_constant().map_or(u8::MAX, |bits| bits as u8));
         let own = self.types.element(arguments[0]);
-        let (mut elements, mut level) = (own, own);
-        // Each level is either less deep than the last, or holds any value.
-        while self.types.root(level).array_flags & splices != 0 && elements != Type::ANY {
-            level = self.types.element(level);
-            elements = self.types.join(elements, level);
-        }
-        let finished = self.types.array_of(elements, flags);
+        let may_splice = self.types.root(own).array_flags & splices != 0;
+        let elements = if may_splice { self.types.with_nested_elements(own) } else { own };
         let root = self.types.root(arguments[0]);
         let is_idle =
-            root.kinds == Kinds::ARRAY && root.array_flags | flags | (self.types.root(own).array_flags & splices) == 0;
-        if is_idle { Plan::new(arguments[0], Action::Same(0)) } else { Plan::new(finished, Action::Runtime) }
+            root.kinds == Kinds::ARRAY && root.array_flags | flags == 0 && !may_splice;
+        if is_idle { Plan::new(arguments[0], Action::Same(0)) } else { Plan::new(self.types.new_array(elements, flags), Action::Runtime) }
     }
 
     /// What a loop walks, where values of the kinds `kept` are walked as they are and maps yield their values.

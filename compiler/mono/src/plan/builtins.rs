@@ -108,11 +108,12 @@ impl Planner {
             Intrinsic::AppendAll => {
                 let is_plain = self.types.root(arguments[1]).is_only(Kinds::ARRAY | Kinds::RANGE);
                 let items = if is_plain { self.sequence_items(arguments[1]) } else { Type::ANY };
-                self.by_table(builtin, arguments).updating(self.types.with_element(first, items))
+                let value = self.result_by_table(builtin, arguments);
+                Plan::new(value, Action::Runtime).updating(self.types.with_element(first, items))
             }
             Intrinsic::Fill => {
                 let is_count = self.types.value_type(first).is_finite_int() && root.ints.low >= 0;
-                let filled = self.types.array_of(arguments[1], 0);
+                let filled = self.types.new_array(arguments[1], 0);
                 Plan::new(self.types.or_kinds(filled, if is_count { error } else { Kinds::ERROR }), Action::Runtime)
             }
             Intrinsic::Sum | Intrinsic::Extreme => {
@@ -137,7 +138,7 @@ impl Planner {
             }
             Intrinsic::PipeSource | Intrinsic::Name if root.may_be(Kinds::ELEMENT) => {
                 let part = if matches!(intrinsic, Intrinsic::Name) { Inline::Tag } else { Inline::Children };
-                Plan::inline(self.by_table(builtin, arguments).value, part)
+                Plan::inline(self.result_by_table(builtin, arguments), part)
             }
             Intrinsic::Values if root.is_only(Kinds::MAP | UNUSUAL) => {
                 let values = self.types.map_values(first);
@@ -150,8 +151,22 @@ impl Planner {
     }
 
     pub(super) fn by_table(&mut self, builtin: &Builtin, arguments: &[Type]) -> Plan {
+        let updated = builtin.updates_first_argument().then(|| {
+            if self.types.aliasing {
+                // It may write anything, at any depth.
+                self.types.with_element(Type::ANY, Type::ANY);
+                self.types.with_entry(Type::ANY, Type::ANY, Type::ANY);
+            }
+            let before = self.types.root(arguments[0]);
+            let written = if before.may_be(Kinds::RANGE) { Kinds::ARRAY } else { Kinds::NONE };
+            self.types.of_kinds(before.kinds | written)
+        });
+        Plan { value: self.result_by_table(builtin, arguments), updated, action: Action::Runtime }
+    }
+
+    fn result_by_table(&mut self, builtin: &Builtin, arguments: &[Type]) -> Type {
         let kinds = builtin.returns.kinds | self.passed_error(builtin, arguments);
-        let value = match builtin.returns.items {
+        match builtin.returns.items {
             Items::OfFirstArgument
                 if self.types.root(arguments[0]).is_only(Kinds::ARRAY | Kinds::STRING | Kinds::ERROR) =>
             {
@@ -163,13 +178,7 @@ impl Planner {
                 self.types.or_kinds(arrays, kinds.without(Kinds::ARRAY))
             }
             _ => self.types.of_kinds(kinds),
-        };
-        let updated = builtin.updates_first_argument().then(|| {
-            let before = self.types.root(arguments[0]);
-            let written = if before.may_be(Kinds::RANGE) { Kinds::ARRAY } else { Kinds::NONE };
-            self.types.of_kinds(before.kinds | written)
-        });
-        Plan { value, updated, action: Action::Runtime }
+        }
     }
 
     /// `left ++ right`.

@@ -47,7 +47,10 @@ impl Planner {
             };
             if !element.is_empty() {
                 let element = self.types.of_kinds(element);
-                let arrays = self.types.array_of(element, root.array_flags);
+                let arrays = match self.types.aliasing {
+                    true => self.types.restricted_to(tested, Kinds::ARRAY),
+                    false => self.types.array_of(element, root.array_flags),
+                };
                 fitting = self.types.join(fitting, arrays);
             }
         }
@@ -64,7 +67,7 @@ impl Planner {
             Contract::Sized(kind) => root == Union::of_sized(*kind),
             Contract::ArrayOf(element) => {
                 let elements = self.types.element(tested);
-                root.kinds == Kinds::ARRAY && !self.types.aliasing && self.always_fits(elements, element, proof)
+                root.kinds == Kinds::ARRAY && self.always_fits(elements, element, proof)
             }
             Contract::Union(members) => root.kinds.iter().all(|kind| {
                 let part = self.types.restricted_to(tested, Kinds::of(kind));
@@ -90,8 +93,7 @@ impl Planner {
                 proof.enclosing.push(contract);
                 let fits = root.records.as_slice().iter().all(|&key| {
                     fields.iter().all(|(name, wanted)| {
-                        let field =
-                            self.types.position(key, name).map(|position| self.types.field(tested, key, position));
+                        let field = self.types.field(tested, key, name);
                         field.is_some_and(|field| self.always_fits(field, wanted, proof))
                     })
                 });

@@ -6,7 +6,7 @@ use smol_str::SmolStr;
 
 use super::{Action, Plan, Planner, UNUSUAL};
 use crate::ir::{Inline, Interval, Shapes};
-use crate::types::{Key, KeyData, Type};
+use crate::types::{Key, KeyData, Stability, Type};
 
 /// The kinds that have no members at all.
 const BARE: Kinds = Kinds::NULL.or(Kinds::BOOL).or(Kinds::NUMBER).or(Kinds::STRING).or(Kinds::FUNCTION);
@@ -32,7 +32,9 @@ impl Planner {
             .filter(|&usual| may_guard && [Kinds::INT, Kinds::FLOAT].contains(&usual));
         let is_guarded =
             may_guard && shapes.is_some() && (access != Access::Get || root.kinds != Kinds::MAP || number.is_some());
-        let absent = if matches!(shapes, Some(Shapes::Fixed(_))) { Kinds::NONE } else { Kinds::NULL };
+        let has_it = |&key: &Key| self.types.position(key, name).is_some();
+        let is_present = shapes.is_some() && root.dictionary.is_none() && root.records.as_slice().iter().all(has_it);
+        let absent = if is_present { Kinds::NONE } else { Kinds::NULL };
         let in_maps = self.types.or_kinds(stored, absent);
         let maps = self.types.restricted_to(container, Kinds::MAP);
         let (value, inline) = match access {
@@ -68,15 +70,7 @@ impl Planner {
             Access::Get => plan
                 .borrowed_if(is_guarded || (root.is_only(Kinds::MAP | BARE | Kinds::ERROR) && !self.errors_have(name))),
             Access::Take => plan.updating(container),
-            Access::Set | Access::Restore => {
-                let is_new = root.records.as_slice().iter().any(|&key| self.types.position(key, name).is_none());
-                let write = if is_new {
-                    self.types.with_entry(container, arguments[1])
-                } else {
-                    self.types.with_field(container, name, arguments[1])
-                };
-                plan.updating(write)
-            }
+            Access::Set | Access::Restore => plan.updating(self.types.with_field(container, name, arguments[1])),
         }
     }
 
@@ -107,32 +101,36 @@ impl Planner {
         self.types.key(KeyData::Shape(names.iter().chain([name]).cloned().collect()))
     }
 
-    fn shapes(&self, container: Type, name: &str) -> Option<Shapes> {
+    fn shapes(&mut self, container: Type, name: &str) -> Option<Shapes> {
         let root = self.types.root(container);
-        if root.dictionary.is_some() {
+        let stability = self.types.stability(container);
+        if root.dictionary.is_some() || stability == Stability::Unknown {
             return Some(Shapes::Cached);
         }
         let shapes = root.records.as_slice().iter().filter_map(|&key| match self.types.key_data(key) {
             KeyData::Shape(names) => {
                 Some((names.clone(), self.types.position(key, name).map(|position| position as u32)))
             }
-            KeyData::Function(_) => None,
+            KeyData::Function(_) | KeyData::Site(..) => None,
         });
         let mut shapes: Vec<_> = shapes.collect();
         let position = shapes.iter().find_map(|shape| shape.1)?;
-        if shapes.iter().all(|shape| shape.1 == Some(position)) {
+        let are_all = stability == Stability::Certain;
+        if are_all && shapes.iter().all(|shape| shape.1 == Some(position)) {
             return Some(Shapes::Fixed(position));
         }
         shapes.sort();
-        Some(Shapes::OneOf(shapes.into()))
+        Some(Shapes::OneOf { shapes: shapes.into(), are_all })
     }
 
     /// What the field holds in the maps that have it.
     fn stored_field(&mut self, container: Type, name: &str) -> Type {
+        if self.types.aliasing {
+ return self.types.shared_field(container, name);
+ }
         let mut stored = self.types.dictionary_values(container);
         for &key in self.types.root(container).records.as_slice() {
-            if let Some(position) = self.types.position(key, name) {
-                let field = self.types.field(container, key, position);
+            if let Some(field) = self.types.field(container, key, name) {
                 stored = self.types.join(stored, field);
             }
         }

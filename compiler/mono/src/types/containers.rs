@@ -18,8 +18,12 @@ impl Types {
         if fields.contains(&Type::NEVER) {
             return Type::NEVER;
         }
-        if matches!(self.key_data(key), KeyData::Shape(_)) && (self.aliasing || fields.len() > MAX_RECORD_FIELDS) {
-            let values = fields.iter().fold(Type::NEVER, |values, &field| self.join(values, field));
+        let is_record = matches!(self.key_data(key), KeyData::Shape(_));
+        if is_record && self.aliasing {
+            return self.new_shared_record(key, fields);
+        }
+        if is_record && fields.len() > MAX_RECORD_FIELDS {
+            let values = self.join_all(fields);
             return self.dictionary_of(values);
         }
         // A value that nests its own kind is a list or a tree in the making.
@@ -44,6 +48,7 @@ impl Types {
         self.flat(of).map_or(1, |(_, fields)| fields.iter().map(|&field| self.register_count(field)).sum())
     }
 
+    /// Under `--aliasing` these are arrays of unknown origin.
     pub fn array_of(&mut self, element: Type, array_flags: u8) -> Type {
         let mut layouts = NO_LAYOUTS;
         let element = self.store_mutable(element, &mut layouts);
@@ -65,6 +70,7 @@ impl Types {
     /// What the arrays of a type hold.
     pub fn element(&mut self, of: Type) -> Type {
         match *self.data(of) {
+            _ if self.aliasing => self.shared_elements(of),
             TypeData::Set { root, layouts } => self.set(self.union(root).element, layouts),
             TypeData::Flat { .. } => Type::NEVER,
         }
@@ -80,16 +86,30 @@ impl Types {
         }
     }
 
-    pub fn field(&mut self, of: Type, key: Key, position: usize) -> Type {
-        match *self.data(of) {
+    /// What a record's field holds, if the record has it.
+    pub fn field(&mut self, of: Type, key: Key, name: &str) -> Option<Type> {
+        let position = self.position(key, name)?;
+        Some(match *self.data(of) {
+            _ if self.aliasing => self.shared_field(of, name),
             TypeData::Flat { ref fields, .. } => fields[position],
             TypeData::Set { layouts, .. } => self.set(self.layout(layouts, key)[position], layouts),
-        }
+        })
     }
 
     fn layout(&self, layouts: LayoutsId, key: Key) -> Rc<[UnionId]> {
         let all = &self.layouts.values[layouts.0 as usize];
         all.iter().find(|layout| layout.0 == key).expect("each key has a layout").1.clone()
+    }
+
+    /// The type with all that its arrays hold, at any depth.
+    pub fn with_nested_elements(&mut self, mut of: Type) -> Type {
+        loop {
+            let elements = self.element(of);
+            let wider = self.join(of, elements);
+            if std::mem::replace(&mut of, wider) == wider {
+                return wider;
+            }
+        }
     }
 
     /// What the maps of a type that are not records hold.
@@ -102,6 +122,9 @@ impl Types {
 
     /// What any key of any map of a type may hold.
     pub fn map_values(&mut self, of: Type) -> Type {
+        if self.aliasing {
+ return self.shared_values(of);
+ }
         let mut values = self.dictionary_values(of);
         for &key in self.root(of).records.as_slice() {
             values = self.fields(of, key).into_iter().fold(values, |values, field| self.join(values, field));
@@ -111,7 +134,10 @@ impl Types {
 
     /// The type after `value` is stored in one of its arrays.
     pub fn with_element(&mut self, of: Type, value: Type) -> Type {
-        if !self.root(of).may_be(Kinds::ARRAY) {
+        if self.aliasing {
+ self.write_shared_element(of, value);
+ }
+        if self.aliasing || !self.root(of).may_be(Kinds::ARRAY) {
             return of;
         }
         let more = self.array_of(value, 0);
@@ -119,8 +145,11 @@ impl Types {
     }
 
     /// The type after `value` is stored in one of its maps under a key that may be new.
-    pub fn with_entry(&mut self, of: Type, value: Type) -> Type {
-        if !self.root(of).may_be(Kinds::MAP) {
+    pub fn with_entry(&mut self, of: Type, key: Type, value: Type) -> Type {
+ if self.aliasing {
+ self.write_shared_entry(of, key, value);
+ }
+        if self.aliasing || !self.root(of).may_be(Kinds::MAP) {
             return of;
         }
         let (values, rest) = (self.map_values(of), self.without(of, Kinds::MAP));
@@ -129,8 +158,15 @@ impl Types {
         self.join(rest, maps)
     }
 
-    /// The type after `value` is stored in a field that each of its records has.
+    /// The type after `value` is stored in a field of one of its maps.
     pub fn with_field(&mut self, of: Type, name: &str, value: Type) -> Type {
+        if self.aliasing {
+            self.write_shared_field(of, name, value);
+            return of;
+        }
+        if self.root(of).records.as_slice().iter().any(|&key| self.position(key, name).is_none()) {
+            return self.with_entry(of, Type::ANY, value);
+        }
         let (root, mut layouts) = self.set_parts(of);
         let stored = self.store(value, &mut layouts);
         let mut union = *self.union(root);

@@ -40,6 +40,10 @@ impl Types {
         joined
     }
 
+    pub fn join_all(&mut self, all: &[Type]) -> Type {
+ all.iter().fold(Type::NEVER, |joined, &next| self.join(joined, next))
+ }
+
     /// A join after which only a few more can change the type.
     pub fn widen(&mut self, earlier: Type, incoming: Type) -> Type {
         let joined = self.join(earlier, incoming);
@@ -91,7 +95,7 @@ impl Types {
 
     pub(super) fn key_union(&mut self, key: Key) -> UnionId {
         self.union_id(match self.key_data(key) {
-            super::KeyData::Shape(_) => Union { kinds: Kinds::MAP, records: Keys::one(key), ..Union::NEVER },
+            super::KeyData::Shape(_) | super::KeyData::Site(..) => Union { kinds: Kinds::MAP, records: Keys::one(key), ..Union::NEVER },
             super::KeyData::Function(_) => {
                 Union { kinds: Kinds::FUNCTION, functions: Some(Keys::one(key)), ..Union::NEVER }
             }
@@ -267,6 +271,6 @@ mod tests {
             list
         });
         assert_eq!(generations[2], generations[3]);
-        assert_eq!(types.field(list, node, 1), list);
+        assert_eq!(types.field(list, node, "next"), Some(list));
     }
 }

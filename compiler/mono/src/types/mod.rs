@@ -7,6 +7,7 @@
 //! when it is stored, or when it meets a value of another form.
 
 mod containers;
+mod heap;
 mod interval;
 mod join;
 mod union;
@@ -15,8 +16,9 @@ use std::hash::{Hash, Hasher};
 use std::rc::Rc;
 use std::sync::Arc;
 
+pub use heap::{Heap, Stability};
 pub use interval::Interval;
-use lambdac_lir::{Constant, ItemId};
+use lambdac_lir::{Constant, ItemId, Site};
 use lambdac_runtime::value::Kinds;
 use rustc_hash::{FxHashMap, FxHasher};
 use smol_str::SmolStr;
@@ -40,6 +42,8 @@ impl Type {
 pub enum KeyData {
     Shape(Arc<[SmolStr]>),
     Function(ItemId),
+    /// Where a shared array was made: see [`Heap`].
+    Site(ItemId, Site),
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -75,8 +79,9 @@ impl<T: Clone + Eq + Hash> Interner<T> {
 }
 
 pub struct Types {
-    /// Under `--aliasing` another reference may write to a container, so nothing is known of its contents.
+    /// Under `--aliasing` another reference may write to a container, so its contents are not in its type but in `heap`.
     pub aliasing: bool,
+    pub heap: Heap,
     keys: Interner<KeyData>,
     unions: Interner<Union>,
     layouts: Interner<Layouts>,
@@ -93,6 +98,7 @@ impl Types {
     pub fn new(aliasing: bool) -> Types {
         let mut types = Types {
             aliasing,
+            heap: Heap::default(),
             keys: Interner::new(),
             unions: Interner::new(),
             layouts: Interner::new(),
@@ -124,7 +130,7 @@ impl Types {
     pub fn position(&self, key: Key, name: &str) -> Option<usize> {
         match self.key_data(key) {
             KeyData::Shape(names) => names.iter().position(|field| field == name),
-            KeyData::Function(_) => None,
+            KeyData::Function(_) | KeyData::Site(..) => None,
         }
     }
 
@@ -294,7 +300,7 @@ impl Types {
         match (keys.next().map(|key| self.key_data(key)), keys.next(), root.kinds) {
             (Some(KeyData::Shape(names)), None, Kinds::MAP) => format!("{{{}}}", names.join(", ")),
             (Some(KeyData::Function(id)), None, Kinds::FUNCTION) => id.path.to_string(),
-            (.., Kinds::ARRAY) => format!("[{}]", self.union(root.element).kinds),
+            (.., Kinds::ARRAY) if !self.aliasing => format!("[{}]", self.union(root.element).kinds),
             _ => root.kinds.to_string(),
         }
     }
