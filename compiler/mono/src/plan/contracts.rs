@@ -25,7 +25,21 @@ impl Planner {
             return self.known(true);
         }
         let may_hold = self.fitting(tested, contract) != Type::NEVER;
-        self.test(may_hold, true, ir::Op::Fits(contract.clone()))
+        let test = match self.proven_containers(tested, contract) {
+            Kinds::NONE => contract.clone(),
+            proven => Arc::new(Contract::Union([Contract::Kinds(proven), Contract::clone(contract)].into())),
+        };
+        self.test(may_hold, true, ir::Op::Fits(test))
+    }
+
+    /// The kinds of container that fit whenever a value of the type is one, so that a test of the kind settles it.
+    pub(super) fn proven_containers(&mut self, tested: Type, contract: &Contract) -> Kinds {
+        let candidates = self.types.root(tested).kinds.and(Kinds::ARRAY | Kinds::MAP).without(contract.whole_kinds());
+        let is_proven = |&kind: &Kinds| {
+            let part = self.types.restricted_to(tested, kind);
+            self.always_fits(part, contract, &mut Proof::default())
+        };
+        candidates.iter().map(Kinds::of).filter(is_proven).fold(Kinds::NONE, Kinds::or)
     }
 
     /// The values of a type that pass the test of [`Contract::fits`], or all of them if the type proves it.
@@ -34,12 +48,13 @@ impl Planner {
             return tested;
         }
         let root = self.types.root(tested);
-        let mut fitting = self.types.narrowed(tested, by_kinds(root, contract.whole_kinds(), true));
+        let certain = contract.whole_kinds() | self.proven_containers(tested, contract);
+        let mut fitting = self.types.narrowed(tested, by_kinds(root, certain, true));
         let sized =
             SizedKind::ALL.iter().filter(|&&kind| contract.fits_sized(kind)).map(|&kind| 1 << kind as u8).sum::<u8>();
         let sized = self.types.of(Union { kinds: Kinds::SIZED, sized: sized & root.sized, ..Union::NEVER });
         fitting = self.types.join(fitting, sized);
-        if root.may_be(Kinds::ARRAY) && contract.kinds().without(contract.whole_kinds()).overlaps(Kinds::ARRAY) {
+        if root.may_be(Kinds::ARRAY) && contract.kinds().without(certain).overlaps(Kinds::ARRAY) {
             let packed = Kinds::INT | Kinds::FLOAT | Kinds::BOOL | Kinds::INT64 | Kinds::SIZED;
             let element = match contract {
                 Contract::ArrayOf(element) if element.whole_kinds() != Kinds::ANY => element.kinds().and(packed),
