@@ -34,8 +34,8 @@ pub fn count_references(program: &mut Program) {
         let copies = insertion::insert(function, &signatures, &owners);
         program.remarks.extend(copies.into_iter().filter(|_| !program.aliasing));
         if !program.aliasing {
- guards::retest_after_retains(function);
- }
+            guards::retest_after_retains(function);
+        }
         let parameters = function.blocks.iter().flat_map(|block| block.parameters.iter().copied());
         let borrowed = parameters.filter(|parameter| owners[parameter.index()] == Owner::Outside);
         if cfg!(debug_assertions)

@@ -66,10 +66,16 @@ impl Overwrites {
 
     fn in_body(&self, function: &Function) -> Links {
         let in_tail_calls = function.blocks.iter().filter_map(|block| match &block.terminator {
-            Terminator::TailCall { callee, .. } => Some(callee.as_ref().map_or(Links::ALL, |callee| self.by_call(callee))),
+            Terminator::TailCall { callee, .. } => {
+                Some(callee.as_ref().map_or(Links::ALL, |callee| self.by_call(callee)))
+            }
             _ => None,
         });
-        function.instructions().map(|instruction| self.by(instruction)).chain(in_tail_calls).fold(Links::NONE, Links::or)
+        function
+            .instructions()
+            .map(|instruction| self.by(instruction))
+            .chain(in_tail_calls)
+            .fold(Links::NONE, Links::or)
     }
 
     fn by_call(&self, callee: &Symbol) -> Links {

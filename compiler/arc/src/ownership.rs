@@ -25,7 +25,12 @@ type Position = (BlockId, usize);
 const MAX_BORROW_BLOCKS: usize = 200;
 
 /// `overwrites` is given under `--aliasing`.
-pub fn classify(function: &Function, signatures: &Signatures, wanted_unique: &[bool], overwrites: Option<&Overwrites>) -> Vec<Owner> {
+pub fn classify(
+    function: &Function,
+    signatures: &Signatures,
+    wanted_unique: &[bool],
+    overwrites: Option<&Overwrites>,
+) -> Vec<Owner> {
     let cfg = function.cfg();
     let (uses, paths) = (uses(function), paths(function, &cfg));
     let classifier = Classifier { function, cfg: &cfg, signatures, wanted_unique, overwrites, uses, paths };

@@ -22,6 +22,7 @@ pub struct Outlined {
     pub calls_values: bool,
     /// Whether it can make an element or an object.
     pub makes_nodes: bool,
+    pub defines_types: bool,
     /// Whether this is an initializer that calls no function, has no effect and cannot raise.
     pub only_builds_its_global: bool,
     /// The fields that its `error({...})` calls can give an error; `None` if they cannot be listed.
@@ -49,6 +50,7 @@ impl Outlined {
             loaded_globals: ops().filter_map(loaded).collect(),
             calls_values: ops().any(|op| matches!(op, Op::CallValue { .. }))
                 || terminators().any(|end| matches!(end, Terminator::TailCall { callee: Callee::Value, .. })),
+            defines_types: ops().any(|op| matches!(op, Op::Builtin(row) if row.name == "type_define")),
             makes_nodes: ops().any(makes_node),
             only_builds_its_global: function.signature.role == FunctionRole::Initializer
                 && ops().all(is_harmless)

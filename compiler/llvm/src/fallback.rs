@@ -39,7 +39,7 @@ impl<'c> Code<'c, '_> {
         if call.results[0].lane != Lane::Item || call.origin == Origin::FirstOperand {
             self.release(result, call.results[0].boxed());
         }
-        parts.extend(updated.map(|slot| self.load_word(slot).into()));
+        parts.extend(updated.filter(|_| call.results.len() > 1).map(|slot| self.load_word(slot).into()));
         parts
     }
 

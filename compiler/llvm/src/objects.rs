@@ -66,8 +66,8 @@ impl<'c> Code<'c, '_> {
     }
 
     pub fn is_unique(&self, object: IntValue<'c>) -> IntValue<'c> {
- self.equals(self.load_half(self.count(object)), 1)
- }
+        self.equals(self.load_half(self.count(object)), 1)
+    }
 
     fn allocate(&self, kind: Kind, lane: ArrayLane, size: u64) -> IntValue<'c> {
         if self.is_compact() || self.options.debug_heap || size > layout::LARGEST_CELL {

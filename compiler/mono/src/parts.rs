@@ -53,6 +53,8 @@ pub(crate) struct ProgramFacts {
     pub error_fields: Option<BTreeSet<SmolStr>>,
     /// Whether a value of unknown type is likely enough to be an element or an object to test for that in line.
     pub expects_nodes: bool,
+    /// Whether a map may carry the stamp of a named type that has admitted it.
+    pub has_stamps: bool,
 }
 
 impl Part {
@@ -94,6 +96,7 @@ impl ProgramFacts {
         let fields = program.functions.iter().map(|function| function.error_fields.as_ref());
         ProgramFacts {
             error_fields: fields.collect::<Option<Vec<_>>>().map(|all| all.into_iter().flatten().cloned().collect()),
+            has_stamps: program.functions.iter().any(|function| function.defines_types),
             expects_nodes: program.functions.iter().any(|function| function.makes_nodes),
         }
     }

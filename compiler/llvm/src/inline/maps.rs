@@ -54,15 +54,15 @@ impl<'c> Attempt<'_, 'c, '_> {
         self.deliver_item(code.load_word(code.field(element, offset, Region::Slot)));
     }
 
-    pub(super) fn set_field(&mut self, shapes: &Shapes, old: Kinds) {
+    pub(super) fn set_field(&mut self, shapes: &Shapes, old: Kinds, has_stamp: bool) {
         let code = self.code;
-        self.update_field(shapes, |this, map, slot| this.replace(slot, old, || forget_admission(code, map)));
+        self.update_field(shapes, |this, map, slot| this.replace(slot, old, || clear_stamp(code, map, has_stamp)));
     }
 
-    pub(super) fn take_field(&mut self, shapes: &Shapes) {
+    pub(super) fn take_field(&mut self, shapes: &Shapes, has_stamp: bool) {
         self.update_field(shapes, |this, map, slot| {
             this.commit(|this| {
-                forget_admission(this.code, map);
+                clear_stamp(this.code, map, has_stamp);
                 this.take(slot)
             });
         });
@@ -130,7 +130,8 @@ impl<'c> Attempt<'_, 'c, '_> {
     }
 }
 
-/// A map remembers the named type that it was last admitted to, which a write may make untrue.
-fn forget_admission<'c>(code: &Code<'c, '_>, map: IntValue<'c>) {
-    code.store(code.field(map, layout::LANE, Region::Stamp), code.context.i8_type().const_zero());
+fn clear_stamp<'c>(code: &Code<'c, '_>, map: IntValue<'c>, has_stamp: bool) {
+    if has_stamp {
+        code.store(code.field(map, layout::LANE, Region::Stamp), code.context.i8_type().const_zero());
+    }
 }

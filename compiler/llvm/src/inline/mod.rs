@@ -103,8 +103,8 @@ impl<'a, 'c, 'u> Attempt<'a, 'c, 'u> {
             Inline::TakeElement => self.take_element(),
             Inline::Append { lanes } => self.append(lanes),
             Inline::Field { shapes, number } => self.field(shapes, *number),
-            Inline::SetField { shapes, old } => self.set_field(shapes, *old),
-            Inline::TakeField(shapes) => self.take_field(shapes),
+            Inline::SetField { shapes, old, has_stamp } => self.set_field(shapes, *old, *has_stamp),
+            Inline::TakeField { shapes, has_stamp } => self.take_field(shapes, *has_stamp),
             Inline::Tag => self.part_of_element(layout::NODE_LABEL),
             Inline::Children => self.part_of_element(layout::NODE_CHILDREN),
             Inline::AppendChar => self.append_char(),
@@ -135,10 +135,10 @@ impl<'a, 'c, 'u> Attempt<'a, 'c, 'u> {
 
     /// Under `--aliasing` every container is.
     fn require_writable(&mut self, container: IntValue<'c>) {
- if !self.code.options.aliasing {
- self.require(self.code.is_unique(container));
- }
- }
+        if !self.code.options.aliasing {
+            self.require(self.code.is_unique(container));
+        }
+    }
 
     /// Writes the first of `cases` whose test holds. One of them is required to.
     fn select<T: Copy>(

@@ -61,9 +61,9 @@ pub fn elaborate<'p>(solver: Solver<'p>, requests: &'p Requests) -> (Program, So
     }
     let aliasing = context.solver.planner.types.aliasing;
     for function in &mut functions {
- ir::propagate_copies(function);
- ir::remove_dead_code(function, aliasing);
- }
+        ir::propagate_copies(function);
+        ir::remove_dead_code(function, aliasing);
+    }
     let Context { solver, imports, own_requests: requests, counted_globals, remarks, .. } = context;
     let entry = setting.entry.as_ref().map(|_| functions[0].symbol.clone());
     let is_whole = setting.module.is_none();

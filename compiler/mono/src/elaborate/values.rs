@@ -181,7 +181,7 @@ impl<'c, 'p> Writer<'c, 'p> {
         let (op, kinds) = match self.types().key_data(key).clone() {
             KeyData::Shape(shape) => (Op::NewMap(shape), Kinds::MAP),
             KeyData::Function(function) => (Op::NewClosure(self.context.boxed_entry(&function)), Kinds::FUNCTION),
- KeyData::Site(..) => unreachable!("an array is never flat"),
+            KeyData::Site(..) => unreachable!("an array is never flat"),
         };
         let of = self.types().of_kinds(kinds);
         let value_type = self.types().value_type(of);

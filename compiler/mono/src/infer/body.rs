@@ -174,9 +174,9 @@ impl Pass<'_, '_> {
         let outputs: Outputs = match &instruction.op {
             Step::Plain(Op::Constant(constant)) => smallvec![types.of_constant(constant)],
             Step::Plain(Op::NewArray) => {
- let element = types.join_all(&arguments);
- smallvec![types.new_array(element, 0)]
- }
+                let element = types.join_all(&arguments);
+                smallvec![types.new_array(element, 0)]
+            }
             Step::Plain(Op::NewMap(names)) => {
                 let key = types.key(KeyData::Shape(names.clone()));
                 smallvec![types.aggregate(key, &arguments)]

@@ -56,8 +56,12 @@ impl ValueType {
     pub const BOOL: ValueType = ValueType { lane: Lane::Bool, kinds: Kinds::BOOL, ints: Interval::EMPTY };
 
     pub fn item_of(kinds: Kinds) -> ValueType {
- ValueType { lane: Lane::Item, kinds, ints: if kinds.overlaps(Kinds::INT) { Interval::ALL } else { Interval::EMPTY } }
- }
+        ValueType {
+            lane: Lane::Item,
+            kinds,
+            ints: if kinds.overlaps(Kinds::INT) { Interval::ALL } else { Interval::EMPTY },
+        }
+    }
 
     pub fn boxed(self) -> ValueType {
         ValueType { lane: Lane::Item, ..self }
@@ -191,7 +195,8 @@ pub struct Instruction {
 impl Instruction {
     /// Whether this is an update under `--aliasing` that only borrows its container, and so does not yield it again.
     pub fn updates_shared_container(&self) -> bool {
-        let is_update = matches!(self.op, Op::Runtime(row) | Op::Inline { builtin: row, .. } if row.updates_first_argument());
+        let is_update =
+            matches!(self.op, Op::Runtime(row) | Op::Inline { builtin: row, .. } if row.updates_first_argument());
         is_update && self.results.len() == 1
     }
 }

@@ -105,12 +105,17 @@ pub enum Inline {
         shapes: Shapes,
         number: Option<Kinds>,
     },
-    /// The map is unique and has the field. `old` is what the field can hold.
+    /// The map is unique and has the field. `old` is what the field can hold. With `has_stamp` the map may remember a
+    /// named type that has admitted it, which the write makes untrue.
     SetField {
         shapes: Shapes,
         old: Kinds,
+        has_stamp: bool,
     },
-    TakeField(Shapes),
+    TakeField {
+        shapes: Shapes,
+        has_stamp: bool,
+    },
     /// The operand is an element.
     Tag,
     Children,

@@ -102,7 +102,7 @@ impl Display for Inline {
             Inline::Tag | Inline::Children => out.write_str("element"),
             Inline::Counter => out.write_str("int"),
             Inline::TakeElement => out.write_str("item lane"),
-            Inline::Field { shapes, .. } | Inline::SetField { shapes, .. } | Inline::TakeField(shapes) => {
+            Inline::Field { shapes, .. } | Inline::SetField { shapes, .. } | Inline::TakeField { shapes, .. } => {
                 match shapes {
                     Shapes::Fixed(position) => write!(out, "slot {position}"),
                     Shapes::OneOf { shapes, .. } => write!(out, "{} shapes", shapes.len()),

@@ -198,9 +198,12 @@ impl Planner {
         let may_splice = self.types.root(own).array_flags & splices != 0;
         let elements = if may_splice { self.types.with_nested_elements(own) } else { own };
         let root = self.types.root(arguments[0]);
-        let is_idle =
-            root.kinds == Kinds::ARRAY && root.array_flags | flags == 0 && !may_splice;
-        if is_idle { Plan::new(arguments[0], Action::Same(0)) } else { Plan::new(self.types.new_array(elements, flags), Action::Runtime) }
+        let is_idle = root.kinds == Kinds::ARRAY && root.array_flags | flags == 0 && !may_splice;
+        if is_idle {
+            Plan::new(arguments[0], Action::Same(0))
+        } else {
+            Plan::new(self.types.new_array(elements, flags), Action::Runtime)
+        }
     }
 
     /// What a loop walks, where values of the kinds `kept` are walked as they are and maps yield their values.

@@ -26,7 +26,7 @@ impl Planner {
                 Plan::inline(Type::ANY, inline)
             };
         }
-        let shapes = self.shapes(container, name);
+        let (shapes, has_stamp) = (self.shapes(container, name), self.facts.has_stamps);
         let stored = self.stored_field(container, name);
         let number = Some(self.types.root(stored).kinds.without(UNUSUAL))
             .filter(|&usual| may_guard && [Kinds::INT, Kinds::FLOAT].contains(&usual));
@@ -48,7 +48,7 @@ impl Planner {
                     if access == Access::Get {
                         Inline::Field { shapes, number: None }
                     } else {
-                        Inline::TakeField(shapes)
+                        Inline::TakeField { shapes, has_stamp }
                     }
                 };
                 (value, shapes.map(inline))
@@ -57,7 +57,7 @@ impl Planner {
                 let can_fail = access == Access::Set && !is_guarded && root.kinds != Kinds::MAP;
                 let old = if access == Access::Set { self.types.root(stored).kinds } else { Kinds::NULL };
                 let status = self.types.of_kinds(if can_fail { UNUSUAL } else { Kinds::NULL });
-                (status, shapes.map(|shapes| Inline::SetField { shapes, old }))
+                (status, shapes.map(|shapes| Inline::SetField { shapes, old, has_stamp }))
             }
         };
         let plan = match inline {
@@ -126,8 +126,8 @@ impl Planner {
     /// What the field holds in the maps that have it.
     fn stored_field(&mut self, container: Type, name: &str) -> Type {
         if self.types.aliasing {
- return self.types.shared_field(container, name);
- }
+            return self.types.shared_field(container, name);
+        }
         let mut stored = self.types.dictionary_values(container);
         for &key in self.types.root(container).records.as_slice() {
             if let Some(field) = self.types.field(container, key, name) {

@@ -51,7 +51,9 @@ impl Planner {
             Fact::Is(kinds) => by_kinds(root, *kinds, outcome),
             Fact::IsFiniteInt => by_finiteness(root, outcome),
             Fact::Fits(contract) if outcome => return self.fitting(tested, contract),
-            Fact::Fits(contract) => by_kinds(root, contract.whole_kinds() | self.proven_containers(tested, contract), false),
+            Fact::Fits(contract) => {
+                by_kinds(root, contract.whole_kinds() | self.proven_containers(tested, contract), false)
+            }
             Fact::Compares(Prim::Equal) => by_equality(root, &self.types.root(arguments[1]), outcome),
             Fact::Compares(prim) => by_order(root, *prim, &self.types.root(arguments[1]), outcome),
             Fact::IsAsPredicted(start) => match prediction(&root, *start).filter(|_| outcome) {

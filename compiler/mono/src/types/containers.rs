@@ -123,8 +123,8 @@ impl Types {
     /// What any key of any map of a type may hold.
     pub fn map_values(&mut self, of: Type) -> Type {
         if self.aliasing {
- return self.shared_values(of);
- }
+            return self.shared_values(of);
+        }
         let mut values = self.dictionary_values(of);
         for &key in self.root(of).records.as_slice() {
             values = self.fields(of, key).into_iter().fold(values, |values, field| self.join(values, field));
@@ -135,8 +135,8 @@ impl Types {
     /// The type after `value` is stored in one of its arrays.
     pub fn with_element(&mut self, of: Type, value: Type) -> Type {
         if self.aliasing {
- self.write_shared_element(of, value);
- }
+            self.write_shared_element(of, value);
+        }
         if self.aliasing || !self.root(of).may_be(Kinds::ARRAY) {
             return of;
         }
@@ -146,9 +146,9 @@ impl Types {
 
     /// The type after `value` is stored in one of its maps under a key that may be new.
     pub fn with_entry(&mut self, of: Type, key: Type, value: Type) -> Type {
- if self.aliasing {
- self.write_shared_entry(of, key, value);
- }
+        if self.aliasing {
+            self.write_shared_entry(of, key, value);
+        }
         if self.aliasing || !self.root(of).may_be(Kinds::MAP) {
             return of;
         }

@@ -176,14 +176,15 @@ impl Types {
     }
 
     fn write(&mut self, origin: Option<Key>, place: Place, value: Type) {
- if !self.heap.is_tracked {
- return;
- }
+        if !self.heap.is_tracked {
+            return;
+        }
         let mut layouts = NO_LAYOUTS;
         let root = self.store(value, &mut layouts);
         let (stored, before) = (self.set(root, layouts), *self.heap.content(origin, place.clone()));
         let next = self.join(before.next, stored);
-        *self.heap.content(origin, place) = Content { seen: if before.is_read { before.seen } else { next }, next, ..before };
+        *self.heap.content(origin, place) =
+            Content { seen: if before.is_read { before.seen } else { next }, next, ..before };
     }
 }
 

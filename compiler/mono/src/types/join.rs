@@ -41,8 +41,8 @@ impl Types {
     }
 
     pub fn join_all(&mut self, all: &[Type]) -> Type {
- all.iter().fold(Type::NEVER, |joined, &next| self.join(joined, next))
- }
+        all.iter().fold(Type::NEVER, |joined, &next| self.join(joined, next))
+    }
 
     /// A join after which only a few more can change the type.
     pub fn widen(&mut self, earlier: Type, incoming: Type) -> Type {
@@ -95,7 +95,9 @@ impl Types {
 
     pub(super) fn key_union(&mut self, key: Key) -> UnionId {
         self.union_id(match self.key_data(key) {
-            super::KeyData::Shape(_) | super::KeyData::Site(..) => Union { kinds: Kinds::MAP, records: Keys::one(key), ..Union::NEVER },
+            super::KeyData::Shape(_) | super::KeyData::Site(..) => {
+                Union { kinds: Kinds::MAP, records: Keys::one(key), ..Union::NEVER }
+            }
             super::KeyData::Function(_) => {
                 Union { kinds: Kinds::FUNCTION, functions: Some(Keys::one(key)), ..Union::NEVER }
             }
