@@ -5,6 +5,7 @@ use std::cell::RefCell;
 use inkwell::IntPredicate::{EQ, ULT};
 use inkwell::basic_block::BasicBlock;
 use inkwell::values::{BasicValueEnum, IntValue, PhiValue, PointerValue};
+use lambdac_lir::cfg::Cfg;
 use lambdac_lir::{Constant, Contract};
 use lambdac_mono::ir::{
     BlockId, Convention, Function, Instruction, Lane, Op, Operand, Origin, Register, Site, Source, Terminator,
@@ -17,10 +18,10 @@ use rustc_hash::FxHashMap;
 use crate::builder::{Built, Odds, Parts};
 use crate::debug_info::Lines;
 use crate::fallback::BuiltinCall;
+use crate::headers::Headers;
 use crate::inline::Attempt;
 use crate::lanes::Value;
 use crate::memory::{Address, Region};
-use crate::objects::ArrayHeader;
 use crate::unit::Code;
 
 pub struct Translator<'a, 'c, 'u> {
@@ -33,8 +34,7 @@ pub struct Translator<'a, 'c, 'u> {
     /// A guard and its operation must consult the same one.
     pub field_caches: RefCell<FxHashMap<(Source, Constant), Address<'c>>>,
     pub has_floats: bool,
-    /// Read where an array is defined. Nothing changes it while its register lives, which LLVM could not prove.
-    pub array_headers: FxHashMap<Register, ArrayHeader<'c>>,
+    pub headers: Headers<'c>,
     lines: Option<Lines<'c, 'u>>,
 }
 
@@ -49,7 +49,7 @@ pub fn translate(code: &Code<'_, '_>, function: &Function) {
             blocks: FxHashMap::default(),
             destinations: Vec::new(),
             field_caches: RefCell::default(),
-            array_headers: FxHashMap::default(),
+            headers: Headers::default(),
             lines: code.debug_info.as_ref().and_then(|info| info.describe(code, function)),
             has_floats: function
                 .registers
@@ -58,7 +58,8 @@ pub fn translate(code: &Code<'_, '_>, function: &Function) {
         };
         translator.move_to(Site(0));
         translator.enter(parameters);
-        function.cfg().order.into_iter().for_each(|block| translator.block(block));
+        let cfg = function.cfg();
+        cfg.order.iter().for_each(|&block| translator.block(block, &cfg));
     });
 }
 
@@ -89,7 +90,8 @@ impl<'c> Translator<'_, 'c, '_> {
         for register in registers {
             let value = Value::from_parts(self.function.registers[register.index()], parts);
             if value.of.kinds == Kinds::ARRAY && !self.code.is_compact() && !self.code.options.aliasing {
-                self.array_headers.insert(*register, self.code.array_header(value.word()));
+                let array = value.word();
+ self.headers.remember(*register, self.code.array_header(array), self.code.is_unique(array));
             }
             self.values[register.index()] = Some(value);
         }
@@ -145,11 +147,12 @@ impl<'c> Translator<'_, 'c, '_> {
         })
     }
 
-    fn block(&mut self, id: BlockId) {
+    fn block(&mut self, id: BlockId, cfg: &Cfg) {
         let block = self.function.block(id);
         if id != BlockId::ENTRY {
             let (start, phis) = self.target(id).clone();
             self.code.switch_to(start);
+            self.headers.enter(id, cfg);
             self.define(&block.parameters, &mut phis.into_iter().map(PhiValue::as_basic_value));
         }
         for instruction in &block.instructions {
@@ -158,8 +161,10 @@ impl<'c> Translator<'_, 'c, '_> {
                 self.move_to(instruction.site);
             }
             let results = self.instruction(instruction);
+            self.headers.pass(instruction, instruction.results.first().map(|first| self.function.registers[first.index()]));
             self.define(&instruction.results, &mut results.into_iter());
         }
+        self.headers.leave(id);
         self.terminator(&block.terminator, &block.instructions);
     }
 

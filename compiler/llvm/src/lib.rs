@@ -9,6 +9,7 @@ mod debug_info;
 mod fallback;
 mod faults;
 mod function;
+mod headers;
 mod inline;
 mod lanes;
 mod machine;

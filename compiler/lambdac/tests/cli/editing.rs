@@ -97,7 +97,7 @@ fn importers_are_checked_again_only_if_the_exports_changed() {
 fn an_edit_to_a_body_compiles_its_unit_and_those_that_inlined_it() {
     let work = work_after(Some(Module { body: 1, ..Module::default() }));
     assert!(work.contains("units: 1 compiled") || work.contains("units: 2 compiled"), "{work}");
-    assert!(!work.contains(", 0 reused"), "{work}");
+    assert!(!work.contains("compiled, 0 reused"), "{work}");
 }
 
 #[test]

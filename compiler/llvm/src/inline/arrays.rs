@@ -40,8 +40,8 @@ impl<'c> Attempt<'_, 'c, '_> {
 
     /// Of the first operand, which is the array `object`.
     fn header(&self, object: IntValue<'c>) -> ArrayHeader<'c> {
-        let known = self.instruction.operands[0].register().and_then(|array| self.translator.array_headers.get(&array));
-        known.copied().unwrap_or_else(|| self.code.array_header(object))
+        let known = self.instruction.operands[0].register().and_then(|array| self.translator.headers.header(array));
+        known.unwrap_or_else(|| self.code.array_header(object))
     }
 
     fn is_in_lane(&self, header: ArrayHeader<'c>, lane: ArrayLane) -> IntValue<'c> {

@@ -82,13 +82,12 @@ impl Writer<'_, '_> {
         let signature = self.context.solver.instance(instance).prepared.function.signature.clone();
         let named = packed_rest(&signature, arguments.len() - 1).expect("a known callee takes the arguments");
         let captures = self.types().fields(types[0], key);
-        let mut inputs = self.open(arguments[0].clone(), &captures);
+        let mut inputs = self.open(arguments[0].clone(), key, &captures);
         inputs
             .extend((1..=named).map(|position| arguments.get(position).cloned().unwrap_or(Held::One(Operand::null()))));
         if signature.is_variadic {
             let rest = arguments.get(1 + named..).unwrap_or_default().to_vec();
-            let rest_type = self.context.solver.rest_array(types.get(1 + named..).unwrap_or_default());
-            inputs.push(self.array(rest, rest_type));
+            inputs.push(self.array(rest));
         }
         inputs
     }

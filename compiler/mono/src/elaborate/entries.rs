@@ -9,7 +9,7 @@ use super::values::{Held, Writer};
 use crate::Request;
 use crate::ir::{Convention, Description, Function, Parameter, Signature, Symbol, Terminator, ValueType};
 use crate::requests::Passed;
-use crate::types::Type;
+use crate::types::{KeyData, Type};
 
 pub fn program_entry(context: &mut Context<'_>, entry: &ItemId) -> Function {
     let instance = context.solver.instantiate(entry, &[]);
@@ -28,7 +28,8 @@ pub fn boxed_entry(context: &mut Context<'_>, function: &ItemId) -> Function {
     let mut parameters = vec![Type::ANY; 1 + usize::from(signature.parameter_count)];
     parameters[0] = writer.types().of_kinds(Kinds::FUNCTION);
     let mut received = writer.receive_as_parameters(BlockId::ENTRY, &parameters);
-    let mut inputs = writer.open(received.remove(0), &vec![Type::ANY; signature.capture_count as usize]);
+    let key = writer.types().key(KeyData::Function(function.clone()));
+    let mut inputs = writer.open(received.remove(0), key, &vec![Type::ANY; signature.capture_count as usize]);
     inputs.append(&mut received);
 
     let types = vec![Type::ANY; inputs.len()];

@@ -84,7 +84,10 @@ impl Writer<'_, '_> {
     fn without_plan(&mut self, op: &lir::Op, arguments: &[Held], result: Type) -> Option<Held> {
         Some(match op {
             lir::Op::Constant(constant) => Held::One(self.constant(constant.clone())),
-            lir::Op::NewArray => self.array(arguments.to_vec(), result),
+            lir::Op::NewArray => match self.types().flat(result) {
+ Some((key, _)) => Held::Flat(key, arguments.to_vec()),
+ None => self.array(arguments.to_vec()),
+ },
             lir::Op::NewMap(names) => Held::Flat(self.types().key(KeyData::Shape(names.clone())), arguments.to_vec()),
             lir::Op::NewClosure(function) => {
                 Held::Flat(self.types().key(KeyData::Function(function.clone())), arguments.to_vec())
@@ -102,7 +105,7 @@ impl Writer<'_, '_> {
         })
     }
 
-    pub fn array(&mut self, items: Vec<Held>, of: Type) -> Held {
+    pub fn array(&mut self, items: Vec<Held>) -> Held {
         let mut items: Operands = items.into_iter().map(|item| self.single(item)).collect();
         let held = items.iter().fold(Kinds::NONE, |kinds, item| kinds | item.value_type.kinds);
         let fits_packed = |item: &Operand| {
@@ -112,8 +115,7 @@ impl Writer<'_, '_> {
         if lane.is_none_or(|lane| lane == ArrayLane::Item) {
             items = items.into_iter().map(|item| self.boxed(Held::One(item))).collect();
         }
-        let value_type = self.types().value_type(of);
-        Held::One(self.construct(Op::NewArray(lane), items, value_type))
+        Held::One(self.construct(Op::NewArray(lane), items, ValueType::item_of(Kinds::ARRAY)))
     }
 
     fn load_global(&mut self, id: &ItemId) -> Held {
@@ -167,6 +169,15 @@ impl Writer<'_, '_> {
             }
             Action::Same(position) => vec![arguments.swap_remove(*position)],
             Action::FlatField(access, name) => self.flat_field(*access, name, arguments),
+            Action::FlatItem(position) => vec![arguments.swap_remove(0).into_flat().1.swap_remove(*position)],
+            Action::Spread(spread, types) => {
+                let added = self.open(arguments.swap_remove(1), *spread, types);
+                let (mut key, mut fields) = arguments.swap_remove(0).into_flat();
+                for (name, field) in self.types().names(*spread).iter().zip(added) {
+                    key = self.context.solver.planner.put_field(key, &mut fields, name, field);
+                }
+                vec![Held::Flat(key, fields)]
+            }
             Action::Direct(direct) => vec![Held::One(self.direct(direct, arguments, plan.value))],
             Action::Runtime => self.runtime(builtin(), arguments, plan),
             Action::Inline { inline, origin, is_guarded } => {
@@ -205,10 +216,10 @@ impl Writer<'_, '_> {
     }
 
     fn direct(&mut self, op: &Op, arguments: Vec<Held>, result: Type) -> Operand {
-        let mut operands: Operands = (arguments.into_iter())
-            .map(|argument| match (op, argument) {
+        let mut operands: Operands = (arguments.into_iter().enumerate())
+            .map(|(position, argument)| match (op, argument) {
                 // A guard asks only whether the value to store is a pointer, and that needs no object.
-                (Op::Guard(_), Held::Flat(..)) => Operand::null(),
+                (Op::Guard(_), Held::Flat(..)) if position > 0 => Operand::null(),
                 (Op::NewCell | Op::ReadCell | Op::SwapCell, argument) => self.boxed(argument),
                 (_, argument) => self.single(argument),
             })
@@ -227,14 +238,11 @@ impl Writer<'_, '_> {
     fn flat_field(&mut self, access: Access, name: &SmolStr, mut arguments: Vec<Held>) -> Vec<Held> {
         let null = || Held::One(Operand::null());
         let written = if arguments.len() > 1 { arguments.swap_remove(1) } else { null() };
-        let Held::Flat(mut key, mut fields) = arguments.swap_remove(0) else {
-            unreachable!("the record's type is flat")
-        };
+        let (mut key, mut fields) = arguments.swap_remove(0).into_flat();
         let old = match (self.types().position(key, name), access) {
             (Some(position), _) => std::mem::replace(&mut fields[position], written),
             (None, Access::Set) => {
-                key = self.context.solver.planner.key_with(key, name);
-                fields.push(written);
+                key = self.context.solver.planner.put_field(key, &mut fields, name, written);
                 null()
             }
             (None, _) => null(),

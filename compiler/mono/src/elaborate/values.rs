@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use lambdac_lir::{BlockId, Constant, Register, Site};
+use lambdac_lir::{BlockId, Constant, Prim, Register, Site};
 use lambdac_runtime::value::Kinds;
 
 use super::Context;
@@ -13,6 +13,13 @@ use crate::types::{Key, KeyData, Type, Types};
 pub enum Held {
     One(Operand),
     Flat(Key, Vec<Held>),
+}
+
+impl Held {
+    pub fn into_flat(self) -> (Key, Vec<Held>) {
+        let Held::Flat(key, fields) = self else { unreachable!("a value of a flat type is held flat") };
+        (key, fields)
+    }
 }
 
 /// Writes one concrete function.
@@ -126,7 +133,7 @@ impl<'c, 'p> Writer<'c, 'p> {
     /// The value in the form of a type that includes it, or that a test has narrowed it to.
     pub fn convert(&mut self, value: Held, to: Type) -> Held {
         if let Some((key, fields)) = self.types().flat(to) {
-            let values = self.open(value, &fields);
+            let values = self.open(value, key, &fields);
             return Held::Flat(key, values);
         }
         if let Some(constant) = self.types().as_constant(to) {
@@ -136,20 +143,26 @@ impl<'c, 'p> Writer<'c, 'p> {
         Held::One(self.in_lane(operand, target))
     }
 
-    /// The fields of a record or the captures of a closure, each converted to its type.
-    pub fn open(&mut self, value: Held, fields: &[Type]) -> Vec<Held> {
+    /// The fields of a record, the captures of a closure or the items of a tuple, each converted to its type.
+    pub fn open(&mut self, value: Held, key: Key, fields: &[Type]) -> Vec<Held> {
         let values = match value {
             Held::Flat(_, values) => values,
             Held::One(object) => {
-                (0..).zip(fields).map(|(position, &field)| self.slot(&object, position, field)).collect()
+                (0..).zip(fields).map(|(position, &field)| self.slot(&object, key, position, field)).collect()
             }
         };
         values.into_iter().zip(fields).map(|(value, &field)| self.convert(value, field)).collect()
     }
 
-    fn slot(&mut self, object: &Operand, position: u32, field: Type) -> Held {
+    fn slot(&mut self, object: &Operand, key: Key, position: u32, field: Type) -> Held {
         let value_type = self.types().value_type(field).boxed();
-        Held::One(self.emit(Op::Slot(position), [object.clone()], value_type))
+        Held::One(if let KeyData::Tuple(_) = self.types().key_data(key) {
+            let index = self.constant(Constant::Int(position.into()));
+            let index = self.boxed(Held::One(index));
+            self.emit(Op::Runtime(Prim::ItemAt.builtin()), [object.clone(), index], value_type)
+        } else {
+            self.emit(Op::Slot(position), [object.clone()], value_type)
+        })
     }
 
     pub fn in_lane(&mut self, operand: Operand, target: ValueType) -> Operand {
@@ -177,15 +190,16 @@ impl<'c, 'p> Writer<'c, 'p> {
             Held::One(operand) => return operand,
             Held::Flat(key, values) => (key, values),
         };
-        let items: Operands = values.into_iter().map(|value| self.boxed(value)).collect();
         let (op, kinds) = match self.types().key_data(key).clone() {
             KeyData::Shape(shape) => (Op::NewMap(shape), Kinds::MAP),
             KeyData::Function(function) => (Op::NewClosure(self.context.boxed_entry(&function)), Kinds::FUNCTION),
-            KeyData::Site(..) => unreachable!("an array is never flat"),
+            KeyData::Tuple(_) | KeyData::Site(..) => {
+                let array = self.array(values);
+                return self.single(array);
+            }
         };
-        let of = self.types().of_kinds(kinds);
-        let value_type = self.types().value_type(of);
-        self.construct(op, items, value_type)
+        let items: Operands = values.into_iter().map(|value| self.boxed(value)).collect();
+        self.construct(op, items, ValueType::item_of(kinds))
     }
 
     /// A new object, or static data if all that it holds is static and no alias could write to it.

@@ -47,16 +47,15 @@ pub fn analyse(solver: &mut Solver<'_>, instance: InstanceId) -> (Analysis, Vec<
     let prepared = solver.instance(instance).prepared.clone();
     let function = &prepared.function;
     let _subject = lambdac_lir::Subject::enter(&function.id.path);
-    let mut analysis = Analysis {
+    let analysis = Analysis {
         registers: vec![Type::NEVER; function.register_count as usize],
         exits: vec![[false; 2]; function.blocks.len()],
         ..Analysis::default()
     };
-    for (parameter, &input) in function.blocks[0].parameters.iter().zip(&*solver.instance(instance).inputs) {
-        analysis.registers[parameter.index()] = input;
-    }
+    let inputs = solver.instance(instance).inputs.clone();
     let (loops, departures) = (FxHashMap::default(), FxHashMap::default());
     let mut pass = Pass { solver, instance, prepared: &prepared, analysis, loops, departures };
+    pass.assign(&function.blocks[0].parameters, &inputs);
     let mut rank = 0;
     while let Some(&block) = prepared.cfg.order.get(rank) {
         rank = pass.visit(block).map_or(rank + 1, |header| prepared.cfg.rank(header));
@@ -163,7 +162,11 @@ impl Pass<'_, '_> {
     }
 
     fn assign(&mut self, registers: &[Register], types: &[Type]) {
-        registers.iter().zip(types).for_each(|(register, &found)| self.analysis.registers[register.index()] = found);
+        for (register, &found) in registers.iter().zip(types) {
+            let types = &mut self.solver.planner.types;
+            let needs_object = self.prepared.is_used_whole[register.index()] && types.tuple(found).is_some();
+            self.analysis.registers[register.index()] = if needs_object { types.boxed(found) } else { found };
+        }
     }
 
     /// Says whether control goes on past the instruction.
@@ -173,10 +176,7 @@ impl Pass<'_, '_> {
         types.heap.move_to(&self.prepared.function.id, instruction.site);
         let outputs: Outputs = match &instruction.op {
             Step::Plain(Op::Constant(constant)) => smallvec![types.of_constant(constant)],
-            Step::Plain(Op::NewArray) => {
-                let element = types.join_all(&arguments);
-                smallvec![types.new_array(element, 0)]
-            }
+            Step::Plain(Op::NewArray) => smallvec![types.array_literal(&arguments)],
             Step::Plain(Op::NewMap(names)) => {
                 let key = types.key(KeyData::Shape(names.clone()));
                 smallvec![types.aggregate(key, &arguments)]

@@ -64,12 +64,12 @@ impl Solver<'_> {
     fn functions_of(&self, keys: &[Key]) -> Vec<(Key, lambdac_lir::ItemId)> {
         let function = |&key: &Key| match self.planner.types.key_data(key) {
             KeyData::Function(id) => Some((key, id.clone())),
-            KeyData::Shape(_) | KeyData::Site(..) => None,
+            KeyData::Shape(_) | KeyData::Tuple(_) | KeyData::Site(..) => None,
         };
         keys.iter().filter_map(function).collect()
     }
 
-    pub fn rest_array(&mut self, items: &[Type]) -> Type {
+    fn rest_array(&mut self, items: &[Type]) -> Type {
         let types = &mut self.planner.types;
         let element = types.join_all(items);
         types.array_of(element, 0)

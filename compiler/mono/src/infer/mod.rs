@@ -196,7 +196,7 @@ impl<'p> Solver<'p> {
         let is_number = |kinds: Kinds| [Kinds::INT, Kinds::FLOAT].contains(&kinds.without(Kinds::NULL | Kinds::ERROR));
         match root.kinds {
             Kinds::INT | Kinds::FLOAT => types.of_kinds(root.kinds),
-            Kinds::ARRAY if !types.aliasing && is_number(types.union(root.element).kinds) => argument,
+            Kinds::ARRAY if !types.aliasing && is_number(types.union(root.element).kinds) => types.boxed(argument),
             Kinds::FUNCTION if types.flat(argument).is_some() => types.as_parameter(argument),
             _ => Type::ANY,
         }
@@ -281,7 +281,7 @@ impl<'p> Solver<'p> {
         callee.outputs.clone()
     }
 
-    /// What a global holds. A record is boxed once, rather than at each use.
+    /// What a global holds. A record or an array is boxed once, rather than at each use.
     pub fn global(&self, id: &ItemId) -> Type {
         if self.read_before_stored.contains(id) || !self.part.owns(id) {
             Type::ANY
@@ -305,7 +305,7 @@ impl<'p> Solver<'p> {
     fn write_global(&mut self, id: &ItemId, value: Type) {
         let before = self.global_entry(id).content;
         let types = &mut self.planner.types;
-        let value = if types.root(value).kinds == Kinds::MAP { types.boxed(value) } else { value };
+        let value = if types.root(value).kinds == Kinds::FUNCTION { value } else { types.boxed(value) };
         let after = types.widen(before, value);
         if after != before {
             let readers =

@@ -25,6 +25,10 @@ impl Planner {
 
     pub(super) fn element(&mut self, container: Type, key: Type, is_in_range: bool, may_guard: bool) -> Plan {
         let (root, keys) = (self.types.root(container), self.types.root(key));
+        let position = keys.ints.as_constant().filter(|_| keys.kinds == Kinds::INT).and_then(|at| usize::try_from(at).ok());
+        if let Some((items, position)) = self.types.tuple(container).zip(position).filter(|(items, at)| *at < items.len()) {
+            return Plan::new(items[position], Action::FlatItem(position));
+        }
         let general = self.subscripted(container, key, is_in_range);
         if !root.may_be(SEQUENCES) || !keys.ints.has_finite() {
             return Plan::new(general, Action::Runtime);
@@ -227,6 +231,10 @@ impl Planner {
     }
 
     pub(super) fn length(&mut self, measured: Type, offset: i8, builtin: &Builtin, may_guard: bool) -> Plan {
+        if let Some(items) = self.types.tuple(measured) {
+            let length = items.len() as i64 + i64::from(offset);
+            return Plan::new(self.types.of_ints(Interval::finite(length, length)), Action::Known);
+        }
         let root = self.types.root(measured);
         let longest = if root.may_be(Kinds::RANGE) { INT_MAX } else { Interval::LENGTH.high };
         let lengths =

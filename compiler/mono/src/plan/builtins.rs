@@ -27,6 +27,7 @@ pub enum Intrinsic {
     PipeSource,
     Name,
     Values,
+    Spread,
 }
 
 impl Intrinsic {
@@ -46,6 +47,7 @@ impl Intrinsic {
             ("pipe_source", 1) => return Some(Intrinsic::PipeSource),
             ("name", 1) => return Some(Intrinsic::Name),
             ("named_items", 1) => return Some(Intrinsic::Values),
+            ("spread_fields", 2) => return Some(Intrinsic::Spread),
             ("abs", 1) => NumericOp::Abs,
             ("min", 2) => NumericOp::Min,
             ("max", 2) => NumericOp::Max,
@@ -101,6 +103,7 @@ impl Planner {
                 Plan::inline(self.types.or_kinds(chars, error), Inline::FromCodePoint)
             }
             Intrinsic::Push => self.append(first, arguments[1], may_guard),
+            Intrinsic::Spread => self.spread(first, arguments[1])?,
             Intrinsic::Splice => {
                 let status = self.types.of_kinds(UNUSUAL);
                 Plan::new(status, Action::Runtime).updating(self.with_ranges_as_arrays(first))

@@ -82,23 +82,31 @@ impl Planner {
         let written = arguments.get(1).copied().unwrap_or(Type::NULL);
         let key = match (access, position) {
             (Access::Get, _) => return plan,
-            (Access::Set, None) => {
-                fields.push(written);
-                self.key_with(key, name)
-            }
-            (_, None) => key,
-            (_, Some(position)) => {
-                fields[position] = written;
-                key
-            }
+            (Access::Take | Access::Restore, None) => key,
+            _ => self.put_field(key, &mut fields, name, written),
         };
         plan.updating(self.types.aggregate(key, &fields))
     }
 
-    /// The shape of a record after `name` is added.
-    pub fn key_with(&mut self, key: Key, name: &SmolStr) -> Key {
-        let KeyData::Shape(names) = self.types.key_data(key) else { unreachable!("only a record has fields") };
-        self.types.key(KeyData::Shape(names.iter().chain([name]).cloned().collect()))
+    /// `{..., *: source}`, where the shapes of both are known.
+    pub(super) fn spread(&mut self, so_far: Type, source: Type) -> Option<Plan> {
+        let (root, (mut key, fields)) = (self.types.root(source), self.types.flat(so_far)?);
+        let (&[spread], Kinds::MAP, None) = (root.records.as_slice(), root.kinds, root.dictionary) else { return None };
+        let (mut fields, added) = (fields.to_vec(), self.types.fields(source, spread));
+        for (name, &field) in self.types.names(spread).iter().zip(&added) {
+            key = self.put_field(key, &mut fields, name, field);
+        }
+        Some(Plan::new(self.types.aggregate(key, &fields), Action::Spread(spread, added)))
+    }
+
+    /// Replaces or adds a field of a flat record, and gives the record's new shape.
+    pub fn put_field<T>(&mut self, key: Key, fields: &mut Vec<T>, name: &SmolStr, value: T) -> Key {
+        if let Some(position) = self.types.position(key, name) {
+            fields[position] = value;
+            return key;
+        }
+        fields.push(value);
+        self.types.key(KeyData::Shape(self.types.names(key).iter().chain([name]).cloned().collect()))
     }
 
     fn shapes(&mut self, container: Type, name: &str) -> Option<Shapes> {
@@ -111,7 +119,7 @@ impl Planner {
             KeyData::Shape(names) => {
                 Some((names.clone(), self.types.position(key, name).map(|position| position as u32)))
             }
-            KeyData::Function(_) | KeyData::Site(..) => None,
+            KeyData::Function(_) | KeyData::Tuple(_) | KeyData::Site(..) => None,
         });
         let mut shapes: Vec<_> = shapes.collect();
         let position = shapes.iter().find_map(|shape| shape.1)?;

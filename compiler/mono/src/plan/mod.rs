@@ -21,7 +21,7 @@ use smol_str::SmolStr;
 use crate::ir::{self, Inline, Interval, NumericOp, Origin};
 use crate::parts::ProgramFacts;
 use crate::prepare::Step;
-use crate::types::{Type, Types};
+use crate::types::{Key, Type, Types};
 
 /// What a value that stands for absence or failure can be. Speculation bets against these.
 pub const UNUSUAL: Kinds = Kinds::NULL.or(Kinds::ERROR);
@@ -51,6 +51,10 @@ pub enum Action {
     Direct(ir::Op),
     /// The first argument is a flat record, so this only renames registers.
     FlatField(Access, SmolStr),
+    /// The first argument is a flat array, and the value is its item at this position.
+    FlatItem(usize),
+    /// The first argument is a flat record, and gains the fields of the second, which have these types.
+    Spread(Key, Vec<Type>),
 }
 
 impl Plan {

@@ -1,6 +1,7 @@
 //! Rewrites of a generic function that need no types and that all its instances share.
 
 mod assumptions;
+mod objects;
 mod speculation;
 mod tail_loops;
 
@@ -60,6 +61,8 @@ pub struct Prepared {
     /// Its order has the blocks of a loop before those that follow the loop.
     pub cfg: Cfg,
     pub loop_depths: Vec<u32>,
+    /// For each register, whether a tuple in it needs an object.
+    pub is_used_whole: Vec<bool>,
     /// The size of the function as it was written, in instructions.
     pub size: usize,
     /// For each result, its site or the register that it renames.
@@ -112,7 +115,8 @@ pub fn prepare(generic: &lir::Function, speculation: Speculation) -> Prepared {
         successors
     };
     let cfg = Cfg::new(function.block_ids().map(deepest_first).collect());
-    Prepared { function, cfg, loop_depths, size: generic.instructions().count(), definitions: OnceCell::new() }
+    let (is_used_whole, size) = (objects::used_whole(&function), generic.instructions().count());
+    Prepared { function, cfg, loop_depths, is_used_whole, size, definitions: OnceCell::new() }
 }
 
 fn plain(instruction: &Instruction) -> Instruction<Step> {

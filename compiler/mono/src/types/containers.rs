@@ -1,5 +1,6 @@
 //! Building the types of containers, and reading what they hold.
 
+use std::ops::RangeInclusive;
 use std::rc::Rc;
 
 use lambdac_runtime::value::Kinds;
@@ -9,6 +10,8 @@ use super::{Key, KeyData, LayoutsId, NO_LAYOUTS, Type, TypeData, Types, Union, U
 /// How many registers a flat value may take. Past this, moving them around costs more than an object would.
 const MAX_FLAT_REGISTERS: usize = 8;
 const MAX_FLAT_DEPTH: u32 = 4;
+/// An array literal of one of these lengths is mostly a way to pass a few values around.
+const TUPLE_LENGTHS: RangeInclusive<usize> = 2..=4;
 /// A literal with more fields is a lookup table, whose fields nobody reads by name.
 const MAX_RECORD_FIELDS: usize = 48;
 
@@ -34,8 +37,22 @@ impl Types {
         if fields.iter().map(|&field| self.register_count(field)).sum::<usize>() > MAX_FLAT_REGISTERS {
             return self.boxed_aggregate(key, &fields);
         }
-        let root = self.key_union(key);
+        let root = self.root_of_aggregate(key, &fields);
         Type(self.types.intern(TypeData::Flat { root, key, fields }))
+    }
+
+    pub fn array_literal(&mut self, items: &[Type]) -> Type {
+        if TUPLE_LENGTHS.contains(&items.len()) && !self.aliasing {
+            let key = self.key(KeyData::Tuple(items.len()));
+            return self.aggregate(key, items);
+        }
+        let element = self.join_all(items);
+        self.new_array(element, 0)
+    }
+
+    /// The items of a flat array.
+    pub fn tuple(&self, of: Type) -> Option<Rc<[Type]>> {
+        self.flat(of).filter(|&(key, _)| matches!(self.key_data(key), KeyData::Tuple(_))).map(|(_, items)| items)
     }
 
     fn nests_within(&self, field: Type, outer: Key, levels: u32) -> bool {
@@ -69,11 +86,11 @@ impl Types {
 
     /// What the arrays of a type hold.
     pub fn element(&mut self, of: Type) -> Type {
-        match *self.data(of) {
-            _ if self.aliasing => self.shared_elements(of),
-            TypeData::Set { root, layouts } => self.set(self.union(root).element, layouts),
-            TypeData::Flat { .. } => Type::NEVER,
+        if self.aliasing {
+            return self.shared_elements(of);
         }
+        let (root, layouts) = self.set_parts(of);
+        self.set(self.union(root).element, layouts)
     }
 
     /// The fields or captures of the values of a type that have this key, which the type's root must mention.

@@ -84,11 +84,10 @@ impl Heap {
 
 impl Types {
     pub(super) fn new_shared_record(&mut self, key: Key, fields: &[Type]) -> Type {
-        let KeyData::Shape(names) = self.key_data(key).clone() else { unreachable!("a record has a shape") };
         if !self.heap.is_tracked {
             return self.of_kinds(Kinds::MAP);
         }
-        for (name, &value) in names.iter().zip(fields) {
+        for (name, &value) in self.names(key).iter().zip(fields) {
             self.write(Some(key), Place::Field(name.clone()), value);
             self.write(Some(key), Place::Values, value);
         }

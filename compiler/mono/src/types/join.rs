@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use lambdac_runtime::value::Kinds;
 
-use super::{Interval, Key, Keys, Layouts, LayoutsId, NO_LAYOUTS, Type, TypeData, Types, Union, UnionId};
+use super::{Interval, Key, KeyData, Keys, Layouts, LayoutsId, NO_LAYOUTS, Type, TypeData, Types, Union, UnionId};
 
 /// How many keys a type describes. The fields of those further from its root are of any type.
 const MAX_LAYOUTS: usize = 12;
@@ -86,19 +86,27 @@ impl Types {
     }
 
     pub(super) fn boxed_aggregate(&mut self, key: Key, fields: &[Type]) -> Type {
+        if let KeyData::Tuple(_) = self.key_data(key) {
+ let element = self.join_all(fields);
+ return self.array_of(element, 0);
+ }
         let mut layouts = NO_LAYOUTS;
         let own = fields.iter().map(|&field| self.store(field, &mut layouts)).collect();
         let own = LayoutsId(self.layouts.intern(Rc::new([(key, own)])));
-        let (root, layouts) = (self.key_union(key), self.join_layouts(layouts, own));
+        let (root, layouts) = (self.root_of_aggregate(key, fields), self.join_layouts(layouts, own));
         self.set(root, layouts)
     }
 
-    pub(super) fn key_union(&mut self, key: Key) -> UnionId {
+    pub(super) fn root_of_aggregate(&mut self, key: Key, fields: &[Type]) -> UnionId {
         self.union_id(match self.key_data(key) {
-            super::KeyData::Shape(_) | super::KeyData::Site(..) => {
+ KeyData::Tuple(_) => {
+ let array = self.boxed_aggregate(key, fields);
+ return self.set_parts(array).0;
+ }
+            KeyData::Shape(_) | KeyData::Site(..) => {
                 Union { kinds: Kinds::MAP, records: Keys::one(key), ..Union::NEVER }
             }
-            super::KeyData::Function(_) => {
+            KeyData::Function(_) => {
                 Union { kinds: Kinds::FUNCTION, functions: Some(Keys::one(key)), ..Union::NEVER }
             }
         })
@@ -235,7 +243,6 @@ fn coarsened(union: Union, int_classes: &[Interval]) -> Union {
 
 #[cfg(test)]
 mod tests {
-    use super::super::KeyData;
     use super::*;
 
     /// Scalars, and two generations of containers of them.

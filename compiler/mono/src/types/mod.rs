@@ -3,7 +3,7 @@
 //! A record or a closure is named by its [`Key`], and a type has one list of field types for each key that it can reach.
 //! So a tree folds into a recursive type as soon as a node holds a node, and the lattice has finite height.
 //!
-//! A record or a closure that was just made is *flat*: its fields live in registers and it has no object. It is boxed
+//! A record, a closure or a short array literal that was just made is *flat*: its fields live in registers and it has no object. It is boxed
 //! when it is stored, or when it meets a value of another form.
 
 mod containers;
@@ -42,6 +42,8 @@ impl Type {
 pub enum KeyData {
     Shape(Arc<[SmolStr]>),
     Function(ItemId),
+    /// An array of this length, while it is flat.
+    Tuple(usize),
     /// Where a shared array was made: see [`Heap`].
     Site(ItemId, Site),
 }
@@ -126,11 +128,16 @@ impl Types {
         &self.keys.values[key.0 as usize]
     }
 
+    pub fn names(&self, shape: Key) -> Arc<[SmolStr]> {
+        let KeyData::Shape(names) = self.key_data(shape) else { unreachable!("only a record has fields") };
+        names.clone()
+    }
+
     /// Where a shape keeps the field `name`.
     pub fn position(&self, key: Key, name: &str) -> Option<usize> {
         match self.key_data(key) {
             KeyData::Shape(names) => names.iter().position(|field| field == name),
-            KeyData::Function(_) | KeyData::Site(..) => None,
+            KeyData::Function(_) | KeyData::Tuple(_) | KeyData::Site(..) => None,
         }
     }
 
