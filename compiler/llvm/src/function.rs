@@ -91,7 +91,7 @@ impl<'c> Translator<'_, 'c, '_> {
             let value = Value::from_parts(self.function.registers[register.index()], parts);
             if value.of.kinds == Kinds::ARRAY && !self.code.is_compact() && !self.code.options.aliasing {
                 let array = value.word();
- self.headers.remember(*register, self.code.array_header(array), self.code.is_unique(array));
+                self.headers.remember(*register, self.code.array_header(array), self.code.is_unique(array));
             }
             self.values[register.index()] = Some(value);
         }
@@ -161,7 +161,8 @@ impl<'c> Translator<'_, 'c, '_> {
                 self.move_to(instruction.site);
             }
             let results = self.instruction(instruction);
-            self.headers.pass(instruction, instruction.results.first().map(|first| self.function.registers[first.index()]));
+            self.headers
+                .pass(instruction, instruction.results.first().map(|first| self.function.registers[first.index()]));
             self.define(&instruction.results, &mut results.into_iter());
         }
         self.headers.leave(id);

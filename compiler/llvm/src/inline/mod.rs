@@ -136,8 +136,9 @@ impl<'a, 'c, 'u> Attempt<'a, 'c, 'u> {
     /// Under `--aliasing` every container is.
     fn require_writable(&mut self, container: IntValue<'c>) {
         if !self.code.options.aliasing {
-            let known = self.instruction.operands[0].register().and_then(|array| self.translator.headers.is_unique(array));
- self.require(known.unwrap_or_else(|| self.code.is_unique(container)));
+            let known =
+                self.instruction.operands[0].register().and_then(|array| self.translator.headers.is_unique(array));
+            self.require(known.unwrap_or_else(|| self.code.is_unique(container)));
         }
     }
 

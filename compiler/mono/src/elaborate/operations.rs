@@ -85,9 +85,9 @@ impl Writer<'_, '_> {
         Some(match op {
             lir::Op::Constant(constant) => Held::One(self.constant(constant.clone())),
             lir::Op::NewArray => match self.types().flat(result) {
- Some((key, _)) => Held::Flat(key, arguments.to_vec()),
- None => self.array(arguments.to_vec()),
- },
+                Some((key, _)) => Held::Flat(key, arguments.to_vec()),
+                None => self.array(arguments.to_vec()),
+            },
             lir::Op::NewMap(names) => Held::Flat(self.types().key(KeyData::Shape(names.clone())), arguments.to_vec()),
             lir::Op::NewClosure(function) => {
                 Held::Flat(self.types().key(KeyData::Function(function.clone())), arguments.to_vec())

@@ -25,8 +25,11 @@ impl Planner {
 
     pub(super) fn element(&mut self, container: Type, key: Type, is_in_range: bool, may_guard: bool) -> Plan {
         let (root, keys) = (self.types.root(container), self.types.root(key));
-        let position = keys.ints.as_constant().filter(|_| keys.kinds == Kinds::INT).and_then(|at| usize::try_from(at).ok());
-        if let Some((items, position)) = self.types.tuple(container).zip(position).filter(|(items, at)| *at < items.len()) {
+        let position =
+            keys.ints.as_constant().filter(|_| keys.kinds == Kinds::INT).and_then(|at| usize::try_from(at).ok());
+        if let Some((items, position)) =
+            self.types.tuple(container).zip(position).filter(|(items, at)| *at < items.len())
+        {
             return Plan::new(items[position], Action::FlatItem(position));
         }
         let general = self.subscripted(container, key, is_in_range);

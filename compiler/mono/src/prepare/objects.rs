@@ -9,7 +9,9 @@ use crate::plan::Intrinsic;
 
 pub fn used_whole(function: &Function<Step>) -> Vec<bool> {
     let mut is_constant = vec![false; function.register_count as usize];
-    for constant in function.instructions().filter(|defining| matches!(defining.op, Step::Plain(Op::Constant(Constant::Int(_))))) {
+    for constant in
+        function.instructions().filter(|defining| matches!(defining.op, Step::Plain(Op::Constant(Constant::Int(_)))))
+    {
         is_constant[constant.results[0].index()] = true;
     }
     let mut sources: FxHashMap<Register, Vec<Register>> = FxHashMap::default();
@@ -18,7 +20,9 @@ pub fn used_whole(function: &Function<Step>) -> Vec<bool> {
         for instruction in &block.instructions {
             let (Some(&first), result) = (instruction.arguments.first(), instruction.results[0]) else { continue };
             match &instruction.op {
-                Step::Assume(..) | Step::Plain(Op::Prim(Prim::FinishArray)) => sources.entry(result).or_default().push(first),
+                Step::Assume(..) | Step::Plain(Op::Prim(Prim::FinishArray)) => {
+                    sources.entry(result).or_default().push(first)
+                }
                 Step::Plain(op) | Step::Guarded(op) => pending.extend(match op {
                     Op::Index(Access::Get) if is_constant[instruction.arguments[1].index()] => None,
                     Op::Builtin(row) if matches!(Intrinsic::of(row), Some(Intrinsic::Length(_))) => None,

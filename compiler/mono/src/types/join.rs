@@ -87,9 +87,9 @@ impl Types {
 
     pub(super) fn boxed_aggregate(&mut self, key: Key, fields: &[Type]) -> Type {
         if let KeyData::Tuple(_) = self.key_data(key) {
- let element = self.join_all(fields);
- return self.array_of(element, 0);
- }
+            let element = self.join_all(fields);
+            return self.array_of(element, 0);
+        }
         let mut layouts = NO_LAYOUTS;
         let own = fields.iter().map(|&field| self.store(field, &mut layouts)).collect();
         let own = LayoutsId(self.layouts.intern(Rc::new([(key, own)])));
@@ -99,16 +99,14 @@ impl Types {
 
     pub(super) fn root_of_aggregate(&mut self, key: Key, fields: &[Type]) -> UnionId {
         self.union_id(match self.key_data(key) {
- KeyData::Tuple(_) => {
- let array = self.boxed_aggregate(key, fields);
- return self.set_parts(array).0;
- }
+            KeyData::Tuple(_) => {
+                let array = self.boxed_aggregate(key, fields);
+                return self.set_parts(array).0;
+            }
             KeyData::Shape(_) | KeyData::Site(..) => {
                 Union { kinds: Kinds::MAP, records: Keys::one(key), ..Union::NEVER }
             }
-            KeyData::Function(_) => {
-                Union { kinds: Kinds::FUNCTION, functions: Some(Keys::one(key)), ..Union::NEVER }
-            }
+            KeyData::Function(_) => Union { kinds: Kinds::FUNCTION, functions: Some(Keys::one(key)), ..Union::NEVER },
         })
     }
 
