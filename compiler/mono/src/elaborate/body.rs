@@ -9,7 +9,7 @@ use super::Context;
 use super::calls::Tail;
 use super::values::{Held, Writer};
 use crate::infer::{Analysis, InstanceId};
-use crate::ir::{Convention, Function, Parameter, Signature, Terminator, ValueType};
+use crate::ir::{Convention, Function, Terminator, ValueType};
 use crate::prepare::Prepared;
 use crate::types::Type;
 
@@ -43,22 +43,7 @@ pub fn instance(context: &mut Context<'_>, id: InstanceId) -> Function {
     prepared.cfg.order.iter().for_each(|&block| body.write_block(block));
 
     let results = body.writer.result_types(id);
-    let Writer { registers, blocks, .. } = body.writer;
-    let is_owned = convention == Convention::Chained;
-    let parameter = |register: &Register| Parameter { value_type: registers[register.index()], is_owned };
-    let signature = Signature { parameters: blocks[0].parameters.iter().map(parameter).collect(), results, convention };
-    let origin = prepared.function.id.clone();
-    Function {
-        symbol,
-        origin,
-        home,
-        signature,
-        description: None,
-        checks_stack: false,
-        is_hot: false,
-        registers,
-        blocks,
-    }
+    Function { home, ..body.writer.finish(symbol, &prepared.function.id, convention, results) }
 }
 
 impl Writer<'_, '_> {

@@ -7,7 +7,7 @@ use super::Context;
 use super::calls::Tail;
 use super::values::{Held, Writer};
 use crate::Request;
-use crate::ir::{Convention, Description, Function, Parameter, Signature, Symbol, Terminator, ValueType};
+use crate::ir::{Convention, Description, Function, Symbol, Terminator, ValueType};
 use crate::requests::Passed;
 use crate::types::{KeyData, Type};
 
@@ -18,7 +18,7 @@ pub fn program_entry(context: &mut Context<'_>, entry: &ItemId) -> Function {
         let result = writer.boxed(outputs.swap_remove(0));
         writer.terminate(Terminator::Return(vec![result]));
     }
-    finish(writer, "lambda_program".into(), entry, Convention::Plain, 1)
+    writer.finish("lambda_program".into(), entry, Convention::Plain, vec![ValueType::ITEM])
 }
 
 /// Calls the function's most general instance with the captures of a closure and any arguments.
@@ -61,33 +61,5 @@ fn forward(
             writer.terminate(Terminator::Return(results));
         }
     }
-    finish(writer, symbol, function, Convention::Chained, 1 + written_count)
-}
-
-fn finish(
-    writer: Writer<'_, '_>,
-    symbol: Symbol,
-    origin: &ItemId,
-    convention: Convention,
-    result_count: usize,
-) -> Function {
-    let Writer { registers, blocks, .. } = writer;
-    let parameters = blocks[0]
-        .parameters
-        .iter()
-        .map(|register| Parameter { value_type: registers[register.index()], is_owned: true });
-    let signature =
-        Signature { parameters: parameters.collect(), results: vec![ValueType::ITEM; result_count], convention };
-    let (origin, home) = (origin.clone(), origin.module.clone());
-    Function {
-        symbol,
-        origin,
-        home,
-        signature,
-        description: None,
-        checks_stack: false,
-        is_hot: false,
-        registers,
-        blocks,
-    }
+    writer.finish(symbol, function, Convention::Chained, vec![ValueType::ITEM; 1 + written_count])
 }

@@ -2,11 +2,14 @@
 
 use std::sync::Arc;
 
-use lambdac_lir::{BlockId, Constant, Prim, Register, Site};
+use lambdac_lir::{BlockId, Constant, ItemId, Prim, Register, Site};
 use lambdac_runtime::value::Kinds;
 
 use super::Context;
-use crate::ir::{Block, Instruction, Op, Operand, Operands, Source, Static, Terminator, ValueType};
+use crate::ir::{
+    Block, Convention, Function, Instruction, Op, Operand, Operands, Parameter, Signature, Source, Static, Symbol,
+    Terminator, ValueType,
+};
 use crate::types::{Key, KeyData, Type, Types};
 
 #[derive(Clone)]
@@ -39,6 +42,26 @@ impl<'c, 'p> Writer<'c, 'p> {
             blocks: vec![Block::default()],
             current: BlockId::ENTRY,
             site: Site(0),
+        }
+    }
+
+    pub fn finish(self, symbol: Symbol, origin: &ItemId, convention: Convention, results: Vec<ValueType>) -> Function {
+        let Writer { registers, blocks, .. } = self;
+        let is_owned = convention == Convention::Chained;
+        let parameter = |register: &Register| Parameter { value_type: registers[register.index()], is_owned };
+        let signature =
+            Signature { parameters: blocks[0].parameters.iter().map(parameter).collect(), results, convention };
+        let (origin, home) = (origin.clone(), origin.module.clone());
+        Function {
+            symbol,
+            origin,
+            home,
+            signature,
+            description: None,
+            checks_stack: false,
+            is_hot: false,
+            registers,
+            blocks,
         }
     }
 
