@@ -5,7 +5,7 @@
 //! [`value`], the [`table`]'s entry points and the process layer; builtins are safe Rust.
 
 mod access;
-pub mod binary;
+mod binary;
 mod collections;
 pub mod compare;
 mod content;
@@ -14,7 +14,7 @@ mod errors;
 pub mod formats;
 mod io;
 pub mod number;
-pub mod paths;
+mod paths;
 pub mod print;
 pub mod process;
 pub mod table;
@@ -22,6 +22,6 @@ mod tasks;
 mod text;
 mod types;
 pub mod value;
-pub mod vector;
+mod vector;
 
 pub use value::Item;

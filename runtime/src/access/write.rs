@@ -5,7 +5,7 @@ use super::{children, fields, whole_number};
 use crate::collections::sequence::Sequence;
 use crate::errors::{summary, wrong_argument};
 use crate::types::objects;
-use crate::value::{Array, Kind, Map, codes, state};
+use crate::value::{Array, Kind, Map, codes};
 use crate::{Item, builtins, print, vector};
 
 builtins! {
@@ -15,8 +15,6 @@ builtins! {
     op "set_field" = set_field(mut container, name, own value) -> NULL | ERROR;
     /// `container[key] = value`.
     op "set_index" = set_index(mut container, key, own value) -> NULL | ERROR;
-    /// `container[i, j, ..] = value`.
-    op "set_index_nd" = set_index_nd(mut container, keys, own value) -> NULL | ERROR;
     /// Moves `container.name` out, so that it can be written in place.
     op "take_field" = take_field(mut container, name) -> ANY;
     /// Moves `container[key]` out, so that it can be written in place.
@@ -89,18 +87,6 @@ fn set_in_sequence(container: &mut Item, key: &Item, value: Item) -> Result<(), 
         Some(mask) => vector::assign_by_mask(array, mask, &value),
         None => set_position(array, index.unwrap_or_default(), value),
     }
-}
-
-fn set_index_nd(container: &mut Item, keys: &Item, value: Item) -> Result<(), Item> {
-    fn descend(container: &mut Item, key: &Item, inner_keys: &[Item], value: Item) -> Result<(), Item> {
-        let [next, rest @ ..] = inner_keys else { return set_index(container, key, value) };
-        let mut inner = take_index(container, key);
-        let outcome = state::write_to(&mut inner, |inner| descend(inner, next, rest, value));
-        restore_index(container, key, inner);
-        outcome
-    }
-    let keys: Vec<Item> = keys.as_array().expect("the lowering passes an array of keys").iter().collect();
-    descend(container, &keys[0], &keys[1..], value)
 }
 
 fn take_field(container: &mut Item, name: &Item) -> Item {

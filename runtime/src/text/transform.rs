@@ -106,5 +106,14 @@ fn url_resolve(base: &Item, reference: &Item) -> Result<Option<String>, Item> {
     let (base, reference) = (text_argument("url_resolve", base)?, text_argument("url_resolve", reference)?);
     // Links in real documents hold spaces and the like, so only the structure is held to RFC 3986.
     let base = IriRef::parse_unchecked(base.as_str());
-    Ok(base.is_absolute().then(|| base.resolve_unchecked(&IriRef::parse_unchecked(reference.as_str())).into_inner()))
+    Ok(base.is_absolute().then(|| with_path(&base.resolve_unchecked(&IriRef::parse_unchecked(reference.as_str())))))
+}
+
+/// The empty path of a host is `/` (RFC 3986, 6.2.3).
+fn with_path(url: &IriRef<String>) -> String {
+    let mut text = url.as_str().to_owned();
+    if url.authority().is_some() && url.path().is_empty() {
+        text.insert(text.find(['?', '#']).unwrap_or(text.len()), '/');
+    }
+    text
 }

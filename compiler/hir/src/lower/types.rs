@@ -59,7 +59,15 @@ impl Lowerer<'_> {
         let outer = std::mem::replace(&mut self.type_use, TypeUse::Annotation);
         let lowered = self.type_expr(declared);
         self.type_use = outer;
-        lowered
+        match self.draft.body[lowered] {
+            // `T*` and `T+` count occurrences, and one `T` is one occurrence.
+            TypeExpr::Repeat(item, Occurrence { is_bracketed: false, .. })
+                if matches!(self.draft.body[item], TypeExpr::Base(_) | TypeExpr::Item(_)) =>
+            {
+                self.add_type(TypeExpr::Union(vec![lowered, item]), declared.range())
+            }
+            _ => lowered,
+        }
     }
 
     pub(super) fn type_expr(&mut self, type_expr: &ast::TypeExpr) -> TypeExprId {
