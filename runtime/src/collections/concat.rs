@@ -20,7 +20,10 @@ fn concat(left: Item, right: &Item) -> Item {
     match left.into_text() {
         Ok(text) if !text.is_symbol() && !right.is_error() => extend_string(text, right).into(),
         Ok(symbol) => concat_others(symbol.into(), right),
-        Err(left) => concat_others(left, right),
+        Err(left) => match (left.kind(), right.as_array()) {
+            (Kind::Array, Some(tail)) => extend_sequence(left, Sequence::Array(tail)).into(),
+            _ => concat_others(left, right),
+        },
     }
 }
 
@@ -74,7 +77,10 @@ fn extend_sequence(left: Item, tail: Sequence<'_>) -> Array {
         joined = Array::with_lane(head.lane(), head.len().saturating_add(tail.len()));
         joined.extend_from(&head, 0..head.len());
     }
-    joined.extend_from(&tail.as_array(), 0..tail.len());
+    match tail.len() {
+        1 if !joined.is_empty() => joined.push(tail.at(0)),
+        count => joined.extend_from(&tail.as_array(), 0..count),
+    }
     joined
 }
 

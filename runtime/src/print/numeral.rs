@@ -50,9 +50,17 @@ pub fn write_brief_float(out: &mut String, value: f64) {
 
 /// Whether a float has a fraction and is exactly a numeral of at most 15 digits, as 0.25 is and 0.1 is not.
 pub(super) fn is_short_fraction(value: f64) -> bool {
+    exact_numeral(value.abs()).is_some_and(|(_, places)| places > 0)
+}
+
+/// The digits of the numeral that a positive float is exactly, and how many follow the point, if there are at most 15.
+fn exact_numeral(value: f64) -> Option<(u64, u32)> {
+    const LIMIT: u64 = 10_u64.pow(f64::DIGITS);
     // Each binary place after the point takes one decimal place.
-    let places = (0..f64::DIGITS as i32).find(|&places| (value * f64::from(1 << places)).fract() == 0.0);
-    places.is_some_and(|places| places > 0 && value.abs() * 10f64.powi(places) < 10f64.powi(f64::DIGITS as i32))
+    let fraction = (value - (value as u64) as f64) * f64::from(1 << f64::DIGITS);
+    let places = f64::DIGITS.saturating_sub((fraction as u32).trailing_zeros());
+    let digits = (value * 10_u64.pow(places) as f64) as u64;
+    (fraction == f64::from(fraction as u32) && digits < LIMIT).then_some((digits, places))
 }
 
 fn write_with_point(out: &mut String, digits: &str, before_point: usize) {
@@ -77,6 +85,15 @@ fn leading_digits(value: f64) -> (u32, i32) {
             return (whole + u32::from(past_tie > 0.0), BRIEF_DIGITS - 1 - shift as i32);
         }
     }
+    if let Some((digits, places)) = exact_numeral(value).filter(|&(digits, _)| digits >= 1_000_000) {
+        let dropped = digits.ilog10() + 1 - BRIEF_DIGITS as u32;
+        let unit = 10_u64.pow(dropped);
+        // A tie goes to the even neighbour.
+        let rounded = (digits + unit / 2 - 1 + digits / unit % 2) / unit;
+        if rounded <= 999_999 {
+            return (rounded as u32, digits.ilog10() as i32 - places as i32);
+        }
+    }
     let exact = format!("{value:.5e}").replace('.', "");
     let (digits, exponent) = exact.split_once('e').expect("scientific notation has an exponent");
     (digits.parse().expect("six digits fit"), exponent.parse().expect("an exponent fits"))
@@ -84,7 +101,17 @@ fn leading_digits(value: f64) -> (u32, i32) {
 
 #[cfg(test)]
 mod tests {
-    use super::write_brief_float;
+    use super::{leading_digits, write_brief_float};
+
+    #[test]
+    fn exact_fractions_round_as_the_standard_library_does() {
+        for (whole, places) in (0..4000_u64).flat_map(|step| (0..18).map(move |places| (1 + step * step * 77, places)))
+        {
+            let value = whole as f64 / f64::from(1 << places);
+            let (digits, exponent) = leading_digits(value);
+            assert_eq!(format!("{digits}e{exponent}"), format!("{value:.5e}").replace('.', ""));
+        }
+    }
 
     #[test]
     fn brief_floats_round_as_printf_does() {

@@ -5,9 +5,10 @@ use std::rc::Rc;
 
 use super::admission::admit_at;
 use super::construct::declared_fields;
-use super::{Field, Type};
+use super::{Basic, Field, Type};
 use crate::errors::wrong_argument;
-use crate::value::{Array, Map, Name, Object, Shape, codes};
+use crate::number::NumberType;
+use crate::value::{Array, Kind, Map, Name, Object, Shape, codes};
 use crate::{Item, builtins, print};
 
 builtins! {
@@ -83,13 +84,12 @@ fn overridden(inherited: Option<&Map>, own: &Item) -> Map {
 fn new_object(class_value: &Item, given: &Item) -> Result<Object, Item> {
     let class = class_argument(&Item::NULL, class_value)?;
     let given = given.as_map().expect("the lowering passes the fields as a map");
-    let mut fields = Map::with_shape(class.shape, []);
-    for (position, field) in class.fields.iter().enumerate() {
-        let default = || Some(class.defaults.get(&field.name)?.as_closure()?.call(Vec::new()));
-        if let Some(value) = given.get(&field.name).cloned().or_else(default).filter(|value| !value.is_null()) {
-            *fields.value_at_mut(position) = class.admit(field, &value)?;
+    let fields = match given.shaped() {
+        Some((shape, values)) if std::ptr::eq(shape, class.shape) && class.plainly_admits(values) => {
+            Map::with_shape(shape, values.iter().cloned())
         }
-    }
+        _ => class.admit_fields(given)?,
+    };
     let is_direct = matches!(class_value.payload(), Some(Type::Class(_)));
     Ok(Object::new(if is_direct { class_value.clone() } else { Type::Class(class).into() }, fields))
 }
@@ -139,6 +139,28 @@ impl Class {
     pub(super) fn has_instance(&self, object: &Object) -> bool {
         std::iter::successors(Some(class_of(object)), |class| class.base.as_deref())
             .any(|class| std::ptr::eq(class, self))
+    }
+
+    /// Whether the kind of each field's value shows that it needs no check and no conversion.
+    fn plainly_admits(&self, values: &[Item]) -> bool {
+        self.fields.iter().zip(values).all(|(field, value)| match field.declared {
+            Type::Basic(Basic::Any) => true,
+            Type::Basic(Basic::Kind(kind)) => value.kind() == kind,
+            Type::Basic(Basic::Numeric(NumberType::Int)) => value.kind() == Kind::Int,
+            Type::Basic(Basic::Numeric(NumberType::Float)) => value.kind() == Kind::Float,
+            _ => false,
+        })
+    }
+
+    fn admit_fields(&self, given: &Map) -> Result<Map, Item> {
+        let mut fields = Map::with_shape(self.shape, []);
+        for (position, field) in self.fields.iter().enumerate() {
+            let default = || Some(self.defaults.get(&field.name)?.as_closure()?.call(Vec::new()));
+            if let Some(value) = given.get(&field.name).cloned().or_else(default).filter(|value| !value.is_null()) {
+                *fields.value_at_mut(position) = self.admit(field, &value)?;
+            }
+        }
+        Ok(fields)
     }
 
     fn admit(&self, field: &Field, value: &Item) -> Result<Item, Item> {

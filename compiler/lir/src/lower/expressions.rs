@@ -11,6 +11,9 @@ use super::item::{Target, id_of};
 use super::places::Subscripted;
 use crate::{Access, Op, Prim, Register};
 
+/// Up to here, a chain of comparisons is faster than a search and not much longer.
+const MAX_COMPARED_CHOICES: usize = 8;
+
 const NESTING_KINDS: Kinds = Kinds::ARRAY.or(Kinds::MAP).or(Kinds::OBJECT).or(Kinds::ELEMENT);
 
 impl Emitter<'_> {
@@ -157,6 +160,9 @@ impl Emitter<'_> {
                 let is_equal = self.prim(Prim::Equal, &operands);
                 return self.emit(Op::Not, &[is_equal]);
             }
+            BinaryOperator::In if let Some(choices) = self.few_literals(right) => {
+                return self.is_one_of(left, &choices);
+            }
             BinaryOperator::Is => return self.is_operator(left, right),
             BinaryOperator::Add => Op::Prim(Prim::Add),
             BinaryOperator::Subtract => Op::Prim(Prim::Subtract),
@@ -186,6 +192,33 @@ impl Emitter<'_> {
         let operands = [self.value(left), self.value(right)];
         self.at(expr);
         self.emit(op, &operands)
+    }
+
+    /// The items of a short array of plain literals.
+    fn few_literals(&self, array: ExprId) -> Option<Vec<Literal>> {
+        let Expr::Array(items) = &self.body[array] else { return None };
+        let literal = |item: &ExprId| match &self.body[*item] {
+            Expr::Literal(literal @ (Literal::Int(_) | Literal::String(_) | Literal::Symbol(_))) => {
+                Some(literal.clone())
+            }
+            _ => None,
+        };
+        (items.len() <= MAX_COMPARED_CHOICES).then(|| items.iter().map(literal).collect())?
+    }
+
+    /// `value in [..]` without the array. An error stays one (S7.9.3).
+    fn is_one_of(&mut self, value: ExprId, choices: &[Literal]) -> Register {
+        let value = self.value(value);
+        let compare = |emitter: &mut Self, outcomes: Outcomes| {
+            for choice in choices {
+                let operands = [value, emitter.literal(choice)];
+                let is_equal = emitter.prim(Prim::Equal, &operands);
+                emitter.try_first(outcomes, |emitter, outcomes| emitter.decide(is_equal, outcomes));
+            }
+            emitter.builder.jump(outcomes.if_false);
+        };
+        let is_error = self.is(Kinds::ERROR, value);
+        self.choose(is_error, |_| value, |emitter| emitter.truth_of(compare))
     }
 
     /// The other side of a comparison with `null`.
