@@ -8,7 +8,10 @@ use crate::{Constant, Function, ItemId, Op, Outlined, Program};
 
 impl Program {
     /// The program must be whole: no later one may read its globals.
-    pub fn without_unread_globals(&self) -> Program {
+    pub fn without_unread_globals(self) -> Program {
+        if !self.functions[1..].iter().any(|function| function.only_builds_its_global) {
+            return self;
+        }
         let functions: FxHashMap<&ItemId, &Arc<Outlined>> =
             self.functions.iter().map(|function| (&function.id, function)).collect();
 

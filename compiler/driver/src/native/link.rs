@@ -11,28 +11,38 @@ use crate::Failure;
 
 static RUNTIME: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/runtime.o"));
 
+pub(super) enum Input<'a> {
+    Bytes(&'a [u8]),
+    File(PathBuf),
+}
+
 /// Gives the executable's bytes. They depend on nothing but the objects, their order and the system's linker.
-pub(super) fn link(objects: &[&[u8]], keep_symbols: bool) -> Result<Vec<u8>, Failure> {
+pub(super) fn link(mut objects: Vec<Input<'_>>, keep_symbols: bool) -> Result<Vec<u8>, Failure> {
     let mut flags = vec!["-no-pie", "-static-libgcc", "-Wl,--gc-sections,--as-needed,-z,noexecstack", "-lm"];
     // A build id only finds symbols, and hashing for it is a sixth of the time.
     flags.extend(if keep_symbols { &[][..] } else { &["-s", "-Wl,--build-id=none"] });
-    run_linker(&[objects, &[RUNTIME]].concat(), &flags)
+    objects.push(Input::Bytes(RUNTIME));
+    run_linker(objects, &flags)
 }
 
 /// Makes one relocatable object of several.
 pub(super) fn merge(objects: &[Vec<u8>]) -> Result<Vec<u8>, Failure> {
-    run_linker(&objects.iter().map(Vec::as_slice).collect::<Vec<_>>(), &["-r", "-nostdlib"])
+    run_linker(objects.iter().map(|object| Input::Bytes(object)).collect(), &["-r", "-nostdlib"])
 }
 
-fn run_linker(objects: &[&[u8]], flags: &[&str]) -> Result<Vec<u8>, Failure> {
+fn run_linker(objects: Vec<Input<'_>>, flags: &[&str]) -> Result<Vec<u8>, Failure> {
     let no_scratch = |error: io::Error| Failure::unwritable(&env::temp_dir(), &error);
     let scratch = tempfile::Builder::new().prefix("lambdac").tempdir().map_err(no_scratch)?;
     let driver = env::var_os("LAMBDAC_LINKER").unwrap_or_else(|| "cc".into());
     let mut command = Command::new(&driver);
-    for (number, object) in objects.iter().enumerate() {
-        let path = scratch.path().join(format!("{number}.o"));
-        fs::write(&path, object).map_err(no_scratch)?;
-        command.arg(path);
+    for (number, object) in objects.into_iter().enumerate() {
+        command.arg(match object {
+            Input::File(path) => path,
+            Input::Bytes(bytes) => {
+                let path = scratch.path().join(format!("{number}.o"));
+                fs::write(&path, bytes).map(|()| path).map_err(no_scratch)?
+            }
+        });
     }
     let executable = scratch.path().join("program");
     command.arg("-o").arg(&executable).args(fast_linker_flags(scratch.path())).args(flags);

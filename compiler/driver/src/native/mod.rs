@@ -20,6 +20,7 @@ mod site_object;
 mod units;
 
 pub use executable::Executable;
+use link::Input;
 use manifest::Manifest;
 use records::FrontEnd;
 pub(crate) use records::Records;
@@ -33,6 +34,8 @@ use crate::{Failure, LinkedProgram, Session, check, report};
 struct Object {
     key: Digest,
     bytes: Vec<u8>,
+    /// Whether it was read from the cache, and so was whole there a moment ago.
+    is_reused: bool,
 }
 
 impl Session {
@@ -70,7 +73,7 @@ impl Session {
         let key = cache.key("executable", &(object_keys, &program.site_table, self.keeps_symbols()));
         let executable = self.timings.measure("link", || match Executable::cached(cache, key) {
             Some(executable) => Ok(executable),
-            None => Ok(Executable::store(cache, key, self.link(&objects, &program)?)),
+            None => Ok(Executable::store(cache, key, self.link(&objects, &program, cache)?)),
         })?;
         drop(progress);
         report::print(&remarks);
@@ -98,10 +101,17 @@ impl Session {
         Ok((program, records.iter().map(|record| record.warnings()).collect()))
     }
 
-    fn link(&self, objects: &[Object], program: &LinkedProgram) -> Result<Vec<u8>, Failure> {
+    fn link(&self, objects: &[Object], program: &LinkedProgram, cache: &Cache) -> Result<Vec<u8>, Failure> {
         let sites = site_object::site_object(&program.site_table);
-        let inputs: Vec<&[u8]> = objects.iter().map(|object| &object.bytes[..]).chain([&sites[..]]).collect();
-        link::link(&inputs, self.keeps_symbols())
+        let link = |reads_cache: bool| {
+            let inputs = objects.iter().map(|object| {
+                let entry = cache.path_of(object.key).filter(|_| reads_cache && object.is_reused);
+                entry.map_or(Input::Bytes(&object.bytes), Input::File)
+            });
+            link::link(inputs.chain([Input::Bytes(&sites)]).collect(), self.keeps_symbols())
+        };
+        // Another build may have evicted an entry since.
+        link(true).or_else(|_| link(false))
     }
 
     fn keeps_symbols(&self) -> bool {

@@ -134,8 +134,10 @@ impl PartObjects {
     /// If the cache has the list of a part's objects, and each of them.
     fn listed(cache: &Cache, list_key: Digest) -> Option<PartObjects> {
         let keys: Vec<Digest> = cache.read_record(list_key)?;
-        let objects =
-            keys.into_iter().map(|key| Some(Object { key, bytes: cache.read(key)? })).collect::<Option<_>>()?;
+        let objects = keys
+            .into_iter()
+            .map(|key| Some(Object { key, bytes: cache.read(key)?, is_reused: true }))
+            .collect::<Option<_>>()?;
         Some(PartObjects { objects, missing: Vec::new(), remarks: Vec::new() })
     }
 
@@ -153,7 +155,7 @@ impl PartObjects {
             let key = cache.key("object", &(&unit, target));
             let bytes = cache.read(key);
             missing.extend(bytes.is_none().then_some((objects.len(), unit)));
-            objects.push(Object { key, bytes: bytes.unwrap_or_default() });
+            objects.push(Object { key, is_reused: bytes.is_some(), bytes: bytes.unwrap_or_default() });
         }
         cache.write_record(list_key, &objects.iter().map(|object| object.key).collect::<Vec<Digest>>());
         PartObjects { objects, missing, remarks: program.remarks }
