@@ -6,6 +6,9 @@ pub fn each(items, change) => [for (item in items) change(item)]
 pub fn fold_from(items, position, total, step) =>
     if (position >= len(items)) total else fold_from(items, position + 1, step(total, items[position]), step)
 pub fn iterate(count, step, value) => if (count <= 0) value else iterate(count - 1, step, step(value))
+pub fn divided(whole, by_how_many) => [whole div by_how_many, whole % by_how_many]
+pub fn steps_of_pair(count, pair) => if (count > 0) steps_back(count - 1, [pair[1], pair[0]]) else pair
+fn steps_back(count, pair) => steps_of_pair(count, [pair[0], pair[1] + 1])
 pub fn checked(value) number^ => if (value < 0) raise error("negative") else value
 pub pn checked_step(value) number^ { return checked(value)^ }
 pub fn as_int(value: int) int => value

@@ -19,7 +19,7 @@ pub(crate) const FORMS: &[Forms] = &[
             "shr(#int, #int)", "int(#float)", "as_int(same(#number))", "len(#list)", "len(#ints)", "len(#text)",
             "sum(#ints)", "#ints[#int]", "#ints[#int]", "#ints[last]", "(#ints[#int] or #int)", "#grid[#int][#int]",
             "#record.count", "#record.inner.count", "#record.items[#int]", "ord(#text)", "index_of(#text, #text)",
-            "#point.x", "(#table[#text] or #int)", "len(#table)", "total(#tree)", "#tree.left.value", "#element.size",
+            "#pair[0]", "#pair[#index]", "len(#pair)", "#point.x", "(#table[#text] or #int)", "len(#table)", "total(#tree)", "#tree.left.value", "#element.size",
             "len(#element)", "(band(#int, 255) + 9007199254740800)", "(-9007199254740990 - #int % 4)",
             "(band(#int, 134217727) * 67108865)", "min(max(#int, -3), 9007199254740991)", "bor(#int, #int)", "bnot(#int)",
             "(let $int = #int, $$if ($1 >= 9007199254740990) $1 + #index else $1 - #index)", "trunc(#float)",
@@ -66,7 +66,7 @@ pub(crate) const FORMS: &[Forms] = &[
             "(same(#any) < same(#any))", "(#bool and #bool)", "(#bool or #bool)", "(not #any)", "(#any is int)",
             "(#number is float)", "(#any is string)", "(#any is error)", "(#int == null)", "(#number is nan)",
             "(#list is int[])", "(#int in #ints)", "contains(#text, #text)", "(#text at #table)", "(#point == #point)",
-            "(#tree == null)", "(#point is {x: int, y: int})", "(#text[#index] == \"a\")", "(#text[#index] < #text[#index])",
+            "(#pair == #pair)", "(#tree == null)", "(#point is {x: int, y: int})", "(#text[#index] == \"a\")", "(#text[#index] < #text[#index])",
         ],
     },
     Forms {
@@ -137,8 +137,20 @@ pub(crate) const FORMS: &[Forms] = &[
         compounds: &[
             "({x: #int, y: #int})", "({x: #int, y: #float})", "({x: #number, y: #number})", "({y: #light, x: #light})",
             "({x: #int, y: #float, z: #any})", "({x: #point.y, y: #point.x})", "({*: #point, y: #number})",
+            "({z: #int, *: #point})", "({*: #point, *: #point})", "({*: pick(#bool, #point, #record), x: #int})",
             "({from: #point, until: #point}).until", "[#point, #point][#index]",
             "iterate(3, ($point) => $$#point$., #point)",
+        ],
+    },
+    Forms {
+        sort: Sort::Pair,
+        name: "pair",
+        leaves: &["[1, 2]", "[#light, #light]", "[#index, \"b\"]", "[#index, 0.5, null]"],
+        compounds: &[
+            "[#int, #int]", "[#int, #float]", "[#number, #any]", "[#int, #pair]", "[#int, #point, #text, #ints]",
+            "[#pair[1], #pair[0]]", "[*#pair, #int]", "(#pair ++ [#number])", "[#pair, #pair][#index]",
+            "[same, ($pair) => $$#pair$.][#index % 2](#pair)", "iterate(3, ($pair) => $$#pair$., #pair)",
+            "steps_of_pair(3, #pair)", "divided(#int, #int)", "({held: #pair, x: #int}).held",
         ],
     },
     Forms {
@@ -183,7 +195,7 @@ pub(crate) const FORMS: &[Forms] = &[
             "#int", "#float", "#number", "#bool", "#text", "#list", "#record", "#list[#int]", "#record.missing",
             "(same(#any) + same(#any))", "(#any or #any)", "(#any and #any)", "(if (#any) #any)",
             "(match #any { case int: ~ + 1 case float: ~ / 2 case string: #text case null: #any default: #any })",
-            "#point", "#tree", "#table", "#element", "#element[#index]", "#record[#text]", "#table[#any]",
+            "#pair", "#pair[last]", "#point", "#tree", "#table", "#element", "#element[#index]", "#record[#text]", "#table[#any]",
             "pick(#bool, #point, #record).x", "pick(#bool, #element, #record).label",
         ],
     },
@@ -199,7 +211,7 @@ pub(crate) const FORMS: &[Forms] = &[
         leaves: &[
             "1", "3", "0.5", "3002399751580331", "@index", "@index", "@int", "@int", "@int", "@float", "@float", "@number",
             "@number", "@any", "@ints[#index]", "@ints[#index]", "@floats[#index]", "@floats[#index]", "@list[#index]",
-            "@grid[#index][#index]", "@record.count", "@record.items[#index]", "@point.x", "@point.y", "@tree.value",
+            "@grid[#index][#index]", "@record.count", "@record.items[#index]", "@point.x", "@point.y", "@tree.value", "@pair[0]", "@pair[#index]",
             "@element.size", "@table.a", "len(@ints)", "ord(@text[#index])",
         ],
         compounds: &[

@@ -39,6 +39,8 @@ pub(crate) enum Sort {
     Record,
     /// A record small enough to be flat.
     Point,
+    /// An array short enough to be flat.
+    Pair,
     /// A recursive record, or null.
     Tree,
     /// A map with computed keys.

@@ -2,8 +2,8 @@
 
 use crate::project::{Outcome, Project};
 
-/// It boxes an int, and releases the array of arguments.
-const SCRIPT: &str = "pn main() { for number in 1 to 2 { print(number, \"\") } }";
+/// It boxes an int, and releases an array.
+const SCRIPT: &str = "pn main() { for number in 1 to 2 { print(reverse(fill(2, number))) } }";
 
 fn run_with(fault: &str, flags: &str) -> Outcome {
     let project = Project::with(&[("a.ls", SCRIPT)]);
@@ -29,5 +29,5 @@ fn a_panic_is_an_internal_compiler_error_that_names_the_function_and_offers_the_
     let outcome = run_with("panic", "");
     outcome.assert_fails(101, "internal compiler error in `main`");
     outcome.assert_fails(101, "`--backend=vm`");
-    assert_eq!(run_with("panic", "--backend=vm").output(), "1 2");
+    assert_eq!(run_with("panic", "--backend=vm").output(), "[1, 1][2, 2]");
 }
