@@ -29,7 +29,7 @@ pub use lower::{
     EntryRole, LoweredFunction, LoweredItem, Origin, Outcome, Summaries, Summary, link, lower_entry, lower_item,
     summarize,
 };
-pub use op::{Access, Constant, Op, Prim};
+pub use op::{Access, CellId, Constant, Op, Prim};
 pub use outline::Outlined;
 pub use program::{ItemId, Program};
 pub use ssa::into_ssa;

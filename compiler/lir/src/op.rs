@@ -44,10 +44,10 @@ pub enum Op {
     NewMap(#[serde(with = "crate::encoding::shared")] Arc<[SmolStr]>),
     /// The function as a value. The arguments are its captures.
     NewClosure(ItemId),
-    NewCell,
-    ReadCell,
+    NewCell(CellId),
+    ReadCell(CellId),
     /// `(cell, value)`: stores the value and yields the old one. Swap `null` in to write to the content in place.
-    SwapCell,
+    SwapCell(CellId),
     /// `null` until it is stored.
     LoadGlobal(ItemId),
     /// Yields `null`. Each global has one store, which runs at most once.
@@ -65,6 +65,10 @@ pub enum Op {
     /// Whether the value is a function that writes through this parameter. Only then is a place taken and restored.
     WritesParameter(u8),
 }
+
+/// A hash of the variable that a cell stands for. Each operation on one cell has the same.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub struct CellId(pub u64);
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Constant {

@@ -46,12 +46,12 @@ pub fn specialize(part: &Part, requests: &Requests, options: Options) -> Program
     program
 }
 
-/// Under `--aliasing` this takes rounds, until what the program stores in containers is what it was taken to find there.
+/// This takes rounds, until what the program stores in shared objects is what it was taken to find there.
 fn instances(part: &Part, requests: &Requests, options: Options) -> Program {
-    /// After these, nothing is assumed of any container.
+    /// After these, nothing is assumed of any of them.
     const MOST_ROUNDS: usize = 40;
     let mut planner = Planner::new(part.setting.facts.clone(), options.aliasing);
-    if options.aliasing && part.setting.module.is_none() {
+    if part.setting.module.is_none() {
         planner.types.heap = Heap::tracked();
     }
     let mut round = 0;

@@ -70,9 +70,9 @@ impl Selector<'_> {
                 Instruction::NewMap(Shape::new(&names), self.lists(arguments, results))
             }
             Op::NewClosure(id) => Instruction::NewClosure(self.machine.routine(id), self.lists(arguments, results)),
-            Op::NewCell => Instruction::NewCell { result, content: arguments[0] },
-            Op::ReadCell => Instruction::ReadCell { result, cell: arguments[0] },
-            Op::SwapCell => Instruction::SwapCell(binary()),
+            Op::NewCell(_) => Instruction::NewCell { result, content: arguments[0] },
+            Op::ReadCell(_) => Instruction::ReadCell { result, cell: arguments[0] },
+            Op::SwapCell(_) => Instruction::SwapCell(binary()),
             Op::LoadGlobal(id) => Instruction::LoadGlobal(self.machine.global(id), result),
             Op::StoreGlobal(id) => {
                 Instruction::StoreGlobal { global: self.machine.global(id), result, value: arguments[0] }

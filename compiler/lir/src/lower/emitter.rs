@@ -1,11 +1,12 @@
 //! The state of one function while it is lowered, and the shapes of code that every topic uses.
 
+use std::hash::{BuildHasher, Hash};
 use std::sync::Arc;
 
 use lambdac_hir::{Body, ExprId, FunctionId, ItemKind, LocalId};
 use lambdac_runtime::table::{self, Builtin, Trait};
 use lambdac_runtime::value::Kinds;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 use smol_str::SmolStr;
 
 use super::contracts::Obligation;
@@ -14,7 +15,7 @@ use super::item::{Computed, ItemLowering, helper_id};
 use super::loops::Exits;
 use super::places::Subscripted;
 use super::{LoweredFunction, Origin};
-use crate::{BlockId, Builder, Constant, ItemId, Op, Prim, Register, Signature, Site};
+use crate::{BlockId, Builder, CellId, Constant, ItemId, Op, Prim, Register, Signature, Site};
 
 pub(super) struct Emitter<'a> {
     pub item: &'a ItemLowering<'a>,
@@ -86,9 +87,14 @@ impl<'a> Emitter<'a> {
         *self.variables.entry(local).or_insert_with(|| self.builder.variable())
     }
 
+    pub fn cell_id(&self, variable: impl Hash) -> CellId {
+        CellId(FxBuildHasher.hash_one((&self.item.function_ids[self.body.root], variable)))
+    }
+
     /// Starts a fresh binding, so that closures from an earlier iteration keep their own cell.
     pub fn bind(&mut self, local: LocalId, value: Register) {
-        let content = if self.body[local].is_cell { self.emit(Op::NewCell, &[value]) } else { value };
+        let content =
+            if self.body[local].is_cell { self.emit(Op::NewCell(self.cell_id(local)), &[value]) } else { value };
         let variable = self.variable(local);
         self.builder.assign(variable, content);
     }
@@ -96,13 +102,13 @@ impl<'a> Emitter<'a> {
     /// The value now, whatever is written to the local later.
     pub fn read_local(&mut self, local: LocalId) -> Register {
         let variable = self.variable(local);
-        self.emit(if self.body[local].is_cell { Op::ReadCell } else { Op::Copy }, &[variable])
+        self.emit(if self.body[local].is_cell { Op::ReadCell(self.cell_id(local)) } else { Op::Copy }, &[variable])
     }
 
     pub fn write_local(&mut self, local: LocalId, value: Register) {
         let variable = self.variable(local);
         if self.body[local].is_cell {
-            self.emit(Op::SwapCell, &[variable, value]);
+            self.emit(Op::SwapCell(self.cell_id(local)), &[variable, value]);
         } else {
             self.builder.assign(variable, value);
         }

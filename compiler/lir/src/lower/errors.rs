@@ -92,25 +92,29 @@ impl Emitter<'_> {
         let capture_count = arguments.len() as u32;
         let signature = Signature { role: FunctionRole::Procedure, capture_count, ..Signature::default() };
         let mut helper = Emitter::new(self.item, self.function, id.clone(), signature);
+        let cell_ids: Vec<_> = (0..arguments.len()).map(|position| self.cell_id((&id, position))).collect();
         let cells = helper.builder.inputs().to_vec();
         let mut passed = cells.clone();
         for &position in written {
             let null = helper.null();
-            passed[position] = helper.emit(Op::SwapCell, &[cells[position], null]);
+            passed[position] = helper.emit(Op::SwapCell(cell_ids[position]), &[cells[position], null]);
         }
         helper.at(call);
         let results = helper.emit_call(op, &passed, written.len());
         for (&position, &value) in written.iter().zip(&results[1..]) {
-            helper.emit(Op::SwapCell, &[cells[position], value]);
+            helper.emit(Op::SwapCell(cell_ids[position]), &[cells[position], value]);
         }
         helper.exit(results[0]);
         helper.finish();
 
         let mut captures = arguments.to_vec();
-        written.iter().for_each(|&position| captures[position] = self.emit(Op::NewCell, &[arguments[position]]));
+        written.iter().for_each(|&position| {
+            captures[position] = self.emit(Op::NewCell(cell_ids[position]), &[arguments[position]])
+        });
         let closure = self.emit(Op::NewClosure(id), &captures);
         let outcome = self.operation("guarded_call", &[closure]);
-        let final_values = written.iter().map(|&position| self.emit(Op::ReadCell, &[captures[position]]));
+        let final_values =
+            written.iter().map(|&position| self.emit(Op::ReadCell(cell_ids[position]), &[captures[position]]));
         std::iter::once(outcome).chain(final_values).collect()
     }
 }

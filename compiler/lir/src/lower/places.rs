@@ -108,7 +108,7 @@ impl Emitter<'_> {
         let mut value = self.variable(root);
         if self.body[root].is_cell {
             let null = self.null();
-            value = self.emit(Op::SwapCell, &[value, null]);
+            value = self.emit(Op::SwapCell(self.cell_id(root)), &[value, null]);
         }
         let mut containers = Vec::new();
         for key in keys {

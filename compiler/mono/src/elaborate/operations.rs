@@ -17,7 +17,7 @@ impl Body<'_, '_> {
     /// Says whether control goes on past the instruction.
     pub fn write_instruction(&mut self, instruction: &lir::Instruction<Step>) -> bool {
         self.writer.site = instruction.site;
-        self.writer.types().heap.move_to(&self.prepared.function.id, instruction.site);
+        self.writer.types().move_to(&self.prepared.function.id, instruction.site);
         let (arguments, types) = (self.values(&instruction.arguments), self.analysis.types_of(&instruction.arguments));
         let outputs = self.analysis.types_of(&instruction.results);
         let returns = !outputs.contains(&Type::NEVER);
@@ -232,7 +232,8 @@ impl Writer<'_, '_> {
             operands = operands.into_iter().map(|operand| self.boxed(Held::One(operand))).collect();
         }
         let value_type = self.types().value_type(result);
-        self.emit(op.clone(), operands, value_type)
+        let is_item = matches!(op, Op::ReadCell | Op::SwapCell);
+        self.emit(op.clone(), operands, if is_item { value_type.boxed() } else { value_type })
     }
 
     fn flat_field(&mut self, access: Access, name: &SmolStr, mut arguments: Vec<Held>) -> Vec<Held> {

@@ -173,7 +173,7 @@ impl Pass<'_, '_> {
     fn step(&mut self, instruction: &Instruction<Step>) -> bool {
         let arguments = self.analysis.types_of(&instruction.arguments);
         let types = &mut self.solver.planner.types;
-        types.heap.move_to(&self.prepared.function.id, instruction.site);
+        types.move_to(&self.prepared.function.id, instruction.site);
         let outputs: Outputs = match &instruction.op {
             Step::Plain(Op::Constant(constant)) => smallvec![types.of_constant(constant)],
             Step::Plain(Op::NewArray) => smallvec![types.array_literal(&arguments)],

@@ -126,9 +126,15 @@ impl Planner {
             Op::Field(access, name) => Some(self.access_field(*access, name, arguments, may_guard)),
             Op::Index(access) => Some(self.access_index(*access, arguments, may_guard)),
             Op::Builtin(builtin) => self.plan_builtin(builtin, arguments, may_guard),
-            Op::NewCell => Some(Plan::new(self.types.of_kinds(Kinds::CELL), Action::Direct(ir::Op::NewCell))),
-            Op::ReadCell => Some(Plan::new(Type::ANY, Action::Direct(ir::Op::ReadCell))),
-            Op::SwapCell => Some(Plan::new(Type::ANY, Action::Direct(ir::Op::SwapCell))),
+            Op::NewCell(cell) => {
+                self.types.write_cell(*cell, arguments[0]);
+                Some(Plan::new(self.types.of_kinds(Kinds::CELL), Action::Direct(ir::Op::NewCell)))
+            }
+            Op::ReadCell(cell) => Some(Plan::new(self.types.read_cell(*cell), Action::Direct(ir::Op::ReadCell))),
+            Op::SwapCell(cell) => {
+                self.types.write_cell(*cell, arguments[1]);
+                Some(Plan::new(self.types.read_cell(*cell), Action::Direct(ir::Op::SwapCell)))
+            }
             _ => None,
         };
         special.unwrap_or_else(|| self.by_table(op.builtin().expect("the operation has a builtin"), arguments))

@@ -1,12 +1,12 @@
-//! What shared containers hold, under `--aliasing`.
+//! What shared objects hold: cells, and under `--aliasing` containers.
 //!
-//! Any reference may write to a container, so its type says only where it was made: by a record literal of some shape,
+//! A cell holds all that its variable is ever given. Any reference may write to a container, so its type says only where it was made: by a record literal of some shape,
 //! or at some site that makes arrays. What those containers hold is recorded here, once for the whole program. A write
 //! through a reference of unknown origin is *stray*, and may have reached any of them.
 //!
 //! Within a round of inference a place that has been read keeps its type. A write that adds to it calls for another round.
 
-use lambdac_lir::{ItemId, Site};
+use lambdac_lir::{CellId, ItemId, Site};
 use lambdac_runtime::value::Kinds;
 use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
@@ -15,7 +15,7 @@ use super::{Key, KeyData, NO_LAYOUTS, Type, Types, Union, UnionId};
 
 #[derive(Default)]
 pub struct Heap {
-    /// If not, every container is of unknown origin.
+    /// If not, a cell may hold anything, and every container is of unknown origin.
     is_tracked: bool,
     places: FxHashMap<(Option<Key>, Place), Content>,
     /// The instruction that is being looked at.
@@ -33,6 +33,8 @@ enum Place {
     Values,
     /// Holds something once a key may have been added, which can move the other fields.
     NewKeys,
+    /// The cells of one variable, which have no origin.
+    Cell(CellId),
 }
 
 #[derive(Clone, Copy)]
@@ -56,12 +58,6 @@ impl Heap {
         Heap { is_tracked: true, ..Heap::default() }
     }
 
-    pub fn move_to(&mut self, function: &ItemId, site: Site) {
-        if self.is_tracked {
-            self.site = Some((function.clone(), site));
-        }
-    }
-
     /// Whether a place got more than those who read it were told.
     pub fn is_stale(&self) -> bool {
         self.places.values().any(|content| content.seen != content.next)
@@ -83,6 +79,20 @@ impl Heap {
 }
 
 impl Types {
+    pub fn move_to(&mut self, function: &ItemId, site: Site) {
+        if self.aliasing && self.heap.is_tracked {
+            self.heap.site = Some((function.clone(), site));
+        }
+    }
+
+    pub fn read_cell(&mut self, cell: CellId) -> Type {
+        if self.heap.is_tracked { self.heap.read(None, Place::Cell(cell)) } else { Type::ANY }
+    }
+
+    pub fn write_cell(&mut self, cell: CellId, value: Type) {
+        self.write(None, Place::Cell(cell), value);
+    }
+
     pub(super) fn new_shared_record(&mut self, key: Key, fields: &[Type]) -> Type {
         if !self.heap.is_tracked {
             return self.of_kinds(Kinds::MAP);
