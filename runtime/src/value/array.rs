@@ -218,7 +218,7 @@ impl Array {
 
     #[inline]
     pub fn push(&mut self, item: Item) {
-        self.make_unique();
+        self.make_unique_with_room(1);
         if self.is_empty() {
             self.change_lane(Lane::of(&item));
         } else if !self.lane().holds(&item) {
@@ -299,14 +299,21 @@ impl Array {
 
     #[inline]
     pub fn make_unique(&mut self) {
+        self.make_unique_with_room(0);
+    }
+
+    /// If that takes a copy, the copy has room for `extra` more elements.
+    #[inline]
+    fn make_unique_with_room(&mut self, extra: usize) {
         if !self.0.is_writable() {
-            self.replace_with_copy();
+            self.replace_with_copy(extra);
         }
     }
 
     #[inline(never)]
-    fn replace_with_copy(&mut self) {
-        let copy = self.slice(0..self.len());
+    fn replace_with_copy(&mut self, extra: usize) {
+        let mut copy = Array::with_lane(self.lane(), self.len() + extra);
+        copy.extend_from(self, 0..self.len());
         copy.object().header.flags.set(self.flags());
         *self = copy;
     }

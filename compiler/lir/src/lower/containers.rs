@@ -9,6 +9,7 @@ use lambdac_runtime::table;
 use lambdac_runtime::value::{Array, Kinds};
 use rustc_hash::FxHashMap;
 
+use super::control::Outcomes;
 use super::emitter::Emitter;
 use crate::{Access, Op, Prim, Register};
 
@@ -63,6 +64,42 @@ impl Emitter<'_> {
         }
         let is_array = self.is(Kinds::ARRAY, items);
         self.choose(is_array, |emitter| emitter.finish_array(items, 0, 0), copy)
+    }
+
+    /// The item of a literal that has just one.
+    pub fn only_item(&self, literal: ExprId) -> Option<ExprId> {
+        let Expr::Array(items) = &self.body[literal] else { return None };
+        let &[item] = &items[..] else { return None };
+        let is_plain = !matches!(self.body[item], Expr::For(_) | Expr::Spread(_) | Expr::Pipe(_) | Expr::Filter(_));
+        (is_plain && !self.item.aliasing).then_some(item)
+    }
+
+    /// `items ++ [item]`, the usual way to accumulate, which needs no array for the item.
+    pub fn extended(&mut self, expr: ExprId, items: ExprId, item: ExprId) -> Register {
+        let (may_dissolve, items, item) = (self.may_have_flags(item), self.value(items), self.value(item));
+        self.at(expr);
+        let result = self.builder.variable();
+        let is_plain = |emitter: &mut Self, outcomes: Outcomes| {
+            if may_dissolve {
+                let (is_array, next) = (emitter.is(Kinds::ARRAY, item), emitter.builder.new_block());
+                emitter.builder.branch(is_array, outcomes.if_false, next);
+                emitter.builder.switch_to(next);
+            }
+            let is_array = emitter.is(Kinds::ARRAY, items);
+            emitter.decide(is_array, outcomes);
+        };
+        let append = |emitter: &mut Self| {
+            let array = emitter.finish_array(items, 0, 0);
+            emitter.append(array, item);
+            emitter.builder.assign(result, array);
+        };
+        let concatenate = |emitter: &mut Self| {
+            let tail = if may_dissolve { emitter.spliced(item, LISTS) } else { emitter.emit(Op::NewArray, &[item]) };
+            let joined = emitter.prim(Prim::Concat, &[items, tail]);
+            emitter.builder.assign(result, joined);
+        };
+        self.fork(is_plain, append, concatenate);
+        result
     }
 
     fn append_spliced(&mut self, array: Register, item: ExprId, splices: u8) {

@@ -163,6 +163,7 @@ impl Emitter<'_> {
             BinaryOperator::In if let Some(choices) = self.few_literals(right) => {
                 return self.is_one_of(left, &choices);
             }
+            BinaryOperator::Concat if let Some(item) = self.only_item(right) => return self.extended(expr, left, item),
             BinaryOperator::Is => return self.is_operator(left, right),
             BinaryOperator::Add => Op::Prim(Prim::Add),
             BinaryOperator::Subtract => Op::Prim(Prim::Subtract),
