@@ -56,10 +56,6 @@ impl Cfg {
         &self.predecessors[block.index()]
     }
 
-    pub fn is_reachable(&self, block: BlockId) -> bool {
-        self.ranks[block.index()] != UNREACHED
-    }
-
     /// The block's position in `order`.
     pub fn rank(&self, block: BlockId) -> usize {
         self.ranks[block.index()] as usize

@@ -22,6 +22,9 @@ fn concat(left: Item, right: &Item) -> Item {
         Ok(symbol) => concat_others(symbol.into(), right),
         Err(left) => match (left.kind(), right.as_array()) {
             (Kind::Array, Some(tail)) => extend_sequence(left, Sequence::Array(tail)).into(),
+            (Kind::Int, _) if let (Some(int), Some(_)) = (left.as_int(), right.as_string()) => {
+                extend_string(Str::new(itoa::Buffer::new().format(int)), right).into()
+            }
             _ => concat_others(left, right),
         },
     }

@@ -42,9 +42,11 @@ fn hash_key(key: &Item) -> u64 {
 /// A string and a symbol with the same text are one key (S8.2.1).
 #[inline]
 fn is_same_key(stored: &Item, key: &Item) -> bool {
+    if key.as_int().is_some() && stored.as_int().is_some() {
+        return stored.bits() == key.bits();
+    }
     match (stored.as_text(), key.as_text()) {
         (Some(stored), Some(key)) => stored.has_same_text(key),
-        (None, None) if stored.as_int().is_some() && key.as_int().is_some() => stored.bits() == key.bits(),
         (None, None) => compare::equal(stored, key),
         _ => false,
     }

@@ -276,11 +276,6 @@ impl Str {
         if self.is_ascii() { index.min(self.len()) } else { self.with_cursor(|cursor| self.seek(cursor, index)) }
     }
 
-    #[inline]
-    pub fn char_at(&self, index: usize) -> Option<char> {
-        self[self.byte_offset(index)..].chars().next()
-    }
-
     #[inline(never)]
     fn with_cursor(&self, read: impl FnOnce(&mut Cursor) -> usize) -> usize {
         CURSORS.with(|cursors| {
@@ -307,6 +302,8 @@ impl Str {
         }
         let (before, after) = self.split_at(cursor.byte_offset);
         cursor.byte_offset = match index.checked_sub(cursor.char_index) {
+            // A scan asks for each character in turn.
+            Some(1) => before.len() + after.chars().next().map_or(0, char::len_utf8),
             Some(ahead) => before.len() + after.char_indices().nth(ahead).map_or(0, |(offset, _)| offset),
             None => before.char_indices().nth_back(cursor.char_index - index - 1).map_or(0, |(offset, _)| offset),
         };
