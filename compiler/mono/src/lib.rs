@@ -15,6 +15,7 @@ mod prepare;
 mod program;
 mod remarks;
 mod requests;
+mod sharing;
 mod types;
 
 pub use heat::{HotFunction, worth_optimizing};
@@ -39,6 +40,7 @@ pub struct Options {
 /// Writes what `requests` ask of the part, and all of it that its entry point reaches.
 pub fn specialize(part: &Part, requests: &Requests, options: Options) -> Program {
     let mut program = instances(part, requests, options);
+    sharing::share_equal_instances(&mut program.functions);
     heat::mark_hot_and_recursive(&mut program, requests);
     if cfg!(debug_assertions) {
         program.verify();
