@@ -1,6 +1,6 @@
 //! A specialized program or part of one, and its division into units that compile on their own.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, BTreeSet, VecDeque};
 use std::fmt;
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -11,8 +11,12 @@ use crate::{Remark, Requests};
 
 /// A unit gets its own copy of a callee up to this size, for LLVM to inline.
 const MAX_COPIED_SIZE: usize = 40;
+/// Its copies add up to this and a quarter of its own size at most, or each unit could copy all small functions.
+const ROOM_FOR_COPIES: usize = 300;
 /// A module's functions are dealt into units of about this size, so that an edit recompiles little and all cores work.
 const UNIT_SIZE: usize = 4000;
+/// More hot code than this is not optimized as one unit, in which LLVM's inlining would make its time grow faster.
+const LARGEST_SINGLE_UNIT: usize = 10_000;
 const HOT_COST: usize = 4;
 
 pub struct Program {
@@ -68,8 +72,10 @@ impl Program {
         }
     }
 
-    /// With `whole_program` all hot code is one unit. Otherwise units follow modules.
+    /// With `whole_program` all hot code is one unit, unless there is too much. Otherwise units follow modules.
     pub fn units(&self, whole_program: bool) -> Vec<Unit> {
+        let hot_size = self.functions.iter().filter(|function| function.is_hot).map(Function::instruction_count);
+        let whole_program = whole_program && hot_size.sum::<usize>() <= LARGEST_SINGLE_UNIT;
         let mut groups: BTreeMap<(&str, bool), Vec<&Function>> = BTreeMap::new();
         let is_small = self.functions.iter().map(Function::instruction_count).sum::<usize>() <= UNIT_SIZE;
         for function in &self.functions {
@@ -103,8 +109,9 @@ impl Program {
     fn complete(&self, mut unit: Unit, positions: &FxHashMap<Symbol, usize>) -> Unit {
         unit.functions.sort_by(|left, right| left.symbol.cmp(&right.symbol));
         let mut present: FxHashSet<&Symbol> = unit.functions.iter().map(|function| &function.symbol).collect();
-        let mut pending: Vec<&Symbol> = unit.functions.iter().flat_map(Function::callees).collect();
-        while let Some(symbol) = pending.pop() {
+        let mut pending: VecDeque<&Symbol> = unit.functions.iter().flat_map(Function::callees).collect();
+        let mut room = ROOM_FOR_COPIES + unit.functions.iter().map(Function::instruction_count).sum::<usize>() / 4;
+        while let Some(symbol) = pending.pop_front() {
             if !present.insert(symbol) {
                 continue;
             }
@@ -112,8 +119,10 @@ impl Program {
                 unit.imports.insert(symbol.clone(), self.imports[symbol].clone());
                 continue;
             };
-            let can_inline = callee.is_hot && !callee.checks_stack && callee.instruction_count() <= MAX_COPIED_SIZE;
+            let can_inline =
+                callee.is_hot && !callee.checks_stack && callee.instruction_count() <= MAX_COPIED_SIZE.min(room);
             if unit.is_hot && can_inline {
+                room -= callee.instruction_count();
                 pending.extend(callee.callees());
                 unit.copies.push(callee.clone());
             } else {

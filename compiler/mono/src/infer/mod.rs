@@ -31,9 +31,9 @@ const MOST_INSTANCES: usize = 48;
 /// A small function that is handed a closure is worth an instance for each, however many there are.
 const MOST_INSTANCES_FOR_CLOSURES: usize = 1024;
 /// All instances together get this many instructions, and so many more for each of the program's. After that each
-/// function gets the fewest.
-const SPARE_INSTRUCTIONS: usize = 10_000;
-const MOST_GROWTH: usize = 6;
+/// function gets as few as in a part.
+const SPARE_INSTRUCTIONS: usize = 6000;
+const MOST_GROWTH: usize = 3;
 /// A function that is being analysed at this many types already is recursing on a type that grows.
 const MOST_NESTED_INSTANCES: usize = 2;
 
@@ -213,7 +213,7 @@ impl<'p> Solver<'p> {
         let size = family.prepared.as_ref().map_or(1, |prepared| prepared.size.max(1));
         let generous =
             (INSTRUCTIONS_PER_FUNCTION.min(self.instructions_left) / size).clamp(FEWEST_INSTANCES, MOST_INSTANCES);
-        let budget = if self.is_frugal { FRUGAL_INSTANCES } else { generous };
+        let budget = if self.is_frugal || self.instructions_left == 0 { FRUGAL_INSTANCES } else { generous };
         let is_cheap = self.has_closure(&inputs) && generous > FEWEST_INSTANCES && family.active.is_empty();
         let types = &mut self.planner.types;
         if family.count >= if is_cheap { MOST_INSTANCES_FOR_CLOSURES } else { budget } {
