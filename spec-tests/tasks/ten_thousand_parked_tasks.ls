@@ -1,4 +1,6 @@
 // S13.3.2: each holds values while it is parked, and releases them when it is cancelled.
+// With so many stacks it does not finish under valgrind.
+// ENV: LAMBDAC_RUNNER=
 // RUN: lambdac run %s
 // CHECK: 10000
 pn park(n) {

@@ -122,6 +122,9 @@ fn command(words: &[String], test: &Path, scratch: &Path, spec: &Spec, mode: Mod
     if runs_script(words) {
         command.args((!spec.may_leak).then_some("--check-leaks"));
         command.args(shlex::split(&env::var("LAMBDAC_SPEC_FLAGS").unwrap_or_default()).unwrap_or_default());
+    } else {
+        // A runner such as valgrind may need those flags.
+        command.env_remove("LAMBDAC_RUNNER");
     }
     command
         .args(words[1..].iter().map(expand))
