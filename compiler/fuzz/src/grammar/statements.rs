@@ -234,6 +234,7 @@ pub(crate) const FUNCTIONS: &[&str] = &[
      fn NAME_back(count, kept, passed) => if (count <= 0) kept else NAME(passed, kept, count - 1)",
 ];
 
-/// Declarations of a procedure called `NAME`, which may write to its first parameter, of sort `SORT`.
+/// Declarations of a procedure called `NAME`, which may write to its first parameter, of sort `SORT`. A plain one
+/// is shown, since a write to it is lost once it has been assigned.
 pub(crate) const WRITERS: &[&str] =
-    &["pn NAME($mut_SORT, $OTHER) {$$#block}", "pn NAME(var $mut_SORT, $OTHER) {$$#block}"];
+    &["pn NAME($mut_SORT, $OTHER) {$$#block\nshow($1)\n}", "pn NAME(var $mut_SORT, $OTHER) {$$#block}"];
