@@ -3,7 +3,7 @@
 use inkwell::context::Context;
 use inkwell::types::{BasicType, BasicTypeEnum};
 use inkwell::values::{BasicValue, BasicValueEnum, InstructionValue, IntValue, MetadataValue, PointerValue};
-use lambdac_runtime::value::layout;
+use lambdac_runtime::value::{INT_MAX, layout};
 
 use crate::builder::Built;
 use crate::unit::Code;
@@ -116,6 +116,15 @@ impl<'c> Code<'c, '_> {
 
     pub fn load_word(&self, address: Address<'c>) -> IntValue<'c> {
         self.load(self.word_type, address).into_int_value()
+    }
+
+    /// Stating the range lets LLVM drop the tests for `inf` and `nan` that an element of unknown lane needs.
+    pub fn load_finite_int(&self, address: Address<'c>) -> IntValue<'c> {
+        let int = self.load_word(address);
+        let range = self.context.metadata_node(&[self.int(-INT_MAX).into(), self.int(INT_MAX + 1).into()]);
+        let load = int.as_instruction().expect("a load is an instruction");
+        load.set_metadata(range, self.context.get_kind_id("range")).expect("the range is a node");
+        int
     }
 
     pub fn load_byte(&self, address: Address<'c>) -> IntValue<'c> {

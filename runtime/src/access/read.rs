@@ -47,6 +47,7 @@ pub(crate) fn get_index(container: &Item, key: &Item) -> Item {
     }
 }
 
+#[inline(never)]
 fn by_other_key(container: &Item, key: &Item) -> Item {
     if container.is_null() || container.is_error() {
         return Item::NULL;

@@ -50,11 +50,19 @@ fn set_index(container: &mut Item, key: &Item, value: Item) -> Result<(), Item> 
     if let (Some(index), Some(array)) = (key.as_int(), container.as_array_mut()) {
         return set_position(array, index, value);
     }
+    match container.as_map_mut() {
+        Some(map) if !key.is_error() => map.insert(key, value),
+        _ => return set_in_other(container, key, value),
+    }
+    Ok(())
+}
+
+#[inline(never)]
+fn set_in_other(container: &mut Item, key: &Item, value: Item) -> Result<(), Item> {
     if key.is_error() {
         return Err(key.clone());
     }
     match container.kind() {
-        Kind::Map => set_key(container, key, value),
         Kind::Element if key.as_text().is_some() => set_key(container, key, value),
         Kind::Object if key.as_text().is_some() => {
             objects::admit_field(container, key, value).and_then(|value| set_key(container, key, value))

@@ -15,15 +15,27 @@ const SCALARS: Kinds = Kinds::NULL.or(Kinds::BOOL).or(Kinds::NUMBER).or(Kinds::D
 const TEXT: Kinds = Kinds::STRING.or(Kinds::SYMBOL);
 const SEQUENCES: Kinds = Kinds::ARRAY.or(Kinds::RANGE);
 
+/// Two strings are by far the usual case, and should pay for no other's frame.
 #[inline]
-fn concat(left: Item, right: &Item) -> Item {
+fn concat(mut left: Item, right: &Item) -> Item {
+    match (left.as_text_mut(), right.as_string()) {
+        (Some(text), Some(more)) if !text.is_symbol() && !text.is_empty() && !more.is_empty() => {
+            text.push_text(more);
+            left
+        }
+        _ => concat_mixed(left, right),
+    }
+}
+
+#[inline(never)]
+fn concat_mixed(left: Item, right: &Item) -> Item {
     match left.into_text() {
         Ok(text) if !text.is_symbol() && !right.is_error() => extend_string(text, right).into(),
         Ok(symbol) => concat_others(symbol.into(), right),
         Err(left) => match (left.kind(), right.as_array()) {
             (Kind::Array, Some(tail)) => extend_sequence(left, Sequence::Array(tail)).into(),
             (Kind::Int, _) if let (Some(int), Some(_)) = (left.as_int(), right.as_string()) => {
-                extend_string(Str::new(itoa::Buffer::new().format(int)), right).into()
+                extend_string(Str::of_int(int), right).into()
             }
             _ => concat_others(left, right),
         },
@@ -36,7 +48,7 @@ fn extend_string(mut text: Str, right: &Item) -> Str {
         Some(more) if text.is_empty() && !more.is_symbol() => return more.clone(),
         Some(more) if !more.is_empty() => text.push_text(more),
         None if !right.is_null() => match right.as_int() {
-            Some(int) => text.push_str(itoa::Buffer::new().format(int)),
+            Some(int) => text.push_int(int),
             None => text.push_str(&print::text(right)),
         },
         _ => {}
@@ -44,6 +56,7 @@ fn extend_string(mut text: Str, right: &Item) -> Str {
     text
 }
 
+#[inline(never)]
 fn concat_others(left: Item, right: &Item) -> Item {
     let kinds = Kinds::of(left.kind()) | Kinds::of(right.kind());
     let joins_as_text = kinds.overlaps(TEXT) || kinds.is_within(SCALARS);
@@ -69,6 +82,7 @@ fn concat_others(left: Item, right: &Item) -> Item {
     }
 }
 
+#[inline(never)]
 fn extend_sequence(left: Item, tail: Sequence<'_>) -> Array {
     let materialize = |range: Item| Sequence::of(&range).map_or_else(Array::new, Sequence::to_array);
     let mut joined = left.into_array().unwrap_or_else(materialize);

@@ -59,7 +59,7 @@ fn join_key(keys: impl ExactSizeIterator<Item = Item> + Clone) -> Option<Item> {
     Some(if key.kind() == Kind::Symbol { vec![Item::NULL, Item::NULL, key].into() } else { key })
 }
 
-#[inline]
+#[inline(always)]
 fn compound_key(mut keys: impl ExactSizeIterator<Item = Item>) -> Item {
     if keys.len() == 1 { keys.next().unwrap_or_default() } else { keys.collect::<Array>().into() }
 }

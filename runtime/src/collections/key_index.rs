@@ -59,7 +59,7 @@ impl FromIterator<Item> for KeyIndex {
     }
 }
 
-#[inline]
+#[inline(always)]
 fn hash(key: &Item) -> u64 {
     match (key.as_int(), key.as_string()) {
         (Some(int), _) => hash_int(int),
@@ -68,7 +68,7 @@ fn hash(key: &Item) -> u64 {
     }
 }
 
-#[inline]
+#[inline(always)]
 fn is_same(stored: &Item, key: &Item) -> bool {
     match (stored.as_string(), key.as_string()) {
         (Some(stored), Some(key)) => stored.has_same_text(key),

@@ -30,7 +30,8 @@ enum Occurrence {
 fn is_member(value: &Item, container: &Item) -> Result<bool, Item> {
     pass_errors(value, container)?;
     if let Some(text) = container.as_text() {
-        return Ok(value.kind() == container.kind() && value.as_str().is_some_and(|part| text.contains(part)));
+        return Ok(value.kind() == container.kind()
+            && value.as_str().is_some_and(|part| text::find_part(text, part).is_some()));
     }
     let is_in_fields = fields(container).is_some_and(|map| map.iter().any(|(_, held)| compare::equal(held, value)));
     Ok(is_in_fields || position(container, value, Occurrence::First).is_some())
@@ -48,7 +49,7 @@ fn pass_errors(left: &Item, right: &Item) -> Result<(), Item> {
 
 fn contains(container: &Item, wanted: &Item) -> Result<bool, Item> {
     if let (Some(text), Some(part)) = (container.as_str(), wanted.as_str()) {
-        Ok(text.contains(part))
+        Ok(text::find_part(text, part).is_some())
     } else if children(container).is_some() || container.as_range().is_some() || container.as_bytes().is_some() {
         Ok(position(container, wanted, Occurrence::First).is_some())
     } else if let Some(map) = fields(container) {

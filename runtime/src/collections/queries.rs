@@ -3,13 +3,15 @@
 use crate::access::{children, fields};
 use crate::errors::wrong_argument;
 use crate::types::Type;
-use crate::value::{Array, Elements, Kind, Map};
+use crate::value::{Array, Elements, Kinds};
 use crate::{Item, builtins};
 
 builtins! {
     /// Every value inside `data`, at any depth, that is of the type; with `includes_self`, `data` is tested too.
     op "query" = query(data, wanted, includes_self) -> ARRAY | ERROR;
 }
+
+const CONTAINERS: Kinds = Kinds::ARRAY.or(Kinds::MAP).or(Kinds::OBJECT).or(Kinds::ELEMENT);
 
 fn query(data: &Item, wanted: &Item, includes_self: &Item) -> Result<Array, Item> {
     let wanted = wanted.payload::<Type>().ok_or_else(|| wrong_argument("?", "a type", wanted))?;
@@ -18,25 +20,26 @@ fn query(data: &Item, wanted: &Item, includes_self: &Item) -> Result<Array, Item
         found.push(data.clone());
     }
     // Most queries ask for elements, and most of a document is not one.
-    let wants_element = matches!(wanted, Type::Element(_));
+    let candidates = if matches!(wanted, Type::Element(_)) { CONTAINERS } else { Kinds::ANY };
     let mut pending = Vec::new();
     let mut container = data;
     loop {
         let items = children(container);
         match items.map(Array::elements) {
-            Some(Elements::Items(items)) => pending.extend(items.iter().rev().map(Member::Item)),
+            Some(Elements::Items(items)) => schedule(&mut pending, items.iter(), candidates),
             _ => pending.extend(items.map(Member::Packed)),
         }
-        pending.extend(fields(container).into_iter().flat_map(Map::iter).rev().map(|(_, value)| Member::Item(value)));
+        match fields(container).map(|map| (map, map.shaped())) {
+            Some((_, Some((_, values)))) => schedule(&mut pending, values.iter(), candidates),
+            Some((table, None)) => schedule(&mut pending, table.iter().map(|(_, value)| value), candidates),
+            None => {}
+        }
         container = loop {
             match pending.pop() {
-                Some(Member::Item(member)) if wants_element && member.as_element().is_none() => {
-                    if matches!(member.kind(), Kind::Array | Kind::Map | Kind::Object) {
-                        break member;
-                    }
-                }
                 Some(Member::Item(member)) => {
-                    found.extend(wanted.has_member(member).then(|| member.clone()));
+                    if wanted.has_member(member) {
+                        found.push(member.clone());
+                    }
                     break member;
                 }
                 Some(Member::Packed(items)) => found.extend(items.iter().filter(|item| wanted.has_member(item))),
@@ -47,6 +50,14 @@ fn query(data: &Item, wanted: &Item, includes_self: &Item) -> Result<Array, Item
             }
         };
     }
+}
+
+#[inline]
+fn schedule<'a>(pending: &mut Vec<Member<'a>>, members: impl DoubleEndedIterator<Item = &'a Item>, kinds: Kinds) {
+    members
+        .rev()
+        .filter(|member| kinds.overlaps(Kinds::of(member.kind())))
+        .for_each(|member| pending.push(Member::Item(member)));
 }
 
 /// What a query has yet to look at.

@@ -3,7 +3,7 @@
 use super::{text, write_line_form};
 use crate::errors::wrong_argument;
 use crate::number::Number;
-use crate::value::Kind;
+use crate::value::{Kind, Str};
 use crate::{Item, builtins};
 
 builtins! {
@@ -17,7 +17,7 @@ builtins! {
 
 fn string(value: &Item) -> Item {
     match (value.as_int(), value.as_string()) {
-        (Some(int), _) => Item::string(itoa::Buffer::new().format(int)),
+        (Some(int), _) => Str::of_int(int).into(),
         (_, Some(_)) => value.clone(),
         (None, None) => text(value).into(),
     }

@@ -9,7 +9,7 @@ use std::ops::Range;
 
 use crate::Item;
 use crate::errors::wrong_argument;
-use crate::value::Str;
+use crate::value::{Str, are_same_bytes};
 
 /// These bytes of `text`, as the same kind of text.
 #[inline]
@@ -21,11 +21,18 @@ pub(crate) fn part(text: &Str, bytes: Range<usize>) -> Item {
     }
 }
 
+/// Up to this many bytes, a plain search is done before a clever one has set up.
+const SHORT_TEXT: usize = 48;
+
 /// The byte offset at which `part` first occurs.
 #[inline]
 pub(crate) fn find_part(text: &str, part: &str) -> Option<usize> {
     match *part.as_bytes() {
         [byte] => memchr::memchr(byte, text.as_bytes()),
+        [first, ..] if text.len() <= SHORT_TEXT => {
+            let mut starts = text.as_bytes().windows(part.len());
+            starts.position(|here| here[0] == first && are_same_bytes(here, part.as_bytes()))
+        }
         _ => memchr::memmem::find(text.as_bytes(), part.as_bytes()),
     }
 }

@@ -36,8 +36,13 @@ struct Pending<'a> {
 }
 
 impl Type {
+    #[inline]
     pub(crate) fn has_member(&self, value: &Item) -> bool {
-        self.has_member_during(value, None)
+        match (self, value.as_element()) {
+            // A query asks this of each element of a document, and the tag nearly always says no.
+            (Type::Element(wanted), Some(element)) if !wanted.admits_tag(element) => false,
+            _ => self.has_member_during(value, None),
+        }
     }
 
     fn has_member_during(&self, value: &Item, pending: Option<&Pending<'_>>) -> bool {
@@ -98,9 +103,14 @@ impl Repeat {
 }
 
 impl ElementType {
+    #[inline]
+    fn admits_tag(&self, element: &Element) -> bool {
+        self.tag.as_text().is_none_or(|wanted| element.tag().as_text().is_some_and(|tag| tag.has_same_text(wanted)))
+    }
+
     /// Only the attributes that the element has are tested.
     fn has_member(&self, element: &Element) -> bool {
-        (self.tag.is_null() || self.tag.as_str() == element.tag().as_str())
+        self.admits_tag(element)
             && self.attributes.iter().all(|field| element.attributes().get(&field.name).is_none_or(|v| field.holds(v)))
             && (self.content.is_empty() || matches_in_order(&self.content, Sequence::Array(element.children())))
     }

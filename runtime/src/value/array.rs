@@ -178,6 +178,15 @@ impl Array {
 
     #[inline]
     pub fn get(&self, index: usize) -> Option<Item> {
+        match self.elements() {
+            Elements::Items(items) => items.get(index).cloned(),
+            Elements::Ints(ints) => ints.get(index).map(|&int| Item::int(int)),
+            _ => self.get_packed(index),
+        }
+    }
+
+    #[inline(never)]
+    fn get_packed(&self, index: usize) -> Option<Item> {
         // SAFETY: the index is in range.
         (index < self.len()).then(|| unsafe { self.lane().read(self.object().data, index) })
     }
@@ -218,6 +227,23 @@ impl Array {
 
     #[inline]
     pub fn push(&mut self, item: Item) {
+        let ArrayObject { ref header, len, capacity, data } = *self.object();
+        let word = match item.as_int() {
+            _ if len == 0 || len == capacity || header.count.get() != 1 => None,
+            _ if header.lane == Lane::Item.code() => Some(item.bits()),
+            int => int.filter(|_| header.lane == Lane::Int.code()).map(i64::cast_unsigned),
+        };
+        let Some(word) = word else { return self.adapt_and_push(item) };
+        std::mem::forget(item);
+        // SAFETY: the array is unique and has room, and the word is the item in the form of its lane.
+        unsafe {
+            data.cast::<u64>().add(len as usize).write(word);
+            (*self.raw()).len += 1;
+        }
+    }
+
+    #[inline(never)]
+    fn adapt_and_push(&mut self, item: Item) {
         self.make_unique_with_room(1);
         if self.is_empty() {
             self.change_lane(Lane::of(&item));

@@ -15,6 +15,12 @@ thread_local!(static DEFERRED: RefCell<Vec<*mut Header>> = const { RefCell::new(
 /// The caller held the last reference to `object`.
 #[unsafe(no_mangle)]
 pub(super) unsafe extern "C" fn lambda_destroy(object: *mut Header) {
+    // SAFETY: the caller's promise.
+    unsafe { if is_leaf(object) { heap::free(object) } else { destroy_whole(object) } }
+}
+
+#[inline(never)]
+unsafe extern "C" fn destroy_whole(object: *mut Header) {
     // SAFETY: the state belongs to this thread, and deferred objects have no references left either.
     unsafe {
         let depth = (*state()).destroy_depth;
@@ -26,19 +32,31 @@ pub(super) unsafe extern "C" fn lambda_destroy(object: *mut Header) {
     }
 }
 
-/// Records are most of what dies, so they take a short path without the other kinds' frame and jump table.
+/// Whether the object refers to no other.
+#[inline(always)]
+unsafe fn is_leaf(object: *mut Header) -> bool {
+    // SAFETY: the callers pass a live object.
+    let kind = unsafe { (*object).kind };
+    matches!(kind, Kind::String | Kind::Symbol | Kind::Float | Kind::Int64 | Kind::UInt64 | Kind::Range)
+}
+
+/// The object is no leaf. Records, arrays and elements are most of what dies, so they do without the others' frame.
 unsafe fn destroy(object: *mut Header, depth: u32) {
     // SAFETY: the kind says which layout the object has, and nothing else refers to it.
     unsafe {
-        if (*object).kind == Kind::Map
-            && depth <= MAX_DEPTH
-            && let Some(slots) = map::owned_slots(object.cast())
-        {
-            release_all(slots, depth);
-            heap::free(object);
-        } else {
-            destroy_other(object, depth);
+        let kind = (*object).kind;
+        let owned = match kind {
+            _ if depth > MAX_DEPTH => return defer(object),
+            Kind::Map if let Some(slots) = map::owned_slots(object.cast()) => slots,
+            Kind::Array => array::owned_items(object.cast()),
+            Kind::Element => element::owned_parts(object.cast()),
+            _ => return destroy_other(object, depth),
+        };
+        release_all(owned, depth);
+        if kind == Kind::Array {
+            array::free_buffer(object.cast());
         }
+        heap::free(object);
     }
 }
 
@@ -47,14 +65,8 @@ unsafe fn destroy_other(object: *mut Header, depth: u32) {
     // SAFETY: the kind says which layout the object has, and nothing else refers to it.
     unsafe {
         match (*object).kind {
-            Kind::String | Kind::Symbol | Kind::Float | Kind::Int64 | Kind::UInt64 | Kind::Range => {}
-            _ if depth > MAX_DEPTH => return defer(object),
             Kind::Map => drop_rust_value(depth, || map::drop_table(object.cast())),
-            Kind::Array => {
-                release_all(array::owned_items(object.cast()), depth);
-                array::free_buffer(object.cast());
-            }
-            Kind::Element | Kind::Object => release_all(element::owned_parts(object.cast()), depth),
+            Kind::Object => release_all(element::owned_parts(object.cast()), depth),
             Kind::Function => release_all(closure::owned_captures(object.cast()), depth),
             Kind::Cell => release_all(closure::owned_content(object.cast()), depth),
             _ => drop_rust_value(depth, || payload::drop_payload(object.cast())),
@@ -68,7 +80,9 @@ unsafe fn release_all(items: &[Item], depth: u32) {
     for item in items {
         if item.header().is_some_and(Header::release) {
             // SAFETY: that was the last reference, and the caller never reads the item again.
-            unsafe { destroy(item.object(), depth + 1) }
+            unsafe {
+                if is_leaf(item.object()) { heap::free(item.object()) } else { destroy(item.object(), depth + 1) }
+            }
         }
     }
 }

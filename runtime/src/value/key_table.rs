@@ -1,5 +1,7 @@
 //! The storage of a map whose keys are computed: entries in insertion order, and a hash index over them.
 
+use std::cell::Cell;
+
 use hashbrown::HashTable;
 
 use super::{Item, Str};
@@ -9,6 +11,8 @@ use crate::compare;
 pub(super) struct KeyTable {
     pub(super) entries: Vec<Entry>,
     index: HashTable<u32>,
+    /// The position that was found last.
+    recent: Cell<usize>,
 }
 
 #[derive(Clone)]
@@ -39,30 +43,49 @@ fn hash_key(key: &Item) -> u64 {
     }
 }
 
-/// A string and a symbol with the same text are one key (S8.2.1).
-#[inline]
-fn is_same_key(stored: &Item, key: &Item) -> bool {
-    if key.as_int().is_some() && stored.as_int().is_some() {
-        return stored.bits() == key.bits();
-    }
-    match (stored.as_text(), key.as_text()) {
-        (Some(stored), Some(key)) => stored.has_same_text(key),
-        (None, None) => compare::equal(stored, key),
-        _ => false,
-    }
-}
-
 impl KeyTable {
+    /// A string and a symbol with the same text are one key (S8.2.1).
     #[inline]
     pub(super) fn position(&self, key: &Item) -> Option<usize> {
-        self.find(hash_key(key), |stored| is_same_key(stored, key))
+        let position = match (key.as_text(), key.as_int()) {
+            (Some(text), _) => self.position_of_string(text),
+            (_, Some(int)) => self.position_of_int(key, int),
+            (None, None) => self.position_of_other(key),
+        };
+        position.inspect(|&position| self.recent.set(position))
+    }
+
+    /// A write mostly follows a read of the same key, as in `counts[word] = counts[word] + 1`.
+    #[inline]
+    pub(super) fn position_to_write(&self, key: &Item) -> Option<usize> {
+        let is_recent = self.entries.get(self.recent.get()).is_some_and(|entry| match key.as_text() {
+            Some(text) => entry.key.as_text().is_some_and(|stored| stored.has_same_text(text)),
+            None => key.as_int().is_some() && entry.key.bits() == key.bits(),
+        });
+        if is_recent { Some(self.recent.get()) } else { self.position(key) }
+    }
+
+    #[inline(never)]
+    fn position_of_string(&self, key: &Str) -> Option<usize> {
+        self.find(spread(key.text_hash()), |stored| stored.as_text().is_some_and(|stored| stored.has_same_text(key)))
+    }
+
+    #[inline(never)]
+    fn position_of_int(&self, key: &Item, int: i64) -> Option<usize> {
+        let is_equal_number = |stored: &Item| stored.as_int().is_none() && compare::equal(stored, key);
+        self.find(hash_int(int), |stored| stored.bits() == key.bits() || is_equal_number(stored))
+    }
+
+    #[inline(never)]
+    fn position_of_other(&self, key: &Item) -> Option<usize> {
+        self.find(compare::hash(key), |stored| stored.as_text().is_none() && compare::equal(stored, key))
     }
 
     pub(super) fn position_of_text(&self, key: &str, hash: u32) -> Option<usize> {
         self.find(spread(hash), |stored| stored.as_str() == Some(key))
     }
 
-    #[inline]
+    #[inline(always)]
     fn find(&self, hash: u64, matches: impl Fn(&Item) -> bool) -> Option<usize> {
         self.index.find(hash, |&at| matches(&self.entries[at as usize].key)).map(|&at| at as usize)
     }

@@ -186,7 +186,11 @@ impl Map {
 
     #[inline]
     pub fn get_mut(&mut self, key: &Item) -> Option<&mut Item> {
-        self.position(key).map(|position| self.value_at_mut(position))
+        let position = match self.form() {
+            Form::Shaped(..) => self.position(key),
+            Form::Table(table) => table.position_to_write(key),
+        };
+        position.map(|position| self.value_at_mut(position))
     }
 
     /// Replaces the value of `key`, or adds it at the end.
@@ -203,6 +207,7 @@ impl Map {
         self.insert(Name::new(key).as_item(), value);
     }
 
+    #[inline(never)]
     fn add(&mut self, key: &Item, value: Item) {
         self.make_unique();
         let grown = self.shaped().filter(|(shape, _)| shape.len < Shape::MAX_GROWN_FIELDS).zip(Name::of(key));

@@ -4,6 +4,7 @@
 //! unique, so sharing is never observable (S9.1.2). Items belong to one thread.
 
 mod array;
+mod bytes;
 mod closure;
 mod debug_heap;
 mod destroy;
@@ -24,6 +25,7 @@ pub mod state;
 mod string;
 
 pub use array::Array;
+pub(crate) use bytes::are_same_bytes;
 pub use closure::{Cell, Closure, FunctionInfo};
 pub use element::{Element, Object};
 pub use error::{ErrorValue, codes};

@@ -121,6 +121,7 @@ impl Shape {
         self.position_of_text(key, key.text_hash())
     }
 
+    #[inline(never)]
     pub(super) fn position_of_text(&self, key: &str, hash: u32) -> Option<usize> {
         let names = self.names();
         if names.len() <= SCAN_LIMIT {

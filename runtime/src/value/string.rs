@@ -5,6 +5,7 @@ use std::hash::Hasher;
 use std::ops::Deref;
 use std::{fmt, ptr, slice};
 
+use super::bytes::{are_same_bytes, copy_bytes};
 use super::heap::{self, Header, Immortal};
 use super::{Item, Kind, handle, layout};
 use crate::process::fault::out_of_memory;
@@ -111,6 +112,10 @@ impl Str {
         Str::with_known_ascii(text, text.is_ascii())
     }
 
+    pub fn of_int(int: i64) -> Str {
+        Str::with_known_ascii(itoa::Buffer::new().format(int), true)
+    }
+
     /// A string made of `part`, which lies within this one. An ASCII source saves the scan.
     #[inline]
     pub fn substring(&self, bytes: std::ops::Range<usize>) -> Str {
@@ -140,7 +145,7 @@ impl Str {
         Str::allocate(Kind::String, "", true, capacity)
     }
 
-    #[inline]
+    #[inline(always)]
     fn allocate(kind: Kind, text: &str, is_ascii: bool, capacity: usize) -> Str {
         let object = heap::allocate::<StrObject>(kind, checked_length(capacity) as usize);
         // SAFETY: the object is fresh, and the callers' capacity covers the text.
@@ -148,7 +153,7 @@ impl Str {
             (*object).header.flags.set(if is_ascii { ASCII } else { 0 });
             (*object).len = text.len() as u32;
             (*object).hash = Cell::new(0);
-            (&raw mut (*object).bytes).cast::<u8>().copy_from_nonoverlapping(text.as_ptr(), text.len());
+            copy_bytes(text.as_bytes(), (&raw mut (*object).bytes).cast());
             Str(Item::from_object(object))
         }
     }
@@ -209,7 +214,7 @@ impl Str {
     /// Compares text only, so a string can match a symbol.
     #[inline]
     pub fn has_same_text(&self, other: &Str) -> bool {
-        self.0.bits() == other.0.bits() || self.as_str() == other.as_str()
+        self.0.bits() == other.0.bits() || are_same_bytes(self.as_bytes(), other.as_bytes())
     }
 
     /// Appends in place when nothing else refers to the string, in amortized constant time per byte.
@@ -218,9 +223,13 @@ impl Str {
         self.append(text, text.is_ascii());
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn push_text(&mut self, text: &Str) {
         self.append(text, text.is_ascii());
+    }
+
+    pub fn push_int(&mut self, int: i64) {
+        self.append(itoa::Buffer::new().format(int), true);
     }
 
     #[inline]
@@ -228,14 +237,14 @@ impl Str {
         self.append(character.encode_utf8(&mut [0; 4]), character.is_ascii());
     }
 
-    #[inline]
+    #[inline(always)]
     fn append(&mut self, text: &str, is_ascii: bool) {
         self.reserve(text.len());
         let object = self.0.object::<StrObject>();
         // SAFETY: the string is unique and has the room.
         unsafe {
             let end = (&raw mut (*object).bytes).cast::<u8>().add((*object).len as usize);
-            ptr::copy_nonoverlapping(text.as_ptr(), end, text.len());
+            copy_bytes(text.as_bytes(), end);
             (*object).len += text.len() as u32;
             (*object).hash.set(0);
             (*object).header.flags.set(if is_ascii { (*object).header.flags.get() & ASCII } else { 0 });
@@ -243,15 +252,20 @@ impl Str {
     }
 
     /// Makes the string unique, with room for `extra` more bytes.
-    #[inline]
+    #[inline(always)]
     pub fn reserve(&mut self, extra: usize) {
         let needed = self.len().saturating_add(extra);
         if self.object().header.count.get() != 1 {
-            *self = Str::allocate(self.object().header.kind, self, self.is_ascii(), needed);
+            self.replace_with_copy(needed);
         // SAFETY: a string with a count of one is mortal.
         } else if size_of::<StrObject>().saturating_add(needed) > unsafe { heap::capacity(self.0.object()) } {
             self.grow(needed);
         }
+    }
+
+    #[inline(never)]
+    fn replace_with_copy(&mut self, capacity: usize) {
+        *self = Str::allocate(self.object().header.kind, self, self.is_ascii(), capacity);
     }
 
     #[inline(never)]

@@ -111,7 +111,7 @@ impl<'c> Attempt<'_, 'c, '_> {
         let code = self.code;
         let address = code.element(array.data, lane, index);
         match lane {
-            ArrayLane::Int => self.deliver(Value::of_int(code.load_word(address))),
+            ArrayLane::Int => self.deliver(Value::of_int(code.load_finite_int(address))),
             ArrayLane::Float => {
                 self.deliver(Value::of_float(code.load(code.context.f64_type(), address).into_float_value()))
             }
