@@ -29,8 +29,11 @@ fn entry_name(number: usize) -> String {
 
 /// The entries of the REPL before `module`, if it is one.
 pub(crate) fn entries_before(db: &dyn Db, module: Module) -> impl Iterator<Item = Module> {
-    let number = module.id(db).0.strip_prefix("<entry ").and_then(|rest| rest.strip_suffix('>')?.parse().ok());
-    (1..number.unwrap_or(0)).map(|earlier| db.module(&ModuleId(entry_name(earlier).into())))
+    (1..entry_number(db, module).unwrap_or(0)).map(|earlier| db.module(&ModuleId(entry_name(earlier).into())))
+}
+
+pub(crate) fn entry_number(db: &dyn Db, module: Module) -> Option<usize> {
+    module.id(db).0.strip_prefix("<entry ")?.strip_suffix('>')?.parse().ok()
 }
 
 impl Interactive {

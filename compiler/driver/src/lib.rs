@@ -9,6 +9,7 @@
 //! - A result never depends on what the cache holds, on the order of queries or on where the project is.
 //! - Passes run on a stack from [`on_compiler_stack`].
 
+mod advice;
 pub mod cache;
 mod check;
 mod crash;

@@ -6,6 +6,7 @@ use lambdac_hir::{EarlierEntry, Environment, Import, Interface};
 use lambdac_syntax::{Diagnostic, Parse};
 
 use super::type_diagnostics;
+use crate::advice::{idle_main, with_library_hint};
 use crate::crash::while_compiling;
 use crate::database::{Db, Module};
 use crate::graph::import_problem;
@@ -88,7 +89,8 @@ pub fn diagnostics(db: &dyn Db, module: Module) -> Vec<Diagnostic> {
     let mut found = parse.diagnostics().to_vec();
     found.extend(imports(db, module).iter().filter_map(|import| import_problem(db, import)));
     if !parse.has_errors() {
-        found.extend_from_slice(&hir(db, module).diagnostics);
+        found.extend(hir(db, module).diagnostics.iter().map(|found| with_library_hint(db, module, found.clone())));
+        found.extend(idle_main(db, module));
     }
     // The tests check the library, so that each build need not.
     if !parse.has_errors() && library_path(module.id(db)).is_none() {
