@@ -1,8 +1,10 @@
 //! The processor to compile for, and the passes to run.
 
+use std::ffi::{CStr, c_int};
 use std::sync::Once;
 
 use inkwell::OptimizationLevel;
+use inkwell::llvm_sys::support::LLVMParseCommandLineOptions;
 use inkwell::targets::{CodeModel, InitializationConfig, RelocMode, Target, TargetMachine};
 
 /// LLVM only warns of a name that it does not know, and then aborts for want of 64-bit support.
@@ -30,6 +32,7 @@ pub fn target_machine(cpu: &str, level: u8) -> Result<TargetMachine, String> {
     static INITIALIZE: Once = Once::new();
     INITIALIZE.call_once(|| {
         crate::faults::report_failed_allocations();
+        keep_guards_as_branches();
         Target::initialize_x86(&InitializationConfig { asm_parser: false, disassembler: false, ..Default::default() })
     });
     let described = match cpu {
@@ -48,6 +51,13 @@ pub fn target_machine(cpu: &str, level: u8) -> Result<TargetMachine, String> {
     let target = Target::from_triple(&triple).map_err(|problem| problem.to_string())?;
     let machine = target.create_target_machine(&triple, name, features, effort, RelocMode::Static, CodeModel::Small);
     machine.ok_or_else(|| format!("LLVM cannot compile for `{cpu}`"))
+}
+
+/// LLVM would merge a row of guards into one condition, and then split that again through flags in registers.
+fn keep_guards_as_branches() {
+    let words = [c"lambdac", c"-simplifycfg-branch-fold-threshold=0", c"-disable-cgp-select2branch"].map(CStr::as_ptr);
+    // SAFETY: the words are static C strings, and no other thread uses LLVM until this returns.
+    unsafe { LLVMParseCommandLineOptions(words.len() as c_int, words.as_ptr(), c"".as_ptr()) }
 }
 
 /// A take and its restore cancel out only at the end of the usual pipeline, too late for the loads that they stood between.

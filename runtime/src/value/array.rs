@@ -77,21 +77,21 @@ impl Array {
     /// `count` copies of `item`.
     pub fn filled(count: usize, item: &Item) -> Array {
         match (item.as_int(), item.as_float(), item.as_bool()) {
-            (Some(0), ..) => Array::zeroed(Lane::Int, count),
-            (_, Some(float), _) if float.to_bits() == 0 => Array::zeroed(Lane::Float, count),
+            (Some(0), ..) => Array::of_equal_bytes(Lane::Int, count, 0),
+            (_, Some(float), _) if float.to_bits() == 0 => Array::of_equal_bytes(Lane::Float, count, 0),
             (Some(int), ..) => Array::packed(Lane::Int, std::iter::repeat_n(int, count)),
             (_, Some(float), _) => Array::from_floats(std::iter::repeat_n(float, count)),
-            (.., Some(truth)) => Array::from_bools(std::iter::repeat_n(truth, count)),
+            (.., Some(truth)) => Array::of_equal_bytes(Lane::Bool, count, truth.into()),
             _ => std::iter::repeat_n(item, count).cloned().collect(),
         }
     }
 
-    /// The C library clears memory with the widest stores that the machine has, which portable code cannot.
-    fn zeroed(lane: Lane, count: usize) -> Array {
+    /// The C library fills memory with the widest stores that the machine has, which portable code cannot.
+    fn of_equal_bytes(lane: Lane, count: usize, byte: u8) -> Array {
         let array = Array::with_lane(lane, count);
-        // SAFETY: the array is fresh and has the room, and zero bits are an element of each packed lane.
+        // SAFETY: the array is fresh and has the room, and the callers pass a byte that makes up an element.
         unsafe {
-            array.object().data.write_bytes(0, count * lane.width());
+            array.object().data.write_bytes(byte, count * lane.width());
             (*array.raw()).len = count as u32;
         }
         array

@@ -72,7 +72,7 @@ fn prediction(root: &Union, start: Start) -> Option<Kinds> {
         // An array that is made only when needed, as a fused reduction's is for items that are not plain numbers.
         Kinds::ARRAY if start == Start::Null => Some(Kinds::NULL),
         usual if usual == Kinds::INT | Kinds::FLOAT => Some(Kinds::FLOAT),
-        usual @ (Kinds::INT | Kinds::FLOAT | Kinds::SIZED) => Some(usual),
+        usual @ (Kinds::INT | Kinds::FLOAT | Kinds::SIZED | Kinds::ARRAY) => Some(usual),
         _ => None,
     }
 }
