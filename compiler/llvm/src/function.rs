@@ -5,7 +5,7 @@ use std::cell::RefCell;
 use inkwell::IntPredicate::{EQ, ULT};
 use inkwell::basic_block::BasicBlock;
 use inkwell::values::{BasicValueEnum, IntValue, PhiValue, PointerValue};
-use lambdac_lir::cfg::Cfg;
+use lambdac_lir::cfg::{Cfg, Dominators};
 use lambdac_lir::{Constant, Contract};
 use lambdac_mono::ir::{
     BlockId, Convention, Function, Instruction, Lane, Op, Operand, Origin, Register, Site, Source, Terminator,
@@ -59,24 +59,14 @@ pub fn translate(code: &Code<'_, '_>, function: &Function) {
         translator.move_to(Site(0));
         translator.enter(parameters);
         let cfg = function.cfg();
-        cfg.order.iter().for_each(|&block| translator.block(block, &cfg));
+        let tests_stack = function.checks_stack.then(|| block_before_calls(function, &cfg));
+        cfg.order.iter().for_each(|&block| translator.block(block, &cfg, tests_stack == Some(block)));
     });
 }
 
 impl<'c> Translator<'_, 'c, '_> {
     fn enter(&mut self, parameters: &[BasicValueEnum<'c>]) {
         let (code, function) = (self.code, self.function);
-        if function.checks_stack {
-            let frame = code.intrinsic("addressofreturnaddress", &[code.pointer_type()], &[])[0].into_pointer_value();
-            let limit = code.load_word(code.state(layout::STATE_STACK_LIMIT, Region::Global));
-            let has_room = code.split(code.compare(ULT, code.as_word(frame), limit), Odds::Unlikely);
-            self.mark_site(Site(0));
-            let overflow = code.runtime_function("lambda_stack_overflow", &[], &[]);
-            code.add_attributes(overflow, &["noreturn", "cold"]);
-            code.call(overflow, &[]);
-            code.raw.build_unreachable().built();
-            code.switch_to(has_room);
-        }
         let adapted = function
             .description
             .as_ref()
@@ -84,6 +74,19 @@ impl<'c> Translator<'_, 'c, '_> {
         let mut parts = adapted.as_deref().unwrap_or(parameters).iter().copied();
         self.define(&function.blocks[0].parameters, &mut parts);
         self.destinations = parts.map(BasicValueEnum::into_pointer_value).collect();
+    }
+
+    fn test_stack(&self) {
+        let code = self.code;
+        let frame = code.intrinsic("addressofreturnaddress", &[code.pointer_type()], &[])[0].into_pointer_value();
+        let limit = code.load_word(code.state(layout::STATE_STACK_LIMIT, Region::Global));
+        // It never returns, but knowing that would keep LLVM from moving the prologue past a base case.
+        code.when(code.compare(ULT, code.as_word(frame), limit), Odds::Unlikely, || {
+            self.mark_site(Site(0));
+            let overflow = code.runtime_function("lambda_stack_overflow", &[], &[]);
+            code.add_attributes(overflow, &["cold"]);
+            code.call(overflow, &[]);
+        });
     }
 
     fn define(&mut self, registers: &[Register], parts: &mut impl Iterator<Item = BasicValueEnum<'c>>) {
@@ -147,13 +150,16 @@ impl<'c> Translator<'_, 'c, '_> {
         })
     }
 
-    fn block(&mut self, id: BlockId, cfg: &Cfg) {
+    fn block(&mut self, id: BlockId, cfg: &Cfg, tests_stack: bool) {
         let block = self.function.block(id);
         if id != BlockId::ENTRY {
             let (start, phis) = self.target(id).clone();
             self.code.switch_to(start);
             self.headers.enter(id, cfg);
             self.define(&block.parameters, &mut phis.into_iter().map(PhiValue::as_basic_value));
+        }
+        if tests_stack {
+            self.test_stack();
         }
         for instruction in &block.instructions {
             // What the compiler added belongs to the line before it.
@@ -308,6 +314,25 @@ impl<'c> Translator<'_, 'c, '_> {
 
 fn site_word(function: &Function, site: Site) -> u64 {
     (u64::from(function.origin.site_prefix()) << 32) | u64::from(site.0)
+}
+
+/// The last block outside loops that all calls come after. With the stack tested there, the base case of a recursion
+/// needs no frame.
+fn block_before_calls(function: &Function, cfg: &Cfg) -> BlockId {
+    let makes_call = |&id: &BlockId| {
+        let block = function.block(id);
+        matches!(block.terminator, Terminator::TailCall { .. })
+            || block.instructions.iter().any(|step| matches!(step.op, Op::Call(_) | Op::CallValue { .. }))
+    };
+    let callers: Vec<BlockId> = cfg.order.iter().copied().filter(makes_call).collect();
+    let (dominators, loop_depths) = (Dominators::new(cfg), cfg.loop_depths());
+    let mut block = callers.first().copied().unwrap_or(BlockId::ENTRY);
+    for &caller in &callers {
+        while block != BlockId::ENTRY && (loop_depths[block.index()] > 0 || !dominators.dominates(block, caller)) {
+            block = dominators.parent(block);
+        }
+    }
+    block
 }
 
 /// Errors are rare, and what a guard or a declared type expects is usual.
