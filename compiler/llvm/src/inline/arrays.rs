@@ -87,6 +87,11 @@ impl<'c> Attempt<'_, 'c, '_> {
             };
             match kind {
                 Kind::String => {
+                    // Unoptimized, LLVM adds any constant part of an index to a literal's address, past what can be linked.
+                    let index = match object.is_const() && !is_in_range {
+                        true => code.select(code.compare(ULT, index, code.length_of(object)), index, code.word(0)),
+                        false => index,
+                    };
                     let bytes = code.field(object, layout::STRING_BYTES, Region::Bytes).pointer;
                     let byte = code.load_byte(code.nth(bytes, code.context.i8_type(), index, Region::Bytes));
                     // The mask changes nothing, but tells LLVM that the character is ASCII.
