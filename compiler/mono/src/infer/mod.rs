@@ -32,7 +32,7 @@ const MOST_INSTANCES: usize = 48;
 const MOST_INSTANCES_FOR_CLOSURES: usize = 1024;
 /// All instances together get this many instructions, and so many more for each of the program's. After that each
 /// function gets as few as in a part.
-const SPARE_INSTRUCTIONS: usize = 6000;
+const SPARE_INSTRUCTIONS: usize = 2000;
 const MOST_GROWTH: usize = 3;
 /// A function that is being analysed at this many types already is recursing on a type that grows.
 const MOST_NESTED_INSTANCES: usize = 2;
