@@ -4,7 +4,7 @@ use super::{children, whole_number};
 use crate::collections::{queries, slicing};
 use crate::datetime::DateTime;
 use crate::types::objects;
-use crate::value::{Kind, Range, Str, View, codes};
+use crate::value::{Kind, Range, View, codes};
 use crate::{Item, builtins, errors, paths, vector};
 
 builtins! {
@@ -76,20 +76,16 @@ pub(crate) fn at_position(container: &Item, index: i64) -> Item {
     if let Some(array) = children(container) {
         return array.get(position).unwrap_or_default();
     }
+    // `""` past the end: a result that is a string stays one (SI11).
+    if let Some(text) = container.as_string() {
+        return text.char_at(position).map_or_else(|| Item::string(""), Item::char);
+    }
     match container.view() {
-        View::String(text) => character(text, position).into(),
-        View::Symbol(text) => Item::symbol(&character(text, position)),
+        View::Symbol(text) => text.char_at(position).map(|found| Item::symbol(found.encode_utf8(&mut [0; 4]))).into(),
         View::Range(range) => range.get(position).unwrap_or_default(),
         View::Payload(payload) if payload.kind() == Kind::Path => at_position(&paths::content(container), index),
         _ => container.as_bytes().and_then(|bytes| bytes.get(position).copied()).map(Item::byte).into(),
     }
-}
-
-/// `""` past the end: a result that is a string stays one (SI11).
-#[inline]
-fn character(text: &Str, position: usize) -> Str {
-    let start = text.byte_offset(position);
-    text.substring(start..start + text[start..].chars().next().map_or(0, char::len_utf8))
 }
 
 fn get_index_nd(container: &Item, keys: &Item) -> Item {

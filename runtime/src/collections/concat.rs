@@ -8,6 +8,8 @@ use crate::{Item, builtins, paths, print};
 builtins! {
     /// Joins sequences, binaries or paths, and anything else as text. `null` adds nothing.
     op "concat" = concat(own left, right) -> ANY;
+    /// A chain of `++` over scalars, which `null` pads to this length.
+    op "concat_several" = concat_several(own first, second, third, fourth, fifth, sixth) -> ANY;
 }
 
 /// Two of these join as text, though neither is.
@@ -25,6 +27,14 @@ fn concat(mut left: Item, right: &Item) -> Item {
         }
         _ => concat_mixed(left, right),
     }
+}
+
+fn concat_several(mut first: Item, second: &Item, third: &Item, fourth: &Item, fifth: &Item, sixth: &Item) -> Item {
+    let rest = [second, third, fourth, fifth, sixth];
+    if first.as_text_mut().is_some_and(|text| !text.is_symbol() && text.push_all(rest)) {
+        return first;
+    }
+    rest.into_iter().fold(first, concat_mixed)
 }
 
 #[inline(never)]
@@ -46,12 +56,9 @@ fn concat_mixed(left: Item, right: &Item) -> Item {
 fn extend_string(mut text: Str, right: &Item) -> Str {
     match right.as_text() {
         Some(more) if text.is_empty() && !more.is_symbol() => return more.clone(),
-        Some(more) if !more.is_empty() => text.push_text(more),
-        None if !right.is_null() => match right.as_int() {
-            Some(int) => text.push_int(int),
-            None => text.push_str(&print::text(right)),
-        },
-        _ => {}
+        Some(more) if more.is_empty() => {}
+        _ if right.is_null() || text.push_all([right]) => {}
+        _ => text.push_str(&print::text(right)),
     }
     text
 }

@@ -2,7 +2,6 @@
 
 use hashbrown::HashTable;
 
-use crate::value::hash_int;
 use crate::{Item, compare};
 
 #[derive(Default)]
@@ -16,10 +15,10 @@ impl KeyIndex {
     /// The number of `key`, which is the count of keys so far if it is new.
     #[inline]
     pub(super) fn intern(&mut self, key: &Item) -> usize {
-        let hash = hash(key);
+        let hash = compare::hash(key);
         self.find(hash, key).unwrap_or_else(|| {
             // Each `nan` and error stands alone. In the table they would all collide, for nothing.
-            if is_same(key, key) {
+            if compare::equal(key, key) {
                 self.table.insert_unique(hash, (hash, self.keys.len()), |entry| entry.0);
             }
             self.keys.push(key.clone());
@@ -28,7 +27,7 @@ impl KeyIndex {
     }
 
     pub(super) fn contains(&self, key: &Item) -> bool {
-        self.find(hash(key), key).is_some()
+        self.find(compare::hash(key), key).is_some()
     }
 
     pub(super) fn into_keys(self) -> Vec<Item> {
@@ -38,7 +37,7 @@ impl KeyIndex {
     #[inline]
     fn find(&self, hash: u64, key: &Item) -> Option<usize> {
         self.table
-            .find(hash, |&(stored, number)| stored == hash && is_same(&self.keys[number], key))
+            .find(hash, |&(stored, number)| stored == hash && compare::equal(&self.keys[number], key))
             .map(|entry| entry.1)
     }
 }
@@ -56,23 +55,5 @@ impl FromIterator<Item> for KeyIndex {
         let mut index = KeyIndex::default();
         index.extend(keys);
         index
-    }
-}
-
-#[inline(always)]
-fn hash(key: &Item) -> u64 {
-    match (key.as_int(), key.as_string()) {
-        (Some(int), _) => hash_int(int),
-        (_, Some(text)) => hash_int(text.text_hash().into()),
-        _ => compare::hash(key),
-    }
-}
-
-#[inline(always)]
-fn is_same(stored: &Item, key: &Item) -> bool {
-    match (stored.as_string(), key.as_string()) {
-        (Some(stored), Some(key)) => stored.has_same_text(key),
-        _ if stored.as_int().is_some() && key.as_int().is_some() => stored.bits() == key.bits(),
-        _ => compare::equal(stored, key),
     }
 }

@@ -2,15 +2,32 @@
 
 use super::walk::{as_real, part};
 use crate::number::Number;
-use crate::value::{INT_MAX, Item, View, hash_int};
+use crate::value::{INT_MAX, Item, View};
 
 /// What lies deeper does not count, which bounds the recursion.
 const MAX_DEPTH: u32 = 8;
 
-/// A number that equals an int hashes as [`hash_int`] of it, which map tables rely on.
+/// Map tables rely on the two plain cases: a number that equals an int hashes as that int, and a symbol as its text.
 #[inline]
 pub fn hash(value: &Item) -> u64 {
-    value.as_int().map_or_else(|| hash_within(value, MAX_DEPTH), hash_int)
+    match (value.as_int(), value.as_text()) {
+        (Some(int), _) => hash_int(int),
+        (_, Some(text)) => spread(text.text_hash()),
+        _ => hash_within(value, MAX_DEPTH),
+    }
+}
+
+/// The hash of an int, and so of every number that equals it (S5.6.2).
+#[inline]
+pub(crate) fn hash_int(value: i64) -> u64 {
+    let product = u128::from(value as u64) * 0x9e37_79b9_7f4a_7c15;
+    (product >> 64) as u64 ^ product as u64
+}
+
+/// A table uses the top bits of a hash as well as the bottom ones.
+#[inline]
+pub(crate) fn spread(text_hash: u32) -> u64 {
+    u64::from(text_hash) * 0x1_0000_0001
 }
 
 fn hash_within(value: &Item, depth: u32) -> u64 {

@@ -9,6 +9,7 @@ mod walk;
 use std::cmp::Ordering;
 
 pub use hash::hash;
+pub(crate) use hash::{hash_int, spread};
 use walk::Question;
 
 use crate::number::plain_float;

@@ -38,9 +38,9 @@ struct Pending<'a> {
 impl Type {
     #[inline]
     pub(crate) fn has_member(&self, value: &Item) -> bool {
-        match (self, value.as_element()) {
+        match self {
             // A query asks this of each element of a document, and the tag nearly always says no.
-            (Type::Element(wanted), Some(element)) if !wanted.admits_tag(element) => false,
+            Type::Element(wanted) => wanted.has_member(value),
             _ => self.has_member_during(value, None),
         }
     }
@@ -66,7 +66,7 @@ impl Type {
             Type::Record(record) => value.as_map().is_some_and(|map| {
                 record.fields.iter().all(|field| map.get(&field.name).map_or(field.may_be_absent(), |v| field.holds(v)))
             }),
-            Type::Element(wanted) => value.as_element().is_some_and(|element| wanted.has_member(element)),
+            Type::Element(wanted) => wanted.has_member(value),
             Type::Function(_) => value.kind() == Kind::Function,
             Type::Pattern(pattern) => value
                 .as_text()
@@ -104,14 +104,19 @@ impl Repeat {
 
 impl ElementType {
     #[inline]
+    fn has_member(&self, value: &Item) -> bool {
+        value.as_element().is_some_and(|element| self.admits_tag(element) && self.admits_parts(element))
+    }
+
+    #[inline]
     fn admits_tag(&self, element: &Element) -> bool {
         self.tag.as_text().is_none_or(|wanted| element.tag().as_text().is_some_and(|tag| tag.has_same_text(wanted)))
     }
 
     /// Only the attributes that the element has are tested.
-    fn has_member(&self, element: &Element) -> bool {
-        self.admits_tag(element)
-            && self.attributes.iter().all(|field| element.attributes().get(&field.name).is_none_or(|v| field.holds(v)))
+    fn admits_parts(&self, element: &Element) -> bool {
+        check_stack();
+        self.attributes.iter().all(|field| element.attributes().get(&field.name).is_none_or(|v| field.holds(v)))
             && (self.content.is_empty() || matches_in_order(&self.content, Sequence::Array(element.children())))
     }
 }

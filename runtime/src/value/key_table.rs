@@ -5,7 +5,7 @@ use std::cell::Cell;
 use hashbrown::HashTable;
 
 use super::{Item, Str};
-use crate::compare;
+use crate::compare::{self, hash_int, spread};
 
 #[derive(Clone, Default)]
 pub(super) struct KeyTable {
@@ -19,28 +19,6 @@ pub(super) struct KeyTable {
 pub(super) struct Entry {
     pub(super) key: Item,
     pub(super) value: Item,
-}
-
-/// The hash of an int, and so of every number that equals it (S5.6.2).
-#[inline]
-pub fn hash_int(value: i64) -> u64 {
-    let product = u128::from(value as u64) * 0x9e37_79b9_7f4a_7c15;
-    (product >> 64) as u64 ^ product as u64
-}
-
-/// The index uses the top bits of a hash as well as the bottom ones.
-#[inline]
-pub(super) fn spread(text_hash: u32) -> u64 {
-    u64::from(text_hash) * 0x1_0000_0001
-}
-
-#[inline]
-fn hash_key(key: &Item) -> u64 {
-    match (key.as_int(), key.as_text()) {
-        (Some(int), _) => hash_int(int),
-        (_, Some(text)) => spread(text.text_hash()),
-        _ => compare::hash(key),
-    }
 }
 
 impl KeyTable {
@@ -94,14 +72,14 @@ impl KeyTable {
     pub(super) fn add(&mut self, key: &Item, value: Item) {
         let entries = &mut self.entries;
         if entries.try_reserve(1).is_err()
-            || self.index.try_reserve(1, |&at| hash_key(&entries[at as usize].key)).is_err()
+            || self.index.try_reserve(1, |&at| compare::hash(&entries[at as usize].key)).is_err()
         {
             crate::process::fault::out_of_memory();
         }
         let position = super::string::checked_length(entries.len());
         let stored = key.as_string().map_or_else(|| key.clone(), |text| Str::new_symbol(text).into());
         entries.push(Entry { key: stored, value });
-        self.index.insert_unique(hash_key(key), position, |&at| hash_key(&entries[at as usize].key));
+        self.index.insert_unique(compare::hash(key), position, |&at| compare::hash(&entries[at as usize].key));
     }
 
     pub(super) fn remove(&mut self, position: usize) -> Item {

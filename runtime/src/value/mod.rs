@@ -6,6 +6,7 @@
 mod array;
 mod bytes;
 mod closure;
+mod cursors;
 mod debug_heap;
 mod destroy;
 mod element;
@@ -31,7 +32,6 @@ pub use element::{Element, Object};
 pub use error::{ErrorValue, codes};
 pub use heap::live_objects;
 pub use item::{INT_MAX, Item, View};
-pub use key_table::hash_int;
 pub use kind::{Kind, Kinds};
 pub use lane::{Elements, Lane};
 pub use map::Map;

@@ -9,8 +9,9 @@ use std::ops::Deref;
 use hashbrown::HashTable;
 use rustc_hash::FxHashMap;
 
-use super::key_table::spread;
+use super::bytes::are_same_bytes;
 use super::{Item, Str, hash_text};
+use crate::compare::spread;
 
 /// Up to this many fields a scan beats an index.
 const SCAN_LIMIT: usize = 12;
@@ -125,7 +126,9 @@ impl Shape {
     pub(super) fn position_of_text(&self, key: &str, hash: u32) -> Option<usize> {
         let names = self.names();
         if names.len() <= SCAN_LIMIT {
-            return names.iter().position(|name| name.text_hash() == hash && name.as_str() == key);
+            return names
+                .iter()
+                .position(|name| name.text_hash() == hash && are_same_bytes(name.as_bytes(), key.as_bytes()));
         }
         POOL.with(|pool| {
             let mut pool = pool.borrow_mut();

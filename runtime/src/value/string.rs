@@ -7,12 +7,10 @@ use std::{fmt, ptr, slice};
 
 use super::bytes::{are_same_bytes, copy_bytes};
 use super::heap::{self, Header, Immortal};
-use super::{Item, Kind, handle, layout};
+use super::{Item, Kind, cursors, handle, layout};
 use crate::process::fault::out_of_memory;
 
 pub(super) const ASCII: u8 = 1;
-/// The string's slot in [`CURSORS`] was filled for it, and not for an earlier string at its address.
-const HAS_CURSOR: u8 = 2;
 
 #[repr(C)]
 pub(super) struct StrObject {
@@ -45,20 +43,6 @@ static ASCII_STRINGS: Immortal<[ShortStr; 128]> = {
 
 static EMPTY: Immortal<ShortStr> = Immortal(short_string(0, 0));
 
-/// The last position visited in a string that is not ASCII, which makes a scan by index linear.
-#[derive(Clone, Copy)]
-struct Cursor {
-    string: u64,
-    char_count: usize,
-    char_index: usize,
-    byte_offset: usize,
-}
-
-const NO_CURSOR: Cursor = Cursor { string: 0, char_count: 0, char_index: 0, byte_offset: 0 };
-const CURSOR_SLOTS: usize = 13;
-
-thread_local!(static CURSORS: [Cell<Cursor>; CURSOR_SLOTS] = const { [const { Cell::new(NO_CURSOR) }; CURSOR_SLOTS] });
-
 handle! {
     /// A string or a symbol.
     Str, Kind::String | Kind::Symbol, as_text, as_text_mut, into_text
@@ -85,7 +69,7 @@ impl Item {
 
     #[inline]
     pub fn char(character: char) -> Item {
-        Item::string(character.encode_utf8(&mut [0; 4]))
+        Str::with_known_ascii(character.encode_utf8(&mut [0; 4]), character.is_ascii()).0
     }
 
     /// A string, and not a symbol.
@@ -191,10 +175,15 @@ impl Str {
         self.object().header.kind == Kind::Symbol
     }
 
+    #[inline]
+    pub(super) fn flags(&self) -> &Cell<u8> {
+        &self.object().header.flags
+    }
+
     /// Constant time.
     #[inline]
     pub fn is_ascii(&self) -> bool {
-        self.object().header.flags.get() & ASCII != 0
+        self.flags().get() & ASCII != 0
     }
 
     /// [`hash_text`], cached.
@@ -220,32 +209,47 @@ impl Str {
     /// Appends in place when nothing else refers to the string, in amortized constant time per byte.
     #[inline]
     pub fn push_str(&mut self, text: &str) {
-        self.append(text, text.is_ascii());
+        self.append([text], text.is_ascii());
     }
 
     #[inline(always)]
     pub fn push_text(&mut self, text: &Str) {
-        self.append(text, text.is_ascii());
-    }
-
-    pub fn push_int(&mut self, int: i64) {
-        self.append(itoa::Buffer::new().format(int), true);
+        self.append([text.as_str()], text.is_ascii());
     }
 
     #[inline]
     pub fn push(&mut self, character: char) {
-        self.append(character.encode_utf8(&mut [0; 4]), character.is_ascii());
+        self.append([character.encode_utf8(&mut [0; 4])], character.is_ascii());
+    }
+
+    /// Appends strings, symbols and ints, and skips `null`. If a part is anything else it does nothing, and says so.
+    #[inline(always)]
+    pub fn push_all<const N: usize>(&mut self, parts: [&Item; N]) -> bool {
+        let (mut numerals, mut texts, mut is_ascii) = ([(); N].map(|()| itoa::Buffer::new()), [""; N], true);
+        for ((part, numeral), text) in parts.into_iter().zip(&mut numerals).zip(&mut texts) {
+            match (part.as_text(), part.as_int()) {
+                (Some(more), _) => (*text, is_ascii) = (more.as_str(), is_ascii && more.is_ascii()),
+                (_, Some(int)) => *text = numeral.format(int),
+                _ if part.is_null() => {}
+                _ => return false,
+            }
+        }
+        self.append(texts, is_ascii);
+        true
     }
 
     #[inline(always)]
-    fn append(&mut self, text: &str, is_ascii: bool) {
-        self.reserve(text.len());
+    fn append<const N: usize>(&mut self, texts: [&str; N], is_ascii: bool) {
+        self.reserve(texts.iter().map(|text| text.len()).sum());
         let object = self.0.object::<StrObject>();
         // SAFETY: the string is unique and has the room.
         unsafe {
-            let end = (&raw mut (*object).bytes).cast::<u8>().add((*object).len as usize);
-            copy_bytes(text.as_bytes(), end);
-            (*object).len += text.len() as u32;
+            let mut len = (*object).len as usize;
+            for text in texts {
+                copy_bytes(text.as_bytes(), (&raw mut (*object).bytes).cast::<u8>().add(len));
+                len += text.len();
+            }
+            (*object).len = len as u32;
             (*object).hash.set(0);
             (*object).header.flags.set(if is_ascii { (*object).header.flags.get() & ASCII } else { 0 });
         }
@@ -281,48 +285,18 @@ impl Str {
     /// The length in characters.
     #[inline]
     pub fn char_count(&self) -> usize {
-        if self.is_ascii() { self.len() } else { self.with_cursor(|cursor| cursor.char_count) }
+        if self.is_ascii() { self.len() } else { cursors::char_count(self) }
     }
 
     /// Where the character at `index` starts; the length in bytes if there is none.
     #[inline]
     pub fn byte_offset(&self, index: usize) -> usize {
-        if self.is_ascii() { index.min(self.len()) } else { self.with_cursor(|cursor| self.seek(cursor, index)) }
+        if self.is_ascii() { index.min(self.len()) } else { cursors::byte_offset(self, index) }
     }
 
-    #[inline(never)]
-    fn with_cursor(&self, read: impl FnOnce(&mut Cursor) -> usize) -> usize {
-        CURSORS.with(|cursors| {
-            let slot = &cursors[self.0.bits() as usize / heap::WORD % CURSOR_SLOTS];
-            let (mut cursor, flags) = (slot.get(), &self.object().header.flags);
-            if cursor.string != self.0.bits() || !(self.0.is_immortal() || flags.get() & HAS_CURSOR != 0) {
-                cursor = Cursor { string: self.0.bits(), char_count: self.chars().count(), ..NO_CURSOR };
-                if !self.0.is_immortal() {
-                    flags.set(flags.get() | HAS_CURSOR);
-                }
-            }
-            let result = read(&mut cursor);
-            slot.set(cursor);
-            result
-        })
-    }
-
-    fn seek(&self, cursor: &mut Cursor, index: usize) -> usize {
-        if index >= cursor.char_count {
-            return self.len();
-        }
-        if index < cursor.char_index / 2 {
-            (cursor.char_index, cursor.byte_offset) = (0, 0);
-        }
-        let (before, after) = self.split_at(cursor.byte_offset);
-        cursor.byte_offset = match index.checked_sub(cursor.char_index) {
-            // A scan asks for each character in turn.
-            Some(1) => before.len() + after.chars().next().map_or(0, char::len_utf8),
-            Some(ahead) => before.len() + after.char_indices().nth(ahead).map_or(0, |(offset, _)| offset),
-            None => before.char_indices().nth_back(cursor.char_index - index - 1).map_or(0, |(offset, _)| offset),
-        };
-        cursor.char_index = index;
-        cursor.byte_offset
+    #[inline]
+    pub fn char_at(&self, index: usize) -> Option<char> {
+        self.get(self.byte_offset(index)..)?.chars().next()
     }
 }
 

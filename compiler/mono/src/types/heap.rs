@@ -1,8 +1,9 @@
 //! What shared objects hold: cells, and under `--aliasing` containers.
 //!
-//! A cell holds all that its variable is ever given. Any reference may write to a container, so its type says only where it was made: by a record literal of some shape,
-//! or at some site that makes arrays. What those containers hold is recorded here, once for the whole program. A write
-//! through a reference of unknown origin is *stray*, and may have reached any of them.
+//! A cell holds all that its variable is ever given. Any reference may write to a container, so its type says only where
+//! it was made: by a record literal of some shape, or at some site that makes arrays. What those containers hold is
+//! recorded here, once for the whole program. A write through a reference of unknown origin is *stray*, and may have
+//! reached any of them.
 //!
 //! Within a round of inference a place that has been read keeps its type. A write that adds to it calls for another round.
 
