@@ -77,6 +77,7 @@ pub(crate) const FORMS: &[Forms] = &[
             "(#text ++ #text)", "(#text ++ #int)", "(#text ++ #float)", "string(#number)", "#text[#int]",
             "slice(#text, #int, #int)", "upper(#text)", "#record.label", "join(split(#text, \"a\"), #text)",
             "string(type(#any))", "chr(97 + #index)", "string(name(#element))", "(#text[#index] ++ #text[#index])",
+            "(#text ++ string(#int) ++ #number ++ #text)", "(string(#int) ++ #bool ++ #text)",
         ],
     },
     Forms {
@@ -196,7 +197,7 @@ pub(crate) const FORMS: &[Forms] = &[
             "(same(#any) + same(#any))", "(#any or #any)", "(#any and #any)", "(if (#any) #any)",
             "(match #any { case int: ~ + 1 case float: ~ / 2 case string: #text case null: #any default: #any })",
             "#pair", "#pair[last]", "#point", "#tree", "#table", "#element", "#element[#index]", "#record[#text]", "#table[#any]",
-            "pick(#bool, #point, #record).x", "pick(#bool, #element, #record).label",
+            "pick(#bool, #point, #record).x", "pick(#bool, #element, #record).label", "(#number ++ #number ++ string(#int))",
         ],
     },
     Forms {

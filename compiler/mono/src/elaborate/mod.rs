@@ -62,6 +62,7 @@ pub fn elaborate<'p>(solver: Solver<'p>, requests: &'p Requests) -> (Program, So
     let aliasing = context.solver.planner.types.aliasing;
     for function in &mut functions {
         ir::propagate_copies(function);
+        ir::fuse_concat_chains(function);
         ir::remove_dead_code(function, aliasing);
     }
     let Context { solver, imports, own_requests: requests, counted_globals, remarks, .. } = context;

@@ -3,6 +3,7 @@
 //! Each register has one [`Lane`], and a value changes lane only at an [`Op::Convert`]. Flat records and closures have
 //! been taken apart into their fields, so every register is one machine value.
 
+mod concat_chains;
 mod copies;
 mod dead_code;
 mod op;
@@ -11,6 +12,7 @@ mod verify;
 
 use std::sync::Arc;
 
+pub use concat_chains::fuse_concat_chains;
 pub use copies::propagate_copies;
 pub use dead_code::remove_dead_code;
 use lambdac_lir::cfg::{Blocks, Cfg};
