@@ -307,9 +307,9 @@ unsafe fn install_table(object: *mut MapObject, table: Box<KeyTable>) {
 /// # Safety
 /// `object` is a live map.
 #[inline]
-pub(super) unsafe fn owned_slots<'a>(object: *mut MapObject) -> Option<&'a [Item]> {
+pub(super) unsafe fn owned_slots<'a>(object: *mut MapObject) -> Option<&'a mut [Item]> {
     // SAFETY: the shape says how many slots there are.
-    unsafe { (*object).shape.as_ref().map(|shape| slice::from_raw_parts(slots(object), shape.len)) }
+    unsafe { (*object).shape.as_ref().map(|shape| slice::from_raw_parts_mut(slots(object), shape.len)) }
 }
 
 /// # Safety
