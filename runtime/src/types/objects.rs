@@ -16,7 +16,7 @@ builtins! {
     /// methods, which take the object first. `binder(method, object)` makes a method into a value.
     op "type_object" = type_object(name, base, fields, defaults, methods, binder) -> TYPE | ERROR;
     /// `<Class name: value, ..>`.
-    op "new_object" = new_object(class, given) -> OBJECT | ERROR;
+    op "new_object" = new_object(class, own given) -> OBJECT | ERROR;
     /// The method of this name, if the receiver is an object that has one.
     op "method_of" = method_of(receiver, name) -> FUNCTION | NULL;
     /// Calls a method with the receiver and an array of the other arguments.
@@ -30,7 +30,7 @@ pub(crate) struct Class {
     pub(super) serial: u64,
     base: Option<Rc<Class>>,
     pub(super) fields: Vec<Field>,
-    shape: &'static Shape,
+    shape: Cell<&'static Shape>,
     defaults: Map,
     methods: Map,
     binder: Item,
@@ -59,7 +59,7 @@ fn type_object(
         name: name.clone(),
         serial: CLASSES_MADE.replace(CLASSES_MADE.get() + 1),
         fields: all_fields,
-        shape: Shape::new(&names),
+        shape: Cell::new(Shape::new(&names)),
         defaults: overridden(base.as_ref().map(|base| &base.defaults), defaults),
         methods: overridden(base.as_ref().map(|base| &base.methods), methods),
         binder: binder.clone(),
@@ -75,23 +75,19 @@ fn class_argument(user: &Item, value: &Item) -> Result<Rc<Class>, Item> {
 }
 
 fn overridden(inherited: Option<&Map>, own: &Item) -> Map {
-    let mut members = inherited.cloned().unwrap_or_default();
+    let Some(mut members) = inherited.cloned() else { return own.as_map().cloned().unwrap_or_default() };
     own.as_map().into_iter().flat_map(Map::iter).for_each(|(name, member)| members.insert(name, member.clone()));
     members
 }
 
 /// A field that is neither given nor has a default is `null`, whatever its type, and so may be given as `null`.
-fn new_object(class_value: &Item, given: &Item) -> Result<Object, Item> {
-    let class = class_argument(&Item::NULL, class_value)?;
-    let given = given.as_map().expect("the lowering passes the fields as a map");
-    let fields = match given.shaped() {
-        Some((shape, values)) if std::ptr::eq(shape, class.shape) && class.plainly_admits(values) => {
-            Map::with_shape(shape, values.iter().cloned())
-        }
-        _ => class.admit_fields(given)?,
+fn new_object(class_value: &Item, given: Item) -> Result<Object, Item> {
+    let Some(Type::Class(class)) = class_value.payload() else {
+        return new_object(&Type::Class(class_argument(&Item::NULL, class_value)?).into(), given);
     };
-    let is_direct = matches!(class_value.payload(), Some(Type::Class(_)));
-    Ok(Object::new(if is_direct { class_value.clone() } else { Type::Class(class).into() }, fields))
+    let given = given.into_map().expect("the lowering passes the fields as a map");
+    let is_whole = given.shaped().is_some_and(|(shape, values)| class.has_shape(shape) && class.plainly_admits(values));
+    Ok(Object::new(class_value.clone(), if is_whole { given } else { class.admit_fields(&given)? }))
 }
 
 fn method_of(receiver: &Item, name: &Item) -> Option<Item> {
@@ -117,7 +113,7 @@ fn call_method(method: &Item, receiver: &Item, arguments: &Item) -> Item {
 /// The value that a write of `object.name` stores. Unlike a map, an object has only the fields of its type.
 pub(crate) fn admit_field(object: &Item, name: &Item, value: Item) -> Result<Item, Item> {
     let class = class_of(object.as_object().expect("the caller checked the kind"));
-    let Some(position) = name.as_text().and_then(|name| class.shape.position(name)) else {
+    let Some(position) = name.as_text().and_then(|name| class.shape.get().position(name)) else {
         let message = format!("`{}` has no field `{}`", print::text(&class.name), print::text(name));
         return Err(Item::error(codes::UNDEFINED_FIELD, message));
     };
@@ -141,6 +137,15 @@ impl Class {
             .any(|class| std::ptr::eq(class, self))
     }
 
+    /// A compiled program has its own copy of each shape, which is adopted so that the next test is one comparison.
+    fn has_shape(&self, shape: &'static Shape) -> bool {
+        let own = self.shape.get();
+        let texts = |shape: &'static Shape| shape.names().iter().map(|name| name.as_str());
+        let is_same = std::ptr::eq(shape, own) || texts(shape).eq(texts(own));
+        self.shape.set(if is_same { shape } else { own });
+        is_same
+    }
+
     /// Whether the kind of each field's value shows that it needs no check and no conversion.
     fn plainly_admits(&self, values: &[Item]) -> bool {
         self.fields.iter().zip(values).all(|(field, value)| match field.declared {
@@ -153,7 +158,7 @@ impl Class {
     }
 
     fn admit_fields(&self, given: &Map) -> Result<Map, Item> {
-        let mut fields = Map::with_shape(self.shape, []);
+        let mut fields = Map::with_shape(self.shape.get(), []);
         for (position, field) in self.fields.iter().enumerate() {
             let default = || Some(self.defaults.get(&field.name)?.as_closure()?.call(Vec::new()));
             if let Some(value) = given.get(&field.name).cloned().or_else(default).filter(|value| !value.is_null()) {
