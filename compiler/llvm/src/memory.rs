@@ -35,6 +35,7 @@ pub enum Region {
 
 /// Slots at different positions below this are known not to overlap.
 const DISTINCT_SLOTS: u64 = 16;
+const PREFETCHED_BYTES: u64 = 56;
 
 pub struct AliasTags<'c> {
     regions: Vec<MetadataValue<'c>>,
@@ -141,6 +142,16 @@ impl<'c> Code<'c, '_> {
 
     pub fn store(&self, address: Address<'c>, value: impl BasicValue<'c>) {
         self.tag(self.raw.build_store(address.pointer, value).built(), address);
+    }
+
+    /// Starts to load the first fields of an object, which may lie in two cache lines. Any other item does no harm.
+    pub fn prefetch(&self, item: IntValue<'c>) {
+        let [to_read, in_all_caches, as_data] =
+            [0, 3, 1].map(|flag| self.context.i32_type().const_int(flag, false).into());
+        for offset in [0, PREFETCHED_BYTES - 1] {
+            let address = self.field(item, offset, Region::Anything).pointer.into();
+            self.intrinsic("prefetch", &[self.pointer_type()], &[address, to_read, in_all_caches, as_data]);
+        }
     }
 
     fn tag(&self, access: InstructionValue<'c>, address: Address<'c>) {

@@ -1,4 +1,4 @@
-//! Turns a failed allocation inside a builtin into a fault, where Rust would abort the process.
+//! How a program uses the system allocator. A failed allocation inside a builtin is a fault, where Rust would abort.
 
 use std::alloc::{GlobalAlloc, Layout, System};
 
@@ -36,5 +36,16 @@ unsafe impl GlobalAlloc for FaultingAllocator {
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
         // SAFETY: the caller's promise.
         unsafe { System.dealloc(block, layout) }
+    }
+}
+
+/// glibc gives each large block back to the kernel until it has seen a larger one freed, so a program whose arrays grow
+/// would fault all their pages in again and again. This starts both of its thresholds where they would end.
+pub(super) fn keep_freed_blocks() {
+    #[cfg(target_env = "gnu")]
+    // SAFETY: these only set two of the allocator's parameters.
+    unsafe {
+        libc::mallopt(libc::M_MMAP_THRESHOLD, 32 << 20);
+        libc::mallopt(libc::M_TRIM_THRESHOLD, 64 << 20);
     }
 }

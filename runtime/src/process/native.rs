@@ -2,7 +2,7 @@
 
 use std::ffi::{CStr, c_char, c_int};
 
-use super::{Options, run, sites};
+use super::{Options, allocator, run, sites};
 use crate::Item;
 use crate::value::state;
 
@@ -37,6 +37,7 @@ unsafe extern "C" fn lambda_main(argc: c_int, argv: *const *const c_char, progra
         // SAFETY: the table is static data of that length.
         length => unsafe { std::slice::from_raw_parts(program.sites, length) },
     };
+    allocator::keep_freed_blocks();
     state::set_debug_heap(program.flags & Program::DEBUG_HEAP != 0);
     let options = Options {
         check_leaks: program.flags & Program::CHECK_LEAKS != 0,

@@ -5,12 +5,14 @@ use inkwell::values::IntValue;
 use lambdac_mono::ir::Lane;
 use lambdac_runtime::value::{Kind, Kinds, Lane as ArrayLane, layout};
 
-use super::Attempt;
+use super::{Attempt, Mode};
+use crate::builder::Odds;
 use crate::lanes::{ASCII_COUNT, Value};
 use crate::memory::Region;
 use crate::objects::ArrayHeader;
 
 const PACKABLE: Kinds = Kinds::INT.or(Kinds::FLOAT).or(Kinds::BOOL).or(Kinds::SIZED);
+const PREFETCH_DISTANCE: u64 = 12;
 
 impl<'c> Attempt<'_, 'c, '_> {
     /// Writes a case for each kind of sequence, with the first operand as an object of that kind.
@@ -106,9 +108,26 @@ impl<'c> Attempt<'_, 'c, '_> {
                     let is_in = |this: &Self, lane| {
                         if lane_is_known { code.truth(true) } else { this.is_in_lane(header, lane) }
                     };
-                    this.select(lanes, is_in, |this, lane| this.read(header, lane, index));
+                    this.select(lanes, is_in, |this, lane| {
+                        if is_in_range && lane == ArrayLane::Item {
+                            this.prefetch_record(header, index);
+                        }
+                        this.read(header, lane, index);
+                    });
                 }
             }
+        });
+    }
+
+    /// Sorted or grouped records lie anywhere in memory, so a walk over them would wait for each in turn.
+    fn prefetch_record(&self, array: ArrayHeader<'c>, index: IntValue<'c>) {
+        let code = self.code;
+        if self.mode == Mode::Guard || !self.results[0].kinds.overlaps(Kinds::MAP) {
+            return;
+        }
+        let ahead = code.add(index, code.word(PREFETCH_DISTANCE));
+        code.when(code.compare(ULT, ahead, array.length), Odds::Even, || {
+            code.prefetch(code.load_word(code.element(array.data, ArrayLane::Item, ahead)));
         });
     }
 
