@@ -17,6 +17,7 @@ mod remarks;
 mod requests;
 mod sharing;
 mod types;
+mod unrolling;
 
 pub use heat::{HotFunction, worth_optimizing};
 pub use parts::{Division, Part};

@@ -7,6 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use smol_str::SmolStr;
 
 use crate::ir::{self, Function, Signature, Symbol};
+use crate::unrolling::unroll_recursion;
 use crate::{Remark, Requests};
 
 /// A unit gets its own copy of a callee up to this size, for LLVM to inline.
@@ -45,7 +46,7 @@ pub struct Unit {
     /// Whether it is the whole program, so that nothing outside refers to its functions.
     pub is_whole_program: bool,
     pub functions: Vec<Function>,
-    /// Private copies of small functions of other units.
+    /// Private copies of small functions, for LLVM to inline.
     pub copies: Vec<Function>,
     pub imports: BTreeMap<Symbol, Signature>,
     /// In the unit that defines `main`: the entry point, and the globals that hold references.
@@ -128,6 +129,9 @@ impl Program {
             } else {
                 unit.imports.insert(symbol.clone(), callee.signature.clone());
             }
+        }
+        if unit.is_hot {
+            unit.copies.extend(unit.functions.iter_mut().filter_map(unroll_recursion));
         }
         let entry =
             self.entry.as_ref().filter(|&entry| unit.functions.iter().any(|function| function.symbol == *entry));
