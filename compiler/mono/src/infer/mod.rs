@@ -28,6 +28,8 @@ use crate::{Options, Part};
 const INSTRUCTIONS_PER_FUNCTION: usize = 2000;
 const FEWEST_INSTANCES: usize = 4;
 const MOST_INSTANCES: usize = 48;
+/// Calls with records get this many more, each of which serves all the calls so far.
+const MOST_JOINED_INSTANCES: usize = 12;
 /// A small function that is handed a closure is worth an instance for each, however many there are.
 const MOST_INSTANCES_FOR_CLOSURES: usize = 1024;
 /// All instances together get this many instructions, and so many more for each of the program's. After that each
@@ -82,6 +84,8 @@ struct Family<'p> {
     /// For each list of argument types that was asked for, the instance that serves it.
     chosen: FxHashMap<Rc<[Type]>, InstanceId>,
     imports: FxHashMap<Vec<Passed>, InstanceId>,
+    /// The inputs of the instances past the budget. Each list includes the one before it.
+    joined: Vec<Rc<[Type]>>,
     count: usize,
     active: Vec<InstanceId>,
 }
@@ -89,7 +93,7 @@ struct Family<'p> {
 impl<'p> Family<'p> {
     fn new(signature: &'p lir::Signature, generic: Option<&'p lir::Outlined>) -> Family<'p> {
         let (chosen, imports) = Default::default();
-        Family { signature, generic, prepared: None, chosen, imports, count: 0, active: Vec::new() }
+        Family { signature, generic, prepared: None, chosen, imports, joined: Vec::new(), count: 0, active: Vec::new() }
     }
 }
 
@@ -215,15 +219,40 @@ impl<'p> Solver<'p> {
             (INSTRUCTIONS_PER_FUNCTION.min(self.instructions_left) / size).clamp(FEWEST_INSTANCES, MOST_INSTANCES);
         let budget = if self.is_frugal || self.instructions_left == 0 { FRUGAL_INSTANCES } else { generous };
         let is_cheap = self.has_closure(&inputs) && generous > FEWEST_INSTANCES && family.active.is_empty();
-        let types = &mut self.planner.types;
-        if family.count >= if is_cheap { MOST_INSTANCES_FOR_CLOSURES } else { budget } {
+        let count = family.count;
+        if count >= if is_cheap { MOST_INSTANCES_FOR_CLOSURES } else { budget } {
+            if let Some(joined) = self.joined_with_earlier(function, &inputs) {
+                return joined;
+            }
+            let types = &mut self.planner.types;
             for input in &mut inputs {
                 let kinds = types.root(*input).kinds;
-                let keeps_kind = family.count < 2 * budget && kinds.iter().count() == 1;
+                let keeps_kind = count < 2 * budget && kinds.iter().count() == 1;
                 *input = if keeps_kind { types.of_kinds(kinds) } else { Type::ANY };
             }
         }
         inputs.into()
+    }
+
+    /// The type of a tree takes many steps to settle, and each uses up instances that are then never called. So past the
+    /// budget all calls with records share one list of types, which keeps their shapes.
+    fn joined_with_earlier(&mut self, function: &ItemId, inputs: &[Type]) -> Option<Rc<[Type]>> {
+        let (types, family) = (&mut self.planner.types, self.families.get_mut(function)?);
+        if inputs.iter().all(|&input| types.root(input).records.as_slice().is_empty()) {
+            return None;
+        }
+        let join = |(position, &input): (usize, &Type)| {
+            let joined = types.join(input, family.joined.last().map_or(Type::NEVER, |last| last[position]));
+            types.as_parameter(joined)
+        };
+        let joined: Rc<[Type]> = inputs.iter().enumerate().map(join).collect();
+        if family.joined.last() != Some(&joined) {
+            if family.joined.len() == MOST_JOINED_INSTANCES {
+                return None;
+            }
+            family.joined.push(joined.clone());
+        }
+        Some(joined)
     }
 
     fn add_instance(&mut self, function: &ItemId, inputs: Rc<[Type]>) -> InstanceId {
