@@ -1,9 +1,10 @@
 //! Reference counting: concrete LIR goes in, and comes out with its retains and releases, in the manner of Perceus.
 //!
-//! 1. `parameters`: a parameter is borrowed unless the function would gain from owning it.
-//! 2. `ownership`: what is read out of a container is borrowed from it while nothing can take the container away.
-//! 3. `insertion`: an owned value is moved at its last use if that use consumes it, and released after it otherwise.
-//! 4. `guards`: an update whose container those retains may have shared tests it again.
+//! 1. `reuse`: a record that is about to die hands its cell to a new one.
+//! 2. `parameters`: a parameter is borrowed unless the function would gain from owning it.
+//! 3. `ownership`: what is read out of a container is borrowed from it while nothing can take the container away.
+//! 4. `insertion`: an owned value is moved at its last use if that use consumes it, and released after it otherwise.
+//! 5. `guards`: an update whose container those retains may have shared tests it again.
 //!
 //! On every path each owned value is moved or released exactly once. `checker` proves that, apart from the rules.
 
@@ -15,6 +16,7 @@ mod ownership;
 mod parameters;
 #[cfg(debug_assertions)]
 mod planted;
+mod reuse;
 mod uses;
 
 use lambdac_mono::Program;
@@ -25,6 +27,9 @@ use crate::ownership::Owner;
 use crate::uses::Signatures;
 
 pub fn count_references(program: &mut Program) {
+    if !program.aliasing {
+        reuse::reuse_dying_records(program);
+    }
     let wanted_unique = parameters::decide_ownership(program);
     let signatures = Signatures::of(program);
     let overwrites = program.aliasing.then(|| Overwrites::of(program));

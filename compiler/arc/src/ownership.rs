@@ -5,7 +5,7 @@ use lambdac_mono::ir::{BlockId, Function, Instruction, Register, Terminator};
 use rustc_hash::FxHashSet;
 
 use crate::overwrites::{Links, Overwrites};
-use crate::uses::{Signatures, counted, lender};
+use crate::uses::{Position, Signatures, counted, lender};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Owner {
@@ -18,9 +18,6 @@ pub enum Owner {
     Register(Register),
 }
 
-/// Where a register is defined or used: before this instruction of the block, the terminator coming last.
-type Position = (BlockId, usize);
-
 /// A borrow that is in use over more blocks than this takes a reference instead, which keeps the pass linear.
 const MAX_BORROW_BLOCKS: usize = 200;
 
@@ -32,7 +29,7 @@ pub fn classify(
     overwrites: Option<&Overwrites>,
 ) -> Vec<Owner> {
     let cfg = function.cfg();
-    let (uses, paths) = (uses(function), paths(function, &cfg));
+    let (uses, paths) = (uses(function), paths(function, &cfg, overwrites));
     let classifier = Classifier { function, cfg: &cfg, signatures, wanted_unique, overwrites, uses, paths };
     // A block parameter borrows until one of its arguments turns out not to.
     let initial = |(value_type, &wanted): (&lambdac_mono::ir::ValueType, &bool)| match value_type.is_counted() {
@@ -68,12 +65,13 @@ fn uses(function: &Function) -> Vec<Vec<Position>> {
 }
 
 /// For each register that is read out of containers, the links that lead to it.
-fn paths(function: &Function, cfg: &Cfg) -> Vec<Links> {
+fn paths(function: &Function, cfg: &Cfg, overwrites: Option<&Overwrites>) -> Vec<Links> {
     let mut paths = vec![Links::default(); function.registers.len()];
+    let Some(overwrites) = overwrites else { return paths };
     for read in cfg.order.iter().flat_map(|&id| &function.block(id).instructions) {
         if let Some(container) = lender(read) {
             let outer = container.map_or(Links::default(), |container| paths[container.index()]);
-            paths[read.results[0].index()] = outer.or(Links::followed_by(read));
+            paths[read.results[0].index()] = outer.or(overwrites.followed_by(read));
         }
     }
     paths

@@ -70,6 +70,7 @@ impl Flow {
                 {
                     match &instruction.op {
                         Op::Call(callee) => self.pass(used, parameter(callee, position)),
+                        Op::Unpack => self.updated.push(used),
                         _ if updates_in_place(instruction, position) => self.updated.push(used),
                         _ if keeps(instruction, position) => self.stored.push(used),
                         _ => {}

@@ -1,9 +1,12 @@
 //! What each operation does with its operands, and where its results come from.
 
 use lambdac_mono::Program;
-use lambdac_mono::ir::{Function, Instruction, Op, Operand, Origin, Register, Signature, Symbol};
+use lambdac_mono::ir::{BlockId, Function, Instruction, Op, Operand, Origin, Register, Signature, Symbol};
 use lambdac_runtime::table::Passing;
 use rustc_hash::FxHashMap;
+
+/// Where a register is defined or used: before this instruction of the block, the terminator coming last.
+pub type Position = (BlockId, usize);
 
 pub struct Signatures(FxHashMap<Symbol, Signature>);
 
@@ -27,7 +30,7 @@ pub fn keeps(instruction: &Instruction, position: usize) -> bool {
         _ if position == 0 && instruction.updates_shared_container() => false,
         Op::Runtime(builtin) | Op::Inline { builtin, .. } => builtin.parameters[position].passing != Passing::Borrowed,
         Op::NewArray(_) | Op::NewMap(_) | Op::NewClosure(_) | Op::NewCell | Op::StoreGlobal(_) => true,
-        Op::CallValue { .. } | Op::Release => true,
+        Op::Unpack | Op::Refill(_) | Op::CallValue { .. } | Op::Release => true,
         Op::SwapCell => position == 1,
         _ => false,
     }

@@ -225,6 +225,16 @@ impl<'c> Builder<'c> {
         }
     }
 
+    pub fn either_way(&self, condition: IntValue<'c>, odds: Odds, then: impl FnOnce(), otherwise: impl FnOnce()) {
+        let (mut join, if_false) = (Join::default(), self.split(condition, odds));
+        then();
+        join.arrive(self, Parts::new());
+        self.switch_to(if_false);
+        otherwise();
+        join.arrive(self, Parts::new());
+        join.finish(self);
+    }
+
     /// A value from one of two paths.
     pub fn choose<V: BasicValue<'c>>(
         &self,

@@ -8,7 +8,7 @@ use inkwell::values::{BasicValueEnum, IntValue, PhiValue, PointerValue};
 use lambdac_lir::cfg::{Cfg, Dominators};
 use lambdac_lir::{Constant, Contract};
 use lambdac_mono::ir::{
-    BlockId, Convention, Function, Instruction, Lane, Op, Operand, Origin, Register, Site, Source, Terminator,
+    Block, BlockId, Convention, Function, Instruction, Lane, Op, Operand, Origin, Register, Site, Source, Terminator,
     ValueType, Written,
 };
 use lambdac_runtime::table::Builtin;
@@ -172,7 +172,7 @@ impl<'c> Translator<'_, 'c, '_> {
             self.define(&instruction.results, &mut results.into_iter());
         }
         self.headers.leave(id);
-        self.terminator(&block.terminator, &block.instructions);
+        self.terminator(block);
     }
 
     fn instruction(&self, instruction: &Instruction) -> Parts<'c> {
@@ -184,7 +184,7 @@ impl<'c> Translator<'_, 'c, '_> {
         let word = match &instruction.op {
             Op::Convert => return code.convert(operands[0], results[0]).parts(),
             Op::Retain | Op::Release | Op::StoreGlobal(_) => {
-                self.effect(&instruction.op, operands[0]);
+                self.effect(instruction, operands[0]);
                 return Parts::new();
             }
             Op::Runtime(builtin) => {
@@ -216,6 +216,8 @@ impl<'c> Translator<'_, 'c, '_> {
             }),
             Op::NewArray(lane) => code.new_array(*lane, &operands),
             Op::NewMap(shape) => code.new_map(shape, &operands),
+            Op::Unpack => return code.unpack(first(), &results[1..]),
+            Op::Refill(shape) => code.refill(first(), shape, &operands[1..]),
             Op::NewClosure(entry) => code.new_closure(entry, &operands),
             Op::Slot(position) => code.load_word(code.slot(first(), code.word((*position).into()))),
             Op::NewCell => code.new_cell(first()),
@@ -231,14 +233,17 @@ impl<'c> Translator<'_, 'c, '_> {
         Parts::from_slice(&[word.into()])
     }
 
-    fn effect(&self, op: &Op, value: Value<'c>) {
-        match op {
+    fn effect(&self, instruction: &Instruction, value: Value<'c>) {
+        match &instruction.op {
             Op::Retain => self.code.retain(value.word(), value.of),
             Op::StoreGlobal(global) => {
                 let parts = value.parts().into_iter().enumerate();
                 parts.for_each(|(part, bits)| self.code.store(self.global(global, part, bits.get_type()), bits));
             }
-            _ => self.code.release(value.word(), value.of),
+            _ => {
+                let contents = instruction.operands[0].register().and_then(|dying| self.function.contents.get(&dying));
+                self.code.release_with(value.word(), value.of, contents, self.code.word(0));
+            }
         }
     }
 
@@ -267,9 +272,9 @@ impl<'c> Translator<'_, 'c, '_> {
         })
     }
 
-    fn terminator(&mut self, terminator: &Terminator, instructions: &[Instruction]) {
+    fn terminator(&mut self, block: &Block) {
         let code = self.code;
-        match terminator {
+        match &block.terminator {
             Terminator::Jump { target, arguments } => {
                 let parts = self.parts(arguments);
                 let (block, phis) = self.target(*target);
@@ -279,7 +284,7 @@ impl<'c> Translator<'_, 'c, '_> {
             Terminator::Branch { condition, if_true, if_false } => {
                 let holds = code.is_truthy(self.value(condition));
                 let (if_false, if_true) = (self.target(*if_false).0, self.target(*if_true).0);
-                code.branch(holds, odds(condition, instructions), if_true, if_false);
+                code.branch(holds, odds(block), if_true, if_false);
             }
             Terminator::Return(results) if self.function.signature.convention == Convention::Chained => {
                 for (&destination, written) in self.destinations.iter().zip(&results[1..]) {
@@ -336,9 +341,8 @@ fn block_before_calls(function: &Function, cfg: &Cfg) -> BlockId {
 }
 
 /// Errors are rare, and what a guard or a declared type expects is usual.
-fn odds(condition: &Operand, instructions: &[Instruction]) -> Odds {
-    let test = instructions.last().filter(|last| last.results.first().copied() == condition.register());
-    match test.map(|test| &test.op) {
+fn odds(block: &Block) -> Odds {
+    match block.branch_test() {
         Some(Op::Is(Kinds::ERROR)) => Odds::Unlikely,
         Some(Op::Guard(_) | Op::Fits(_) | Op::IsFiniteInt) => Odds::Likely,
         _ => Odds::Even,

@@ -5,7 +5,9 @@
 
 mod builder;
 mod calls;
+mod counts;
 mod debug_info;
+mod drops;
 mod fallback;
 mod faults;
 mod function;

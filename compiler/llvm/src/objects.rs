@@ -1,11 +1,10 @@
-//! Counting references, and making objects.
+//! Making objects, and taking them apart.
 
-use inkwell::IntPredicate::SGT;
 use inkwell::values::{IntValue, PointerValue};
 use lambdac_mono::ir::{Shape, Symbol, ValueType};
 use lambdac_runtime::value::{Kind, Kinds, Lane as ArrayLane, layout};
 
-use crate::builder::Odds;
+use crate::builder::{Odds, Parts};
 use crate::lanes::Value;
 use crate::memory::{Address, Region};
 use crate::unit::Code;
@@ -13,9 +12,6 @@ use crate::unit::Code;
 /// Room for what an empty container is about to get.
 const SPARE_ELEMENTS: u64 = 4;
 const SPARE_SLOTS: u64 = 2;
-/// Among these kinds an object is the exception.
-pub const RARELY_OBJECTS: Kinds =
-    Kinds::NULL.or(Kinds::BOOL).or(Kinds::INT).or(Kinds::FLOAT).or(Kinds::SIZED).or(Kinds::ERROR);
 
 #[derive(Clone, Copy)]
 pub struct ArrayHeader<'c> {
@@ -25,50 +21,6 @@ pub struct ArrayHeader<'c> {
 }
 
 impl<'c> Code<'c, '_> {
-    pub fn count(&self, object: IntValue<'c>) -> Address<'c> {
-        self.field(object, layout::COUNT, Region::Count)
-    }
-
-    pub fn retain(&self, item: IntValue<'c>, of: ValueType) {
-        self.adjust_count(item, of, "lambda_retain", |count| {
-            // A negative count marks an object as immortal.
-            let raised = || self.store(self.count(item), self.add(count, count.get_type().const_int(1, false)));
-            self.when(self.compare_to(SGT, count, 0), Odds::Even, raised);
-        });
-    }
-
-    pub fn release(&self, item: IntValue<'c>, of: ValueType) {
-        self.adjust_count(item, of, "lambda_release", |count| {
-            let otherwise = self.split(self.compare_to(SGT, count, 1), Odds::Even);
-            self.store(self.count(item), self.subtract(count, count.get_type().const_int(1, false)));
-            let lowered = self.block();
-            self.switch_to(otherwise);
-            self.when(self.equals(count, 1), Odds::Even, || self.run_runtime("lambda_destroy", &[item.into()]));
-            let after = self.new_block();
-            for block in [self.block(), lowered] {
-                self.switch_to(block);
-                self.jump(after);
-            }
-            self.switch_to(after);
-        });
-    }
-
-    fn adjust_count(&self, item: IntValue<'c>, of: ValueType, by_call: &str, inline: impl FnOnce(IntValue<'c>)) {
-        let call = || self.run_runtime(by_call, &[item.into()]);
-        if !of.is_counted() {
-        } else if self.is_compact() || self.options.debug_heap {
-            call();
-        } else if of.kinds.is_within(RARELY_OBJECTS) {
-            self.when(self.is_object(item, of), Odds::Unlikely, call);
-        } else {
-            self.when(self.is_object(item, of), Odds::Even, || inline(self.load_half(self.count(item))));
-        }
-    }
-
-    pub fn is_unique(&self, object: IntValue<'c>) -> IntValue<'c> {
-        self.equals(self.load_half(self.count(object)), 1)
-    }
-
     fn allocate(&self, kind: Kind, lane: ArrayLane, size: u64) -> IntValue<'c> {
         if self.is_compact() || self.options.debug_heap || size > layout::LARGEST_CELL {
             let object = self.call_runtime("lambda_allocate", &[self.word(kind as u64).into(), self.word(size).into()]);
@@ -78,7 +30,7 @@ impl<'c> Code<'c, '_> {
             return object;
         }
         let size_class = size.div_ceil(layout::WORD);
-        let list = self.state(layout::STATE_FREE_CELLS + size_class * layout::WORD, Region::FreeList);
+        let list = self.free_list(size);
         let first = self.load_word(list);
         let refill = || self.call_runtime("lambda_refill", &[self.word(size_class).into()]);
         let object = self.choose(self.equals(first, 0), Odds::Unlikely, refill, || first).into_int_value();
@@ -86,6 +38,23 @@ impl<'c> Code<'c, '_> {
         self.store(list, self.load_word(header));
         self.store(header, self.word(layout::fresh_header(kind, lane.code(), size)));
         object
+    }
+
+    fn free_list(&self, size: u64) -> Address<'c> {
+        self.state(layout::STATE_FREE_CELLS + size.next_multiple_of(layout::WORD), Region::FreeList)
+    }
+
+    /// Whether the object is of this kind, and in a cell of the free list for this size.
+    pub fn is_cell_of(&self, object: IntValue<'c>, kind: Kind, size: u64) -> IntValue<'c> {
+        let size_class = self.load_byte(self.field(object, layout::SIZE_CLASS, Region::Identity));
+        let is_in_class = self.equals(self.to_word(size_class), size.div_ceil(layout::WORD));
+        self.both(self.equals(self.kind_of(object), kind as u64), is_in_class)
+    }
+
+    pub fn free_cell(&self, object: IntValue<'c>, size: u64) {
+        let list = self.free_list(size);
+        self.store(self.field(object, 0, Region::Anything), self.load_word(list));
+        self.store(list, object);
     }
 
     pub fn lane_code(&self, lane: ArrayLane) -> IntValue<'c> {
@@ -143,21 +112,57 @@ impl<'c> Code<'c, '_> {
 
     pub fn new_map(&self, shape: &Shape, values: &[Value<'c>]) -> IntValue<'c> {
         let capacity = if values.is_empty() { SPARE_SLOTS } else { values.len() as u64 };
-        let map = self.with_slots(Kind::Map, capacity, values);
+        self.fill_map(self.with_slots(Kind::Map, capacity), shape, values)
+    }
+
+    fn fill_map(&self, map: IntValue<'c>, shape: &Shape, values: &[Value<'c>]) -> IntValue<'c> {
+        self.fill_slots(map, values);
         self.store(self.field(map, layout::MAP_SHAPE, Region::Shape), self.shape(shape));
         map
     }
 
+    pub fn shape_of(&self, map: IntValue<'c>) -> IntValue<'c> {
+        self.load_word(self.field(map, layout::MAP_SHAPE, Region::Shape))
+    }
+
+    /// An emptied cell is a map without fields.
+    pub fn unpack(&self, record: IntValue<'c>, fields: &[ValueType]) -> Parts<'c> {
+        let items: Vec<_> =
+            (0..fields.len()).map(|at| self.load_word(self.slot(record, self.word(at as u64)))).collect();
+        let share = || {
+            items.iter().zip(fields).for_each(|(&item, &field)| self.retain(item, field));
+            self.release(record, ValueType::item_of(Kinds::MAP));
+            self.word(0)
+        };
+        let cell =
+            self.choose(self.is_unique(record), Odds::Even, || self.fill_map(record, &Shape::default(), &[]), share);
+        [cell].into_iter().chain(items.iter().map(|&item| item.into())).collect()
+    }
+
+    pub fn refill(&self, cell: IntValue<'c>, shape: &Shape, values: &[Value<'c>]) -> IntValue<'c> {
+        let forget_the_old_record = || {
+            const { assert!(layout::FLAGS == layout::LANE + 1) };
+            self.store(self.field(cell, layout::LANE, Region::Anything), self.context.i16_type().const_zero());
+            cell
+        };
+        let allocate = || self.with_slots(Kind::Map, values.len() as u64);
+        let map = self.choose(self.equals(cell, 0), Odds::Even, allocate, forget_the_old_record);
+        self.fill_map(map.into_int_value(), shape, values)
+    }
+
     pub fn new_closure(&self, entry: &Symbol, captures: &[Value<'c>]) -> IntValue<'c> {
-        let closure = self.with_slots(Kind::Function, captures.len() as u64, captures);
+        let closure = self.with_slots(Kind::Function, captures.len() as u64);
+        self.fill_slots(closure, captures);
         self.store(self.field(closure, layout::CLOSURE_INFO, Region::Identity), self.function_info(entry));
         closure
     }
 
-    fn with_slots(&self, kind: Kind, capacity: u64, values: &[Value<'c>]) -> IntValue<'c> {
-        let object = self.allocate(kind, ArrayLane::Item, layout::MAP_SLOTS + capacity * layout::WORD);
+    fn with_slots(&self, kind: Kind, capacity: u64) -> IntValue<'c> {
+        self.allocate(kind, ArrayLane::Item, layout::MAP_SLOTS + capacity * layout::WORD)
+    }
+
+    fn fill_slots(&self, object: IntValue<'c>, values: &[Value<'c>]) {
         (0..).zip(values).for_each(|(position, value)| self.store(self.slot(object, self.word(position)), value.bits));
-        object
     }
 
     pub fn new_cell(&self, content: IntValue<'c>) -> IntValue<'c> {

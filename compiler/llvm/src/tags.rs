@@ -96,6 +96,10 @@ impl<'c> Code<'c, '_> {
         let is_object = self.is_pointer(item, possible);
         let is_wanted = match wanted.objects() {
             all if all == possible.objects() => is_object,
+            // The same test as for an error, so that LLVM makes it once.
+            some if some == possible.objects().without(Kinds::ERROR) => {
+                self.and_then(is_object, || self.not(self.is_kind_in(self.kind_of(item), Kinds::ERROR)))
+            }
             some => self.and_then(is_object, || self.is_kind_in(self.kind_of(item), some)),
         };
         self.either(found, is_wanted)

@@ -24,5 +24,8 @@ pub fn unroll_recursion(function: &mut Function) -> Option<Function> {
 }
 
 fn outweighs_a_call(op: &Op) -> bool {
-    matches!(op, Op::Runtime(_) | Op::NewArray(_) | Op::NewMap(_) | Op::NewClosure(_) | Op::CallValue { .. })
+    matches!(
+        op,
+        Op::Runtime(_) | Op::NewArray(_) | Op::NewMap(_) | Op::Refill(_) | Op::NewClosure(_) | Op::CallValue { .. }
+    )
 }

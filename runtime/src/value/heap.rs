@@ -21,6 +21,9 @@ const SMALLEST_ARENA: usize = 256 << 10;
 const LARGEST_ARENA: usize = 4 << 20;
 const HUGE_PAGE: usize = 2 << 20;
 
+/// Far from both ends of the negative counts, since native code may change it before it finds it negative.
+pub(super) const IMMORTAL_COUNT: i32 = i32::MIN / 2;
+
 /// The first word of every object.
 #[repr(C)]
 pub(super) struct Header {
@@ -35,7 +38,7 @@ pub(super) struct Header {
 
 impl Header {
     pub(super) const fn immortal(kind: Kind, flags: u8) -> Header {
-        Header { kind, lane: 0, flags: Cell::new(flags), size_class: 0, count: Cell::new(i32::MIN) }
+        Header { kind, lane: 0, flags: Cell::new(flags), size_class: 0, count: Cell::new(IMMORTAL_COUNT) }
     }
 
     #[inline]
@@ -73,11 +76,12 @@ fn used_after_release() -> ! {
     debug_heap::report("an object was used after its last release")
 }
 
-/// A static object, which threads may share because its count and flags are never written.
+/// A static object, which threads may share because the runtime never writes its count and flags. Native code may, but
+/// it has one thread.
 #[repr(transparent)]
 pub(super) struct Immortal<T>(pub(super) T);
 
-// SAFETY: an immortal object is never written.
+// SAFETY: an immortal object is never written where there are threads.
 unsafe impl<T> Sync for Immortal<T> {}
 
 pub(super) struct FreeCell {

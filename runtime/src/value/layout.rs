@@ -24,6 +24,7 @@ pub const SIZED_TAG: u64 = item::SIZED_TAG;
 pub const SIZED_KIND_SHIFT: u64 = sized::KIND_SHIFT;
 pub const FIRST_INLINE_FLOAT: u64 = item::FIRST_INLINE_FLOAT;
 
+pub const IMMORTAL_COUNT: i32 = heap::IMMORTAL_COUNT;
 pub const WORD: u64 = heap::WORD as u64;
 pub const LARGEST_CELL: u64 = heap::LARGEST_CELL as u64;
 /// How far in front of a large object its size is.
@@ -82,7 +83,7 @@ pub fn fresh_header(kind: Kind, lane: u8, size: u64) -> u64 {
 
 /// The header of a static object, as one word.
 pub fn immortal_header(kind: Kind, lane: u8, flags: u8) -> u64 {
-    header_word(kind, lane, flags, i32::MIN)
+    header_word(kind, lane, flags, IMMORTAL_COUNT)
 }
 
 fn header_word(kind: Kind, lane: u8, flags: u8, count: i32) -> u64 {

@@ -2,20 +2,39 @@
 
 use inkwell::IntPredicate::EQ;
 use inkwell::values::IntValue;
-use lambdac_mono::ir::{Shapes, ValueType};
+use lambdac_mono::ir::{Lane, Origin, Shapes, ValueType};
 use lambdac_runtime::value::{Kind, Kinds, layout};
 
 use super::{Attempt, Mode};
-use crate::builder::{Join, Odds};
+use crate::builder::{Join, Odds, known};
 use crate::lanes::Value;
 use crate::memory::{Address, Region};
 use crate::unit::Code;
 
 impl<'c> Attempt<'_, 'c, '_> {
     pub(super) fn field(&mut self, shapes: &Shapes, number: Option<Kinds>) {
-        let code = self.code;
+        let (code, container) = (self.code, self.operands[0]);
+        // A read is borrowed only if nothing but a map has the field. An error yields itself, and all else `null`.
+        if self.mode == Mode::WithFallback && self.origin == Origin::FirstOperand && container.of.lane == Lane::Item {
+            let is_map = code.is_of(container, Kinds::MAP);
+            if known(is_map) != Some(true) {
+                let on_maps = code.split(code.not(is_map), Odds::Unlikely);
+                let others = Value {
+                    of: ValueType { kinds: container.of.kinds.without(Kinds::MAP), ..container.of },
+                    ..container
+                };
+                self.deliver_item(code.select(code.is_of(others, Kinds::ERROR), container.word(), code.word(0)));
+                code.switch_to(on_maps);
+                return self.field_of_map(container.word(), shapes, number);
+            }
+        }
         let map =
             if *shapes == Shapes::CachedOrInNode { self.require_fields() } else { self.require_kind(0, Kinds::MAP) };
+        self.field_of_map(map, shapes, number);
+    }
+
+    fn field_of_map(&mut self, map: IntValue<'c>, shapes: &Shapes, number: Option<Kinds>) {
+        let code = self.code;
         self.find_field(map, shapes, true, |this, slot| {
             let item = slot.map_or(code.word(0), |slot| code.load_word(slot));
             let (is_number, value) = match number {
@@ -55,7 +74,12 @@ impl<'c> Attempt<'_, 'c, '_> {
     }
 
     pub(super) fn set_field(&mut self, shapes: &Shapes, old: Kinds, has_stamp: bool) {
-        let code = self.code;
+        let (code, container) = (self.code, self.operands[0]);
+        // Knowing that this write fails, LLVM need not test the container again after it.
+        let is_unusual = container.of.kinds.without(Kinds::MAP).is_within(Kinds::NULL | Kinds::ERROR);
+        if self.mode == Mode::WithFallback && is_unusual && container.of.lane == Lane::Item {
+            self.fail_unless(code.is_of(container, Kinds::MAP));
+        }
         self.update_field(shapes, |this, map, slot| this.replace(slot, old, || clear_stamp(code, map, has_stamp)));
     }
 
@@ -83,42 +107,42 @@ impl<'c> Attempt<'_, 'c, '_> {
         mut write: impl FnMut(&mut Self, Option<Address<'c>>),
     ) {
         let code = self.code;
-        let shape = || code.load_word(code.field(map, layout::MAP_SHAPE, Region::Shape));
         let slot = |position: u32| code.slot(map, code.word(position.into()));
         match shapes {
             Shapes::Fixed(position) => write(self, Some(slot(*position))),
             Shapes::OneOf { shapes, are_all } => {
-                let (shape, cases) =
-                    (shape(), shapes.iter().filter(|case| may_lack || case.1.is_some()).collect::<Vec<_>>());
+                let shape = code.shape_of(map);
+                let known = shapes.iter().filter(|case| may_lack || case.1.is_some()).map(Some);
+                let cases: Vec<_> = known.chain((!are_all).then_some(None)).collect();
                 let is_exhaustive = *are_all && cases.len() == shapes.len();
-                let is_case = |_: &Self, case: &(_, _)| match cases.last() {
-                    Some(&last) if is_exhaustive && std::ptr::eq(last, case) => code.truth(true),
-                    _ => code.compare(EQ, shape, code.shape(&case.0)),
+                let is_case = |_: &Self, case: Option<&(_, _)>| match case {
+                    Some(known) if !(is_exhaustive && cases.last() == Some(&case)) => {
+                        code.compare(EQ, shape, code.shape(&known.0))
+                    }
+                    _ => code.truth(true),
                 };
-                self.select(&cases, is_case, |this, case| write(this, case.1.map(slot)));
+                self.select(&cases, is_case, |this, case| {
+                    let found = case.map_or_else(|| Some(this.cached_slot(map)), |case| case.1.map(slot));
+                    write(this, found);
+                });
             }
             Shapes::Cached | Shapes::CachedOrInNode => {
-                let cache = self.field_cache();
-                if self.mode != Mode::Guarded {
-                    let is_hit = code.compare(
-                        EQ,
-                        shape(),
-                        code.load_word(code.offset(cache.pointer, layout::CACHED_SHAPE, cache.region)),
-                    );
-                    let search = || {
-                        code.call_runtime(
-                            "lambda_find_field",
-                            &[map.into(), self.operands[1].bits, cache.pointer.into()],
-                        )
-                    };
-                    let is_found =
-                        code.choose(is_hit, Odds::Likely, || code.truth(true), || code.not(code.equals(search(), 0)));
-                    self.require(is_found.into_int_value());
-                }
-                let position = code.load_word(code.offset(cache.pointer, layout::CACHED_POSITION, cache.region));
-                write(self, Some(code.slot(map, position)));
+                let found = self.cached_slot(map);
+                write(self, Some(found));
             }
         }
+    }
+
+    fn cached_slot(&mut self, map: IntValue<'c>) -> Address<'c> {
+        let (code, cache) = (self.code, self.field_cache());
+        let cached = |offset: u64| code.load_word(code.offset(cache.pointer, offset, cache.region));
+        if self.mode != Mode::Guarded {
+            let is_hit = code.compare(EQ, code.shape_of(map), cached(layout::CACHED_SHAPE));
+            let arguments = [map.into(), self.operands[1].bits, cache.pointer.into()];
+            let search = || code.not(code.equals(code.call_runtime("lambda_find_field", &arguments), 0));
+            self.require(code.choose(is_hit, Odds::Likely, || code.truth(true), search).into_int_value());
+        }
+        code.slot(map, cached(layout::CACHED_POSITION))
     }
 
     fn field_cache(&self) -> Address<'c> {

@@ -9,14 +9,15 @@ mod text;
 use inkwell::basic_block::BasicBlock;
 use inkwell::values::IntValue;
 use lambdac_mono::ir::{Inline, Instruction, Lane, Op, Origin, ValueType};
+use lambdac_runtime::table::Builtin;
 use lambdac_runtime::value::{Kinds, layout};
 
 use crate::builder::{Join, Odds, Parts, known};
+use crate::counts::RARELY_OBJECTS;
 use crate::fallback::BuiltinCall;
 use crate::function::Translator;
 use crate::lanes::Value;
 use crate::memory::Address;
-use crate::objects::RARELY_OBJECTS;
 use crate::unit::Code;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -30,6 +31,8 @@ pub struct Attempt<'a, 'c, 'u> {
     code: &'a Code<'c, 'u>,
     translator: &'a Translator<'a, 'c, 'u>,
     instruction: &'a Instruction,
+    /// A guard has none.
+    builtin: Option<&'static Builtin>,
     operands: &'a [Value<'c>],
     results: &'a [ValueType],
     mode: Mode,
@@ -54,28 +57,50 @@ impl<'a, 'c, 'u> Attempt<'a, 'c, 'u> {
             _ => unreachable!("only these operations have a usual case"),
         };
         let code = translator.code;
-        let fall_back = || match builtin {
-            Some(builtin) => {
-                translator.mark_site_for(builtin, instruction.site);
-                code.call_builtin_rarely(BuiltinCall { builtin, origin, results }, operands, translator.has_floats)
-            }
-            None => Value::of_bool(code.truth(false)).parts(),
+        let outcomes = Join::default();
+        let mut attempt = Attempt {
+            code,
+            translator,
+            instruction,
+            builtin,
+            operands,
+            results,
+            mode,
+            origin,
+            failure: None,
+            outcomes,
         };
         if code.is_compact()
             && mode == Mode::WithFallback
             && operands.iter().any(|operand| operand.of.lane == Lane::Item)
         {
-            return fall_back();
+            return attempt.fall_back();
         }
-        let outcomes = Join::default();
-        let mut attempt =
-            Attempt { code, translator, instruction, operands, results, mode, origin, failure: None, outcomes };
         attempt.usual_case(inline);
         if let Some(failure) = attempt.failure {
             code.switch_to(failure);
-            attempt.outcomes.arrive(code, fall_back());
+            attempt.outcomes.arrive(code, attempt.fall_back());
         }
         attempt.outcomes.finish(code)
+    }
+
+    fn fall_back(&self) -> Parts<'c> {
+        let Some(builtin) = self.builtin else { return Value::of_bool(self.code.truth(false)).parts() };
+        self.translator.mark_site_for(builtin, self.instruction.site);
+        let call = BuiltinCall { builtin, origin: self.origin, results: self.results };
+        self.code.call_builtin_rarely(call, self.operands, self.translator.has_floats)
+    }
+
+    /// As [`Attempt::require`], where the builtin is sure to yield an error otherwise.
+    fn fail_unless(&mut self, condition: IntValue<'c>) {
+        let code = self.code;
+        if known(condition).is_none() {
+            let usual = code.split(code.not(condition), Odds::Unlikely);
+            let failed = self.fall_back();
+            code.intrinsic("assume", &[], &[code.not(code.equals(failed[0].into_int_value(), 0)).into()]);
+            self.outcomes.arrive(code, failed);
+            code.switch_to(usual);
+        }
     }
 
     fn usual_case(&mut self, inline: &Inline) {

@@ -69,7 +69,7 @@ impl<'c> Attempt<'_, 'c, '_> {
         let (code, character) = (self.code, self.operands[1]);
         let text = self.require_kind(0, Kinds::STRING);
         self.require(code.compare_to(ULT, character.word(), ASCII_COUNT));
-        self.require(code.equals(code.load_half(code.count(text)), 1));
+        self.require(code.is_unique(text));
         self.require(
             code.equals(code.load_byte(code.field(text, layout::FLAGS, Region::Identity)), layout::ASCII_FLAG.into()),
         );

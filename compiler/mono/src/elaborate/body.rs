@@ -75,7 +75,10 @@ impl Body<'_, '_> {
     /// Each register is held in the form of the type that inference gave it.
     pub fn define(&mut self, registers: &[Register], values: Vec<Held>) {
         for (&register, value) in registers.iter().zip(values) {
-            self.held[register.index()] = Some(self.writer.convert(value, self.analysis.type_of(register)));
+            let of = self.analysis.type_of(register);
+            let value = self.writer.convert(value, of);
+            self.writer.describe(&value, of);
+            self.held[register.index()] = Some(value);
         }
     }
 

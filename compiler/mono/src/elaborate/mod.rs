@@ -31,6 +31,7 @@ pub fn elaborate<'p>(solver: Solver<'p>, requests: &'p Requests) -> (Program, So
         pending: VecDeque::new(),
         counted_globals: BTreeSet::new(),
         constant_globals: FxHashMap::default(),
+        contents: FxHashMap::default(),
         remarks: Vec::new(),
     };
     let mut functions = Vec::from_iter(setting.entry.as_ref().map(|entry| entries::program_entry(&mut context, entry)));
@@ -91,6 +92,7 @@ struct Context<'p> {
     counted_globals: BTreeSet<Symbol>,
     /// The globals that were seen to be stored with static data, which a later load can use directly.
     constant_globals: FxHashMap<Symbol, ir::Operand>,
+    contents: FxHashMap<Type, Option<ir::Contents>>,
     remarks: Vec<Remark>,
 }
 

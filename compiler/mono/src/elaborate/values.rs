@@ -1,5 +1,6 @@
 //! How a value of some type is held in registers, and how it gets from one form to another.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use lambdac_lir::{BlockId, Constant, ItemId, Prim, Register, Site};
@@ -7,8 +8,8 @@ use lambdac_runtime::value::Kinds;
 
 use super::Context;
 use crate::ir::{
-    Block, Convention, Function, Instruction, Op, Operand, Operands, Parameter, Signature, Source, Static, Symbol,
-    Terminator, ValueType,
+    Block, Contents, Convention, Function, Instruction, Op, Operand, Operands, Parameter, Signature, Source, Static,
+    Symbol, Terminator, ValueType,
 };
 use crate::types::{Key, KeyData, Type, Types};
 
@@ -29,6 +30,7 @@ impl Held {
 pub struct Writer<'c, 'p> {
     pub context: &'c mut Context<'p>,
     pub registers: Vec<ValueType>,
+    contents: BTreeMap<Register, Option<Contents>>,
     pub blocks: Vec<Block>,
     pub current: BlockId,
     pub site: Site,
@@ -39,6 +41,7 @@ impl<'c, 'p> Writer<'c, 'p> {
         Writer {
             context,
             registers: Vec::new(),
+            contents: BTreeMap::new(),
             blocks: vec![Block::default()],
             current: BlockId::ENTRY,
             site: Site(0),
@@ -46,7 +49,7 @@ impl<'c, 'p> Writer<'c, 'p> {
     }
 
     pub fn finish(self, symbol: Symbol, origin: &ItemId, convention: Convention, results: Vec<ValueType>) -> Function {
-        let Writer { registers, blocks, .. } = self;
+        let Writer { registers, contents, blocks, .. } = self;
         let is_owned = convention == Convention::Chained;
         let parameter = |register: &Register| Parameter { value_type: registers[register.index()], is_owned };
         let signature =
@@ -61,6 +64,7 @@ impl<'c, 'p> Writer<'c, 'p> {
             checks_stack: false,
             is_hot: false,
             registers,
+            contents: contents.into_iter().filter_map(|(register, contents)| Some((register, contents?))).collect(),
             blocks,
         }
     }
@@ -89,6 +93,23 @@ impl<'c, 'p> Writer<'c, 'p> {
     pub fn new_register(&mut self, value_type: ValueType) -> Operand {
         self.registers.push(value_type);
         Operand { source: Source::Register(Register(self.registers.len() as u32 - 1)), value_type }
+    }
+
+    /// Notes what the value's containers hold. A register keeps the first note: a later one may be true of one path only.
+    pub fn describe(&mut self, value: &Held, of: Type) {
+        match value {
+            Held::Flat(key, values) => {
+                let fields = self.types().fields(of, *key);
+                values.iter().zip(fields).for_each(|(value, field)| self.describe(value, field));
+            }
+            Held::One(operand) if operand.value_type.kinds.overlaps(Kinds::MAP | Kinds::ARRAY) => {
+                let Some(register) = operand.register() else { return };
+                let Context { contents: known, solver, .. } = &mut *self.context;
+                let contents = || known.entry(of).or_insert_with(|| solver.planner.types.contents(of)).clone();
+                self.contents.entry(register).or_insert_with(contents);
+            }
+            Held::One(_) => {}
+        }
     }
 
     pub fn push(&mut self, op: Op, operands: impl IntoIterator<Item = Operand>, results: &[Operand]) {

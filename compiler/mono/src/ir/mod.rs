@@ -4,15 +4,18 @@
 //! been taken apart into their fields, so every register is one machine value.
 
 mod concat_chains;
+mod contents;
 mod copies;
 mod dead_code;
 mod op;
 mod text;
 mod verify;
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 pub use concat_chains::fuse_concat_chains;
+pub use contents::{Containers, Content, Contents};
 pub use copies::propagate_copies;
 pub use dead_code::remove_dead_code;
 use lambdac_lir::cfg::{Blocks, Cfg};
@@ -145,6 +148,7 @@ pub struct Function {
     /// Whether it may run often enough to repay optimization.
     pub is_hot: bool,
     pub registers: Vec<ValueType>,
+    pub contents: BTreeMap<Register, Contents>,
     pub blocks: Vec<Block>,
 }
 
@@ -263,13 +267,26 @@ impl Function {
         }))
     }
 
+    pub fn add_register(&mut self, value_type: ValueType) -> Register {
+        self.registers.push(value_type);
+        Register(self.registers.len() as u32 - 1)
+    }
+
     pub fn operand(&self, register: Register) -> Operand {
         Operand { source: Source::Register(register), value_type: self.registers[register.index()] }
     }
 }
 
 impl Block {
-    fn operands_mut(&mut self) -> impl Iterator<Item = &mut Operand> {
+    /// The operation right before a branch, if that gives its condition.
+    pub fn branch_test(&self) -> Option<&Op> {
+        let (Terminator::Branch { condition, .. }, last) = (&self.terminator, self.instructions.last()?) else {
+            return None;
+        };
+        (last.results.first().copied() == condition.register()).then_some(&last.op)
+    }
+
+    pub fn operands_mut(&mut self) -> impl Iterator<Item = &mut Operand> {
         let (operands, written): (&mut [Operand], &mut [Written]) = match &mut self.terminator {
             Terminator::Jump { arguments: operands, .. } | Terminator::Return(operands) => (operands, &mut []),
             Terminator::Branch { condition, .. } => (std::slice::from_mut(condition), &mut []),

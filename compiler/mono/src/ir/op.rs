@@ -38,6 +38,10 @@ pub enum Op {
     /// An array in this lane, or in the one that the runtime picks.
     NewArray(Option<ArrayLane>),
     NewMap(Shape),
+    /// Takes over a record of known shape. Yields its emptied cell, or `null` if it was shared, and then its fields.
+    Unpack,
+    /// A new record, in the cell of the first operand unless that is `null`.
+    Refill(Shape),
     NewClosure(Symbol),
     /// A slot of a map or a closure whose layout is known, borrowed from it.
     Slot(u32),
@@ -134,7 +138,7 @@ pub enum Inline {
 pub enum Shapes {
     /// Every map that can come here has it at this position.
     Fixed(u32),
-    /// The map has one of these shapes, which with `are_all` is certain.
+    /// The map has one of these shapes, which with `are_all` is certain. Any other goes through a cache.
     OneOf { shapes: Arc<[(Shape, Option<u32>)]>, are_all: bool },
     /// The access remembers the last shape that it saw.
     Cached,

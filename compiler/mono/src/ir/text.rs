@@ -70,6 +70,8 @@ impl Display for Instruction {
             Op::WritesParameter(position) => write!(out, "writes_parameter<{position}>"),
             Op::NewArray(_) => out.write_str("new_array"),
             Op::NewMap(shape) => write!(out, "new_map<{}>", Listed(shape.iter())),
+            Op::Unpack => out.write_str("unpack"),
+            Op::Refill(shape) => write!(out, "refill<{}>", Listed(shape.iter())),
             Op::NewClosure(entry) => write!(out, "new_closure {entry}"),
             Op::Slot(position) => write!(out, "slot<{position}>"),
             Op::NewCell => out.write_str("new_cell"),

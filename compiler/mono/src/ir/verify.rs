@@ -70,6 +70,8 @@ fn has_right_lanes<'a>(
         | Op::Release
         | Op::Runtime(_)
         | Op::NewMap(_)
+        | Op::Unpack
+        | Op::Refill(_)
         | Op::NewClosure(_)
         | Op::Slot(_)
         | Op::NewCell

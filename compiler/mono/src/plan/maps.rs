@@ -112,7 +112,7 @@ impl Planner {
     fn shapes(&mut self, container: Type, name: &str) -> Option<Shapes> {
         let root = self.types.root(container);
         let stability = self.types.stability(container);
-        if root.dictionary.is_some() || stability == Stability::Unknown {
+        if root.dictionary.is_some() {
             return Some(Shapes::Cached);
         }
         let shapes = root.records.as_slice().iter().filter_map(|&key| match self.types.key_data(key) {
@@ -122,12 +122,15 @@ impl Planner {
             KeyData::Function(_) | KeyData::Tuple(_) | KeyData::Site(..) => None,
         });
         let mut shapes: Vec<_> = shapes.collect();
-        let position = shapes.iter().find_map(|shape| shape.1)?;
+        let Some(position) = shapes.iter().find_map(|shape| shape.1) else {
+            return (stability == Stability::Unknown).then_some(Shapes::Cached);
+        };
         let are_all = stability == Stability::Certain;
         if are_all && shapes.iter().all(|shape| shape.1 == Some(position)) {
             return Some(Shapes::Fixed(position));
         }
-        shapes.sort();
+        shapes.retain(|shape| are_all || shape.1.is_some());
+        shapes.sort_by_key(|(names, position)| (position.is_none(), names.clone()));
         Some(Shapes::OneOf { shapes: shapes.into(), are_all })
     }
 

@@ -7,6 +7,7 @@
 //! when it is stored, or when it meets a value of another form.
 
 mod containers;
+mod contents;
 mod heap;
 mod interval;
 mod join;
