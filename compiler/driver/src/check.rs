@@ -7,7 +7,7 @@ use lambdac_syntax::Severity;
 use crate::database::{Database, Db, Module};
 use crate::options::{Options, ReportingOptions};
 use crate::report::{self, Finding, Report};
-use crate::threads::map_in_parallel;
+use crate::threads::PASSES;
 use crate::{Failure, ImportGraph, Roots, queries};
 
 /// Prints the diagnostics of the files and of all that they import, each once.
@@ -27,7 +27,7 @@ pub(crate) fn require_readable(db: &dyn Db, script: Module) -> Result<(), Failur
 
 /// Everything that is wrong with the modules of a graph, imports first.
 pub fn findings(db: &Database, graph: &ImportGraph) -> Vec<Finding> {
-    let in_modules = map_in_parallel(db, &graph.modules, |db, &module| findings_in(db, module));
+    let in_modules = PASSES.map(db, &graph.modules, |db, &module| findings_in(db, module));
     graph.cycles.iter().cloned().chain(in_modules.into_iter().flatten()).collect()
 }
 

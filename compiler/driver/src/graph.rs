@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::database::{Database, Db, Module};
 use crate::queries::{self, ResolvedImport};
 use crate::source::{LIBRARY, Unreadable};
-use crate::threads::map_in_parallel;
+use crate::threads::PASSES;
 use crate::{Finding, roots};
 
 pub struct ImportGraph {
@@ -32,7 +32,7 @@ impl ImportGraph {
         let mut seen = FxHashSet::default();
         let mut level: Vec<Module> = starts.iter().copied().filter(|&module| seen.insert(module)).collect();
         while !level.is_empty() {
-            let imported = map_in_parallel(db, &level, |db, &module| imports_of(db, module));
+            let imported = PASSES.map(db, &level, |db, &module| imports_of(db, module));
             let next = imported.iter().flatten().copied().filter(|&module| seen.insert(module)).collect();
             imports.extend(std::mem::replace(&mut level, next).into_iter().zip(imported));
         }

@@ -11,7 +11,7 @@ use smol_str::SmolStr;
 
 use crate::cache::Digest;
 use crate::database::{Database, Module};
-use crate::threads::map_in_parallel;
+use crate::threads::PASSES;
 use crate::{ImportGraph, queries};
 
 /// What a program does once its modules are initialized.
@@ -127,7 +127,7 @@ impl LinkedProgram {
 }
 
 fn code_of(db: &Database, modules: &[Module]) -> Vec<Arc<ModuleCode>> {
-    map_in_parallel(db, modules, |db, &module| queries::code(db, module).clone())
+    PASSES.map(db, modules, |db, &module| queries::code(db, module).clone())
 }
 
 impl ModuleCode {

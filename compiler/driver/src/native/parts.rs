@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use smol_str::SmolStr;
 
 use crate::cache::{Cache, Digest};
-use crate::threads::map_in_parallel;
+use crate::threads::PASSES;
 use crate::{CodeOptions, LinkedProgram};
 
 /// All that the rest of the program needs to know of a specialized part.
@@ -55,9 +55,8 @@ pub(super) fn specialize(linked: &LinkedProgram, code: &CodeOptions, cache: Opti
             (part, requests.unwrap_or_default())
         };
         let wave: Vec<(Part, Requests)> = wave.into_iter().map(with_requests).collect();
-        let done = map_in_parallel(&(), wave, |(), (part, requests)| {
-            SpecializedPart::new(linked, part, requests, options, cache)
-        });
+        let done =
+            PASSES.map(&(), wave, |(), (part, requests)| SpecializedPart::new(linked, part, requests, options, cache));
         for (request, &is_hot) in done.iter().flat_map(|part| &part.summary.requests) {
             *requested.entry(request.subject().module.clone()).or_default().entry(request.clone()).or_default() |=
                 is_hot;

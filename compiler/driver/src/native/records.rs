@@ -16,7 +16,7 @@ use crate::cache::{Cache, Digest};
 use crate::database::{Database, Db, Module};
 use crate::options::ReportingOptions;
 use crate::program::ModuleCode;
-use crate::threads::map_in_parallel;
+use crate::threads::PASSES;
 use crate::timings::Timings;
 use crate::{ImportGraph, check, queries, roots};
 
@@ -122,7 +122,7 @@ impl FrontEnd<'_> {
                 Arc::new(record)
             })
         };
-        Some(self.timings.measure("lower", || map_in_parallel(db, &graph.modules, record)))
+        Some(self.timings.measure("lower", || PASSES.map(db, &graph.modules, record)))
     }
 
     /// Adds to `checked` the modules that have no record. Gives `None` if one of them has an error.
@@ -138,8 +138,8 @@ impl FrontEnd<'_> {
         // Checking one module would otherwise go through all that it imports on one core.
         let imported: FxHashSet<Module> = wanted.iter().flat_map(|module| &graph.imports[module]).copied().collect();
         let imported: Vec<_> = graph.modules.iter().filter(|m| imported.contains(m) && found.contains_key(m)).collect();
-        map_in_parallel(db, imported, |db, &module| _ = queries::diagnostics(db, module));
-        let results = map_in_parallel(db, &wanted, |db, &module| {
+        PASSES.map(db, imported, |db, &module| _ = queries::diagnostics(db, module));
+        let results = PASSES.map(db, &wanted, |db, &module| {
             module.source(db).as_ref().ok()?;
             let warnings = check::render(db, check::findings_in(db, module), self.reporting).ok()?;
             Some((module, Checked { exports: exports(db, module), warnings }))

@@ -12,7 +12,7 @@ use super::{Object, remarks};
 use crate::cache::{Cache, Digest};
 use crate::crash::while_compiling;
 use crate::progress::Progress;
-use crate::threads::map_in_parallel;
+use crate::threads::{BACK_END, PASSES};
 use crate::{CodeOptions, Failure, LinkedProgram, Session, Stage};
 
 /// The objects of one part, some of which may be still to compile.
@@ -49,7 +49,7 @@ impl Session {
             let known = (!wants_remarks).then(|| PartObjects::listed(cache, list_key)).flatten();
             known.unwrap_or_else(|| PartObjects::of_units(part, is_release, target, cache, list_key))
         };
-        let parts = self.timings.measure("count", || map_in_parallel(&(), parts, gather));
+        let parts = self.timings.measure("count", || PASSES.map(&(), parts, gather));
 
         let (mut objects, mut missing, mut remarks) = (Vec::new(), Vec::new(), Vec::new());
         for part in parts {
@@ -78,7 +78,7 @@ impl Session {
             cache.write(objects[position].key, &bytes);
             Ok((position, bytes))
         };
-        let compiled: Vec<Result<_, Failure>> = self.timings.measure("llvm", || map_in_parallel(&(), missing, compile));
+        let compiled: Vec<Result<_, Failure>> = self.timings.measure("llvm", || BACK_END.map(&(), missing, compile));
         self.timings.describe(format!("units: {total} compiled, {} reused", objects.len() - total));
         compiled.into_iter().try_for_each(|result| result.map(|(position, bytes)| objects[position].bytes = bytes))
     }
@@ -99,7 +99,7 @@ impl Session {
         };
         let units: Vec<Unit> = parts.iter().flat_map(|part| part.units(self.options.code.release)).collect();
         let options = self.llvm_options(program);
-        let emitted = map_in_parallel(&(), &units, |(), unit| emit(unit, &options, output));
+        let emitted = PASSES.map(&(), &units, |(), unit| emit(unit, &options, output));
         let emitted: Vec<Vec<u8>> = emitted.into_iter().collect::<Result<_, _>>()?;
         if stage == Stage::Object { super::link::merge(&emitted) } else { Ok(emitted.concat()) }
     }
