@@ -29,12 +29,12 @@ pub fn classify(
     overwrites: Option<&Overwrites>,
 ) -> Vec<Owner> {
     let cfg = function.cfg();
-    let (uses, paths) = (uses(function), paths(function, &cfg, overwrites));
-    let classifier = Classifier { function, cfg: &cfg, signatures, wanted_unique, overwrites, uses, paths };
+    let (uses, paths) = (uses(function), vec![Links::default(); function.registers.len()]);
+    let mut classifier = Classifier { function, cfg: &cfg, signatures, wanted_unique, overwrites, uses, paths };
     // A block parameter borrows until one of its arguments turns out not to.
     let initial = |(value_type, &wanted): (&lambdac_mono::ir::ValueType, &bool)| match value_type.is_counted() {
         false => Owner::Uncounted,
-        true if wanted || overwrites.is_some() => Owner::Itself,
+        true if wanted => Owner::Itself,
         true => Owner::Outside,
     };
     let mut owners: Vec<Owner> = function.registers.iter().zip(wanted_unique).map(initial).collect();
@@ -64,19 +64,6 @@ fn uses(function: &Function) -> Vec<Vec<Position>> {
     uses
 }
 
-/// For each register that is read out of containers, the links that lead to it.
-fn paths(function: &Function, cfg: &Cfg, overwrites: Option<&Overwrites>) -> Vec<Links> {
-    let mut paths = vec![Links::default(); function.registers.len()];
-    let Some(overwrites) = overwrites else { return paths };
-    for read in cfg.order.iter().flat_map(|&id| &function.block(id).instructions) {
-        if let Some(container) = lender(read) {
-            let outer = container.map_or(Links::default(), |container| paths[container.index()]);
-            paths[read.results[0].index()] = outer.or(overwrites.followed_by(read));
-        }
-    }
-    paths
-}
-
 struct Classifier<'a> {
     function: &'a Function,
     cfg: &'a Cfg,
@@ -84,51 +71,70 @@ struct Classifier<'a> {
     wanted_unique: &'a [bool],
     overwrites: Option<&'a Overwrites>,
     uses: Vec<Vec<Position>>,
+    /// Under `--aliasing`, the links that lead to each borrowed register from its owner.
     paths: Vec<Links>,
 }
 
 impl Classifier<'_> {
     /// Says whether a loop's parameter changed, so that another sweep is needed.
-    fn sweep(&self, owners: &mut [Owner]) -> bool {
-        let mut is_stale = false;
-        for &id in &self.cfg.order {
-            let block = self.function.block(id);
+    fn sweep(&mut self, owners: &mut [Owner]) -> bool {
+        let (function, cfg, mut is_stale) = (self.function, self.cfg, false);
+        for &id in &cfg.order {
+            let block = function.block(id);
+            for &parameter in &block.parameters {
+                if owners[parameter.index()] == Owner::Outside && self.is_disturbed(parameter, (id, 0), Owner::Outside)
+                {
+                    owners[parameter.index()] = Owner::Itself;
+                }
+            }
             for (at, instruction) in block.instructions.iter().enumerate() {
                 for result in
-                    instruction.results.iter().filter(|result| self.function.registers[result.index()].is_counted())
+                    instruction.results.iter().filter(|result| function.registers[result.index()].is_counted())
                 {
-                    owners[result.index()] = self.owner_of(*result, instruction, (id, at), owners);
+                    owners[result.index()] = self.owner_of(*result, instruction, (id, at + 1), owners);
                 }
             }
             let Terminator::Jump { target, arguments } = &block.terminator else { continue };
-            for (parameter, argument) in self.function.block(*target).parameters.iter().zip(arguments) {
-                let is_local =
-                    counted(self.function, argument).is_some_and(|argument| owners[argument.index()] != Owner::Outside);
-                if is_local && owners[parameter.index()] == Owner::Outside {
-                    owners[parameter.index()] = Owner::Itself;
-                    is_stale |= self.cfg.rank(*target) <= self.cfg.rank(id);
+            for (parameter, argument) in function.block(*target).parameters.iter().zip(arguments) {
+                let (parameter, Some(argument)) = (parameter.index(), counted(function, argument)) else { continue };
+                let before = (owners[parameter], self.paths[parameter]);
+                match (before.0, owners[argument.index()]) {
+                    (Owner::Outside, Owner::Outside) => {
+                        self.paths[parameter] = before.1.or(self.paths[argument.index()])
+                    }
+                    (Owner::Outside, _) => owners[parameter] = Owner::Itself,
+                    _ => {}
                 }
+                is_stale |= (owners[parameter], self.paths[parameter]) != before && cfg.rank(*target) <= cfg.rank(id);
             }
         }
         is_stale
     }
 
-    fn owner_of(&self, result: Register, instruction: &Instruction, defined: Position, owners: &[Owner]) -> Owner {
-        let owner = match lender(instruction) {
+    /// `born` is the first point at which the result exists.
+    fn owner_of(&mut self, result: Register, instruction: &Instruction, born: Position, owners: &[Owner]) -> Owner {
+        let (owner, outer_path) = match lender(instruction) {
             None => return Owner::Itself,
             Some(None) => return Owner::Outside,
             Some(Some(container)) => match owners[container.index()] {
-                Owner::Itself => Owner::Register(container),
-                Owner::Uncounted => Owner::Outside,
-                outer => outer,
+                Owner::Itself => (Owner::Register(container), Links::default()),
+                Owner::Uncounted => (Owner::Outside, Links::default()),
+                outer => (outer, self.paths[container.index()]),
             },
         };
-        let is_disturbed = match owner {
-            Owner::Register(_) if self.wanted_unique[result.index()] && self.overwrites.is_none() => true,
-            Owner::Outside if self.overwrites.is_none() => false,
-            _ => self.any_while_live(result, defined, |at| self.disturbs(at, owner, self.paths[result.index()])),
-        };
-        if is_disturbed { Owner::Itself } else { owner }
+        if let Some(overwrites) = self.overwrites {
+            self.paths[result.index()] = outer_path.or(overwrites.followed_by(instruction));
+        }
+        if self.is_disturbed(result, born, owner) { Owner::Itself } else { owner }
+    }
+
+    fn is_disturbed(&self, borrower: Register, born: Position, owner: Owner) -> bool {
+        let path = self.paths[borrower.index()];
+        match owner {
+            Owner::Register(_) if self.wanted_unique[borrower.index()] && self.overwrites.is_none() => true,
+            Owner::Outside if path == Links::default() => false,
+            _ => self.any_while_live(borrower, born, |at| self.disturbs(at, owner, path)),
+        }
     }
 
     /// Whether keeping `owner` alive across this point would cost a copy, or under `--aliasing` would not be enough.
@@ -153,15 +159,15 @@ impl Classifier<'_> {
     }
 
     /// Tests each point after the definition, up to and including the uses.
-    fn any_while_live(&self, register: Register, defined: Position, test: impl Fn(Position) -> bool) -> bool {
+    fn any_while_live(&self, register: Register, born: Position, test: impl Fn(Position) -> bool) -> bool {
         let mut pending = self.uses[register.index()].clone();
         let mut entered = FxHashSet::default();
         while let Some((block, last)) = pending.pop() {
-            let first = if block == defined.0 { defined.1 + 1 } else { 0 };
+            let first = if block == born.0 { born.1 } else { 0 };
             if entered.len() > MAX_BORROW_BLOCKS || (first..=last).any(|at| test((block, at))) {
                 return true;
             }
-            if block != defined.0 && entered.insert(block) {
+            if block != born.0 && entered.insert(block) {
                 pending.extend(
                     self.cfg
                         .predecessors(block)
