@@ -31,6 +31,14 @@ pub fn with_value(tree, value) =>
     if (not (tree is map)) {value: value, left: null, right: null}
     else if (value < tree.value) {value: tree.value, left: with_value(tree.left, value), right: tree.right}
     else {*: tree, right: with_value(tree.right, value)}
+fn node(value, left, right) => {value: value, left: left, right: right}
+pub fn rotated(tree) =>
+    if (tree is map and tree.left is map) node(tree.left.value, tree.left.left, node(tree.value, tree.left.right, tree.right))
+    else tree
+pub fn reversed_spine(tree, done) =>
+    if (tree == null) done else reversed_spine(tree.left, {value: tree.value, left: done, right: tree.right})
+pub fn checked_tree(tree) any^ =>
+    if (tree == null) null else node(checked(tree.value)^, checked_tree(tree.right)^, checked_tree(tree.left)^)
 pub pn insert(var tree, value) {
     if (not (tree is map)) { tree = {value: value, left: null, right: null} }
     else if (value < tree.value) { insert(tree.left, value) }

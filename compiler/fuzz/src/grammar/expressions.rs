@@ -161,6 +161,7 @@ pub(crate) const FORMS: &[Forms] = &[
         compounds: &[
             "({value: #int, left: #tree, right: #tree})", "({value: #number, left: #tree, right: null})", "grow(3, #number)",
             "with_value(#tree, #int)", "map_tree(#tree, #closure)", "#tree.left", "(#tree.right or #tree)",
+            "rotated(#tree)", "reversed_spine(#tree, #tree)", "(checked_tree(#tree) ^ { #tree })",
         ],
     },
     Forms {
