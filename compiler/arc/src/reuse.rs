@@ -29,13 +29,13 @@ pub fn reuse_dying_records(program: &mut Program) {
     }
 }
 
-/// The shapes of the records that each function, or one that it leads to, may make.
+/// Has each function that may make a record, with the recursive shapes that it or one that it leads to may make.
 type Made = FxHashMap<Symbol, BTreeSet<Shape>>;
 
 fn shapes_made(program: &Program) -> Made {
     let mut callers: FxHashMap<&Symbol, Vec<&Symbol>> = FxHashMap::default();
     let (mut made, mut pending) = (Made::default(), Vec::new());
-    // Only a record that can hold its like is worth following through calls.
+    // Unpacking for a callee gains only that the fields become unique, which pays where they are rebuilt in turn.
     let mut recursive = FxHashSet::default();
     for function in program.functions.iter().filter(|function| function.is_hot) {
         function.callees().for_each(|callee| callers.entry(callee).or_default().push(&function.symbol));

@@ -21,6 +21,8 @@ impl<'c> Code<'c, '_> {
         let symbol = contents.map_or("drop".to_owned(), |contents| format!("drop.{:012x}", hash_of(contents) >> 16));
         self.helper(&symbol, |object, depth| {
             if let Some(contents) = contents {
+                // A cell changes its region once it is freed, so no access may move across this.
+                self.add_attributes(self.function(), &["noinline"]);
                 self.when(self.compare_to(ULT, depth, MAX_DEPTH), Odds::Likely, || {
                     self.drop_containers(object, contents, self.add(depth, self.word(1)));
                 });
@@ -49,7 +51,6 @@ impl<'c> Code<'c, '_> {
             let of = ValueType::item_of(content.kinds | Kinds::NULL);
             self.release_with(item, of, contents.of(content).as_ref(), depth);
         };
-        let is_kind = |kind: Kind| self.equals(self.kind_of(object), kind as u64);
         for (shape, fields) in &contents.containers().records {
             let size = layout::MAP_SLOTS + fields.len() as u64 * layout::WORD;
             let has_shape = || self.compare(EQ, self.shape_of(object), self.shape(shape));
@@ -63,7 +64,8 @@ impl<'c> Code<'c, '_> {
             self.switch_to(otherwise);
         }
         if let Some(element) = contents.containers().element {
-            let has_items = self.and_then(is_kind(Kind::Array), || self.is_in_lane(object, ArrayLane::Item));
+            let is_array = self.equals(self.kind_of(object), Kind::Array as u64);
+            let has_items = self.and_then(is_array, || self.is_in_lane(object, ArrayLane::Item));
             self.when(has_items, Odds::Likely, || self.empty_array(object, |item| release(item, element)));
         }
     }

@@ -2,7 +2,7 @@
 
 use inkwell::IntPredicate::EQ;
 use inkwell::values::IntValue;
-use lambdac_mono::ir::{Lane, Origin, Shapes, ValueType};
+use lambdac_mono::ir::{Origin, Shapes, ValueType};
 use lambdac_runtime::value::{Kind, Kinds, layout};
 
 use super::{Attempt, Mode};
@@ -13,28 +13,13 @@ use crate::unit::Code;
 
 impl<'c> Attempt<'_, 'c, '_> {
     pub(super) fn field(&mut self, shapes: &Shapes, number: Option<Kinds>) {
-        let (code, container) = (self.code, self.operands[0]);
-        // A read is borrowed only if nothing but a map has the field. An error yields itself, and all else `null`.
-        if self.mode == Mode::WithFallback && self.origin == Origin::FirstOperand && container.of.lane == Lane::Item {
-            let is_map = code.is_of(container, Kinds::MAP);
-            if known(is_map) != Some(true) {
-                let on_maps = code.split(code.not(is_map), Odds::Unlikely);
-                let others = Value {
-                    of: ValueType { kinds: container.of.kinds.without(Kinds::MAP), ..container.of },
-                    ..container
-                };
-                self.deliver_item(code.select(code.is_of(others, Kinds::ERROR), container.word(), code.word(0)));
-                code.switch_to(on_maps);
-                return self.field_of_map(container.word(), shapes, number);
-            }
-        }
-        let map =
-            if *shapes == Shapes::CachedOrInNode { self.require_fields() } else { self.require_kind(0, Kinds::MAP) };
-        self.field_of_map(map, shapes, number);
-    }
-
-    fn field_of_map(&mut self, map: IntValue<'c>, shapes: &Shapes, number: Option<Kinds>) {
         let code = self.code;
+        // A read is borrowed only if nothing but a map can have the field.
+        let map = match (shapes, self.mode, self.origin) {
+            (Shapes::CachedOrInNode, ..) => self.require_fields(),
+            (_, Mode::WithFallback, Origin::FirstOperand) => self.read_unless_map(),
+            _ => self.require_kind(0, Kinds::MAP),
+        };
         self.find_field(map, shapes, true, |this, slot| {
             let item = slot.map_or(code.word(0), |slot| code.load_word(slot));
             let (is_number, value) = match number {
@@ -51,6 +36,21 @@ impl<'c> Attempt<'_, 'c, '_> {
             this.require(is_number);
             this.deliver(value);
         });
+    }
+
+    /// Goes on with the map that the first operand is. An error yields itself instead, and all else `null`.
+    fn read_unless_map(&mut self) -> IntValue<'c> {
+        let (code, container) = (self.code, self.operands[0]);
+        let is_map = code.is_of(container, Kinds::MAP);
+        if known(is_map).is_some() {
+            return self.require_kind(0, Kinds::MAP);
+        }
+        let on_maps = code.split(code.not(is_map), Odds::Unlikely);
+        let others = ValueType { kinds: container.of.kinds.without(Kinds::MAP), ..container.of };
+        let is_error = code.is_of(Value { of: others, ..container }, Kinds::ERROR);
+        self.deliver_item(code.select(is_error, container.word(), code.word(0)));
+        code.switch_to(on_maps);
+        container.word()
     }
 
     /// The map that the first operand is, or that it has as an element or an object.
@@ -77,7 +77,7 @@ impl<'c> Attempt<'_, 'c, '_> {
         let (code, container) = (self.code, self.operands[0]);
         // Knowing that this write fails, LLVM need not test the container again after it.
         let is_unusual = container.of.kinds.without(Kinds::MAP).is_within(Kinds::NULL | Kinds::ERROR);
-        if self.mode == Mode::WithFallback && is_unusual && container.of.lane == Lane::Item {
+        if self.mode == Mode::WithFallback && is_unusual {
             self.fail_unless(code.is_of(container, Kinds::MAP));
         }
         self.update_field(shapes, |this, map, slot| this.replace(slot, old, || clear_stamp(code, map, has_stamp)));
