@@ -95,7 +95,10 @@ def generate(folder: Path, modules: int) -> None:
 def edit_a_body(folder: Path, version: int) -> None:
     """Changes one function in the middle of the project, in a way that no earlier version did."""
     before = "fn step_0(n) => parent.offset(n) % 10007"
-    (folder / f"module_{EDITED}.ls").write_text(module_text(EDITED).replace(before, f"{before} + {version}"))
+    # Saved whole, or `watch` could find the file empty, and that build would be timed.
+    draft = folder / "draft"
+    draft.write_text(module_text(EDITED).replace(before, f"{before} + {version}"))
+    draft.replace(folder / f"module_{EDITED}.ls")
 
 
 def add_a_comment(folder: Path, version: int) -> None:
