@@ -23,13 +23,13 @@ const MAX_FUNCTION_SIZE: usize = 2000;
 pub fn reuse_dying_records(program: &mut Program) {
     let made = shapes_made(program);
     for function in &mut program.functions {
-        if function.is_hot && made.contains_key(&function.symbol) && function.instruction_count() <= MAX_FUNCTION_SIZE {
+        if function.is_hot && !function.contents.is_empty() && function.instruction_count() <= MAX_FUNCTION_SIZE {
             reuse_in(function, &made);
         }
     }
 }
 
-/// Has each function that may make a record, with the recursive shapes that it or one that it leads to may make.
+/// The recursive shapes that each function, or one that it leads to, may make.
 type Made = FxHashMap<Symbol, BTreeSet<Shape>>;
 
 fn shapes_made(program: &Program) -> Made {
@@ -45,7 +45,6 @@ fn shapes_made(program: &Program) -> Made {
         }));
         for instruction in function.instructions() {
             if let Op::NewMap(shape) = &instruction.op {
-                made.entry(function.symbol.clone()).or_default();
                 pending.push((&function.symbol, shape));
             }
         }

@@ -10,6 +10,7 @@ use lambdac_runtime::value::{Kind, Kinds, Lane as ArrayLane, layout};
 
 use crate::builder::{Built, Odds, convention};
 use crate::memory::Region;
+use crate::objects::size_with_slots;
 use crate::unit::Code;
 
 /// Deeper than this the runtime takes over, which needs no more stack however deep the value is.
@@ -52,7 +53,7 @@ impl<'c> Code<'c, '_> {
             self.release_with(item, of, contents.of(content).as_ref(), depth);
         };
         for (shape, fields) in &contents.containers().records {
-            let size = layout::MAP_SLOTS + fields.len() as u64 * layout::WORD;
+            let size = size_with_slots(fields.len() as u64);
             let has_shape = || self.compare(EQ, self.shape_of(object), self.shape(shape));
             let is_expected = self.and_then(self.is_cell_of(object, Kind::Map, size), has_shape);
             let otherwise = self.split(is_expected, Odds::Likely);

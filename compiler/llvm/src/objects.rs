@@ -158,7 +158,7 @@ impl<'c> Code<'c, '_> {
     }
 
     fn with_slots(&self, kind: Kind, capacity: u64) -> IntValue<'c> {
-        self.allocate(kind, ArrayLane::Item, layout::MAP_SLOTS + capacity * layout::WORD)
+        self.allocate(kind, ArrayLane::Item, size_with_slots(capacity))
     }
 
     fn fill_slots(&self, object: IntValue<'c>, values: &[Value<'c>]) {
@@ -174,4 +174,9 @@ impl<'c> Code<'c, '_> {
     pub fn cell_content(&self, cell: IntValue<'c>) -> Address<'c> {
         self.field(cell, layout::CELL_CONTENT, Region::Slot)
     }
+}
+
+/// The size of a map or a closure.
+pub fn size_with_slots(count: u64) -> u64 {
+    layout::MAP_SLOTS + count * layout::WORD
 }

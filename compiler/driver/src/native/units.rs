@@ -99,7 +99,7 @@ impl Session {
         };
         let units: Vec<Unit> = parts.iter().flat_map(|part| part.units(self.options.code.release)).collect();
         let options = self.llvm_options(program);
-        let emitted = PASSES.map(&(), &units, |(), unit| emit(unit, &options, output));
+        let emitted = BACK_END.map(&(), &units, |(), unit| emit(unit, &options, output));
         let emitted: Vec<Vec<u8>> = emitted.into_iter().collect::<Result<_, _>>()?;
         if stage == Stage::Object { super::link::merge(&emitted) } else { Ok(emitted.concat()) }
     }

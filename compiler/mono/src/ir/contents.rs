@@ -14,12 +14,10 @@ pub struct Contents {
 }
 
 /// The containers of one type. Any that it does not describe may hold anything.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Containers {
-    /// Each map of one of these shapes has these fields.
+    /// The shapes of all its maps, each with its fields. Empty if some are not records.
     pub records: Vec<(Shape, Vec<Content>)>,
-    /// Whether there are no other maps.
-    pub are_all_records: bool,
     pub element: Option<Content>,
 }
 
@@ -42,7 +40,7 @@ impl Contents {
 
     /// The shape and the fields, if all maps here have the same.
     pub fn only_record(&self) -> Option<&(Shape, Vec<Content>)> {
-        let Containers { records, are_all_records, .. } = self.containers();
-        records.first().filter(|_| *are_all_records && records.len() == 1)
+        let [only] = &self.containers().records[..] else { return None };
+        Some(only)
     }
 }

@@ -52,7 +52,7 @@ impl Types {
             let element = self.element(of);
             self.content(element, found)
         });
-        Containers { records, are_all_records, element }
+        Containers { records, element }
     }
 
     fn content(&mut self, of: Type, found: &mut Vec<Type>) -> Content {
