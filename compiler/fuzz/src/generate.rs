@@ -86,8 +86,17 @@ impl Generator {
 
     fn declaration(&mut self, visibility: &str) -> Node {
         let is_writer = self.random.u32(0..3) == 0;
-        let written =
-            [Sort::Ints, Sort::Floats, Sort::List, Sort::Grid, Sort::Record, Sort::Point, Sort::Pair, Sort::Tree];
+        let written = [
+            Sort::Ints,
+            Sort::Floats,
+            Sort::List,
+            Sort::Grid,
+            Sort::Record,
+            Sort::Point,
+            Sort::Pair,
+            Sort::Tree,
+            Sort::Object,
+        ];
         let sort = if is_writer { self.choose(&written) } else { self.sort() };
         let callee =
             Callee { name: self.fresh_name(if is_writer { "write" } else { "make" }), sort, other: self.sort() };

@@ -18,9 +18,18 @@ pub pn store(items, position, value) { items[position] = value }
 pub pn poke(target: any, key: any, value: any) { target[key] = value }
 pub pn exchange(var first, var second) { let held = first; first = second; second = held }
 
-
 pub type Link = {value: int, next: Link?}
 pub type Counter { count: int = 0, fn doubled() => count * 2, pn add(step) { count = count + step } }
+pub type Figure {
+    size: float = 1, mark: any, parts: int[] = [1, 2],
+    fn area() => size,
+    fn larger(other: Figure) => if (other.size > size) other else <Figure size: size, mark: mark>,
+    pn stretch(factor = 2) { size = size * factor },
+    pn note(value) { mark = value; parts[0] = len(parts) }
+}
+pub type Disc : Figure { turns: int = 0, fn area() => size * size * 3, pn stretch(factor = 3) { turns = turns + factor } }
+pub type Chain { link: Chain?, size: int, mark: 'a' | 'b' = 'a', fn area() => size + (if (link) link.area() else 0) }
+pub fn as_figure(value: Figure) Figure => value
 pub fn as_link(value: Link) Link => value
 pub fn grow(depth, seed) =>
     if (depth <= 0) null else {value: seed, left: grow(depth - 1, seed + 1), right: grow(depth - 2, seed * 2)}

@@ -46,6 +46,8 @@ pub(crate) enum Sort {
     /// A map with computed keys.
     Table,
     Element,
+    /// An object of one of three types, two of which are related.
+    Object,
     /// From a number to a number. No other sort holds one, so no closure can end up in a cell that it captures.
     Closure,
     Any,
