@@ -5,6 +5,8 @@ use lambdac_runtime::value::{Kinds, Lane, SizedKind};
 use serde::{Deserialize, Serialize};
 use smol_str::SmolStr;
 
+use crate::ItemId;
+
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Contract {
     /// Every value of these kinds satisfies it as it is: `float` is `FLOAT` alone, since an int must be converted.
@@ -13,6 +15,8 @@ pub enum Contract {
     ArrayOf(Box<Contract>),
     /// A map with at least these fields.
     Record(Vec<(SmolStr, Contract)>),
+    /// An object of the top-level type that this function yields, or of an heir.
+    Object(ItemId),
     Union(Vec<Contract>),
     /// Stands for the record that encloses this one by so many levels, 0 being the nearest: a recursive type.
     Enclosing(u32),
@@ -26,6 +30,7 @@ impl Contract {
         match self {
             Contract::Kinds(kinds) | Contract::Opaque(kinds) => *kinds,
             Contract::Sized(_) => Kinds::SIZED,
+            Contract::Object(_) => Kinds::OBJECT,
             Contract::ArrayOf(_) => Kinds::ARRAY | Kinds::RANGE,
             Contract::Record(_) | Contract::Enclosing(_) => Kinds::MAP | Kinds::OBJECT | Kinds::ELEMENT,
             Contract::Union(members) => members.iter().fold(Kinds::NONE, |kinds, member| kinds | member.kinds()),

@@ -6,6 +6,7 @@
 
 mod builder;
 pub mod cfg;
+mod class;
 mod contract;
 pub mod encoding;
 mod function;
@@ -20,6 +21,7 @@ mod unread_globals;
 mod verify;
 
 pub use builder::Builder;
+pub use class::Class;
 pub use contract::Contract;
 pub use function::{
     Block, BlockId, Callee, Function, FunctionRole, Instruction, Register, Registers, Signature, Site, Terminator,

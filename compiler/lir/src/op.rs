@@ -10,7 +10,7 @@ use lambdac_runtime::value::{Kinds, SizedNumber};
 use serde::{Deserialize, Serialize};
 use smol_str::SmolStr;
 
-use crate::{Contract, ItemId};
+use crate::{Class, Contract, ItemId};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Op {
@@ -23,6 +23,8 @@ pub enum Op {
     Is(#[serde(with = "crate::encoding")] Kinds),
     /// Whether the value is an int other than `inf`, `-inf` and `nan`.
     IsFiniteInt,
+    /// `(value, type)`: whether the value is an object of the top-level type that this function yields, or of an heir.
+    IsInstance(ItemId),
     /// `true` only if the value already satisfies the contract as it is. It takes constant time, and so may say `false`
     /// of a value that does. A declared type lowers to `if fits(v) v else admit(v, type)`.
     Fits(#[serde(with = "crate::encoding::shared")] Arc<Contract>),
@@ -42,6 +44,10 @@ pub enum Op {
     NewArray,
     /// A map from these distinct names to the arguments.
     NewMap(#[serde(with = "crate::encoding::shared")] Arc<[SmolStr]>),
+    /// `(type, fields)`: the map is a new one of exactly the class's fields, each admitted or `null`.
+    NewObject(#[serde(with = "crate::encoding::shared")] Arc<Class>),
+    /// `(receiver, name)`: the method, which takes the receiver first, or `null`. It is only ever called on that receiver.
+    Method(SmolStr),
     /// The function as a value. The arguments are its captures.
     NewClosure(ItemId),
     NewCell(CellId),
@@ -194,6 +200,9 @@ impl Op {
             Op::Field(access, _) => Some(access.field_builtin()),
             Op::Index(access) => Some(access.index_builtin()),
             Op::Builtin(builtin) | Op::Admit(_, builtin) => Some(builtin),
+            Op::IsInstance(_) => Some(table::operation("is")),
+            Op::NewObject(_) => Some(table::operation("object_of")),
+            Op::Method(_) => Some(table::operation("method_of")),
             _ => None,
         }
     }

@@ -38,8 +38,10 @@ impl Outlined {
         let ops = || function.instructions().map(|instruction| &instruction.op);
         let terminators = || function.blocks.iter().map(|block| &block.terminator);
         let loaded = |op: &Op| if let Op::LoadGlobal(id) = op { Some(id.clone()) } else { None };
-        let makes_node =
-            |op: &Op| matches!(op, Op::Builtin(row) if row.returns.kinds.overlaps(Kinds::ELEMENT | Kinds::OBJECT));
+        let makes_node = |op: &Op| match op {
+            Op::Builtin(row) => row.returns.kinds.overlaps(Kinds::ELEMENT | Kinds::OBJECT),
+            other => matches!(other, Op::NewObject(_)),
+        };
         let is_harmless = |op: &Op| match op {
             Op::Call(_) | Op::CallValue { .. } => false,
             other => other.builtin().is_none_or(|row| row.is_pure()),

@@ -58,6 +58,7 @@ impl Display for Op {
             Op::Not => out.write_str("not"),
             Op::Is(kinds) => write!(out, "is<{kinds}>"),
             Op::IsFiniteInt => out.write_str("is_finite_int"),
+            Op::IsInstance(class) => write!(out, "is_instance<{class}>"),
             Op::Fits(contract) => write!(out, "fits<{contract}>"),
             Op::Admit(contract, _) => write!(out, "admit<{contract}>"),
             Op::Prim(prim) => out.write_str(prim.name()),
@@ -66,6 +67,8 @@ impl Display for Op {
             Op::Builtin(builtin) => write!(out, "builtin {}", builtin.name),
             Op::NewArray => out.write_str("new_array"),
             Op::NewMap(names) => write!(out, "new_map<{}>", Listed(names.iter())),
+            Op::NewObject(class) => write!(out, "new_object<{}>", class.id()),
+            Op::Method(name) => write!(out, "method<{name}>"),
             Op::NewClosure(id) => write!(out, "new_closure {id}"),
             Op::NewCell(_) => out.write_str("new_cell"),
             Op::ReadCell(_) => out.write_str("read_cell"),
@@ -128,6 +131,7 @@ impl Display for Contract {
             Contract::Record(fields) => {
                 write!(out, "{{{}}}", Listed(fields.iter().map(|(name, field)| format!("{name}: {field}"))))
             }
+            Contract::Object(class) => class.fmt(out),
             Contract::Union(members) => write!(out, "union({})", Listed(members)),
             Contract::Enclosing(levels) => write!(out, "enclosing({levels})"),
             Contract::Opaque(kinds) => write!(out, "some {kinds}"),

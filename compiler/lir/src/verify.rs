@@ -60,7 +60,7 @@ fn verify_instruction(function: &Function, instruction: &Instruction) -> Result<
         Op::Constant(_) | Op::LoadGlobal(_) | Op::Once(_) => 0,
         Op::Not | Op::Is(_) | Op::IsFiniteInt | Op::Fits(_) | Op::WritesParameter(_) => 1,
         Op::NewCell(_) | Op::ReadCell(_) | Op::StoreGlobal(_) => 1,
-        Op::SwapCell(_) => 2,
+        Op::SwapCell(_) | Op::IsInstance(_) | Op::NewObject(_) | Op::Method(_) => 2,
         Op::NewMap(names) => names.len(),
         Op::Field(access, _) => access.field_builtin().parameters.len() - 1,
         Op::Prim(_) | Op::Index(_) | Op::Builtin(_) | Op::Admit(..) => {

@@ -209,6 +209,11 @@ impl<'c> Translator<'_, 'c, '_> {
             Op::IsClosureOf(entry) => {
                 self.test_closure(operands[0], |info| code.compare(EQ, info, code.function_info(entry)))
             }
+            Op::IsOfClass => code.and_then(code.is_of(operands[0], Kinds::OBJECT), || {
+                let label = code.load_word(code.field(first(), layout::NODE_LABEL, Region::Slot));
+                let is_class = operands[1..].iter().map(|class| code.compare(EQ, label, class.word()));
+                is_class.fold(code.truth(false), |any, next| code.either(any, next))
+            }),
             Op::WritesParameter(position) => self.test_closure(operands[0], |info| {
                 let written =
                     code.to_word(code.load_half(code.field(info, layout::INFO_WRITTEN_PARAMETERS, Region::Identity)));

@@ -54,7 +54,7 @@ impl<'c> Headers<'c> {
                 is_guarded && (origin == Origin::FirstOperand || !result.is_some_and(ValueType::is_counted))
             }
             Op::Convert | Op::Guard(_) | Op::IsFalsy | Op::Is(_) | Op::IsFiniteInt | Op::Identical => true,
-            Op::Fits(_) | Op::Slot(_) | Op::LoadGlobal(_) => true,
+            Op::Fits(_) | Op::IsOfClass | Op::Slot(_) | Op::LoadGlobal(_) => true,
             _ => false,
         };
         if !keeps_counts {

@@ -53,7 +53,7 @@ pub fn specialize(part: &Part, requests: &Requests, options: Options) -> Program
 fn instances(part: &Part, requests: &Requests, options: Options) -> Program {
     /// After these, nothing is assumed of any of them.
     const MOST_ROUNDS: usize = 40;
-    let mut planner = Planner::new(part.setting.facts.clone(), options.aliasing);
+    let mut planner = Planner::new(&part.setting, options.aliasing);
     if part.setting.module.is_none() {
         planner.types.heap = Heap::tracked();
     }

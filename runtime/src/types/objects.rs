@@ -17,6 +17,10 @@ builtins! {
     op "type_object" = type_object(name, base, fields, defaults, methods, binder) -> TYPE | ERROR;
     /// `<Class name: value, ..>`.
     op "new_object" = new_object(class, own given) -> OBJECT | ERROR;
+    /// The same, from exactly the type's fields, in its order and already admitted.
+    op "object_of" = object_of(class, own fields) -> OBJECT;
+    /// The value as that field of the object type represents it, or an error.
+    op "admit_member" = admit_member(value, class, name) -> ANY;
     /// The method of this name, if the receiver is an object that has one.
     op "method_of" = method_of(receiver, name) -> FUNCTION | NULL;
     /// Calls a method with the receiver and an array of the other arguments.
@@ -90,6 +94,10 @@ fn new_object(class_value: &Item, given: Item) -> Result<Object, Item> {
     Ok(Object::new(class_value.clone(), if is_whole { given } else { class.admit_fields(&given)? }))
 }
 
+fn object_of(class: &Item, fields: Item) -> Object {
+    Object::new(class.clone(), fields.into_map().expect("the lowering passes the fields as a map"))
+}
+
 fn method_of(receiver: &Item, name: &Item) -> Option<Item> {
     class_of(receiver.as_object()?).methods.get(name).cloned()
 }
@@ -112,12 +120,16 @@ fn call_method(method: &Item, receiver: &Item, arguments: &Item) -> Item {
 
 /// The value that a write of `object.name` stores. Unlike a map, an object has only the fields of its type.
 pub(crate) fn admit_field(object: &Item, name: &Item, value: Item) -> Result<Item, Item> {
-    let class = class_of(object.as_object().expect("the caller checked the kind"));
+    admit_member(&value, object.as_object().expect("the caller checked the kind").class(), name)
+}
+
+fn admit_member(value: &Item, class: &Item, name: &Item) -> Result<Item, Item> {
+    let class = as_class(class);
     let Some(position) = name.as_text().and_then(|name| class.shape.get().position(name)) else {
         let message = format!("`{}` has no field `{}`", print::text(&class.name), print::text(name));
         return Err(Item::error(codes::UNDEFINED_FIELD, message));
     };
-    class.admit(&class.fields[position], &value)
+    class.admit(&class.fields[position], value)
 }
 
 pub(crate) fn class_name(object: &Object) -> &Item {
@@ -125,9 +137,13 @@ pub(crate) fn class_name(object: &Object) -> &Item {
 }
 
 fn class_of(object: &Object) -> &Class {
-    match object.class().payload() {
+    as_class(object.class())
+}
+
+fn as_class(value: &Item) -> &Class {
+    match value.payload() {
         Some(Type::Class(class)) => class,
-        _ => unreachable!("only `new_object` makes objects"),
+        _ => unreachable!("only an object type has objects"),
     }
 }
 

@@ -118,7 +118,7 @@ impl Emitter<'_> {
         let is_object = self.is(Kinds::OBJECT, receiver);
         self.require(is_object, no_method);
         let name_symbol = self.symbol(name.clone());
-        let method = self.operation("method_of", &[receiver, name_symbol]);
+        let method = self.emit(Op::Method(name.clone()), &[receiver, name_symbol]);
         self.require(method, no_method);
         self.call_value(call, method, operands);
         self.builder.jump(after);

@@ -2,9 +2,10 @@
 
 use std::sync::Arc;
 
-use lambdac_hir::{self as hir, BaseType, Body, Name, SizedFloat, SizedInt, TypeExpr, TypeExprId};
+use lambdac_hir::{self as hir, BaseType, Body, ItemKind, Name, SizedFloat, SizedInt, TypeExpr, TypeExprId};
 use lambdac_runtime::value::{Kinds, SizedKind};
 
+use super::item::id_of;
 use super::{Summaries, Summary};
 use crate::Contract;
 
@@ -29,6 +30,8 @@ pub enum Declared {
     Record(Arc<[DeclaredField]>),
     Union(Arc<[Declared]>),
     Named(hir::ItemId),
+    /// The objects of this top-level type.
+    Object(hir::ItemId),
     /// Only the runtime knows more than the kinds that it admits.
     Opaque(Kinds),
 }
@@ -79,11 +82,11 @@ impl Declared {
             }
             TypeExpr::Function { .. } => Declared::whole(Kinds::FUNCTION),
             TypeExpr::Element { .. } => Declared::Opaque(Kinds::ELEMENT),
+            TypeExpr::Object(_) if body.kind == ItemKind::Type(id) => Declared::Object(body.id.clone()),
             TypeExpr::Object(_) => Declared::Opaque(Kinds::OBJECT),
             TypeExpr::Pattern { .. } => Declared::Opaque(Kinds::STRING | Kinds::SYMBOL),
+            TypeExpr::Literal(_) | TypeExpr::Range(..) => Declared::Opaque(Kinds::ANY.without(Kinds::ERROR)),
             TypeExpr::Invalid
-            | TypeExpr::Literal(_)
-            | TypeExpr::Range(..)
             | TypeExpr::Value(_)
             | TypeExpr::List(_)
             | TypeExpr::Repeat(..)
@@ -135,7 +138,7 @@ impl Declared {
     /// Whether two equal outlines stand for the same type.
     fn is_exact(&self) -> bool {
         match self {
-            Declared::Base { .. } | Declared::Sized(_) | Declared::Named(_) => true,
+            Declared::Base { .. } | Declared::Sized(_) | Declared::Named(_) | Declared::Object(_) => true,
             Declared::Array { element, is_bounded } => !is_bounded && element.is_exact(),
             Declared::Record(fields) => fields.iter().all(|field| field.declared.is_exact()),
             Declared::Union(members) => members.iter().all(Declared::is_exact),
@@ -296,6 +299,7 @@ impl Expansion<'_> {
             }
             Declared::Array { .. } => Contract::Opaque(SEQUENCES),
             Declared::Record(_) => Contract::Opaque(RECORDS),
+            Declared::Object(class) => Contract::Object(id_of(&class)),
             Declared::Opaque(kinds) => Contract::Opaque(kinds),
             Declared::Base { .. } | Declared::Union(_) | Declared::Named(_) => Contract::Opaque(Kinds::ANY),
         }

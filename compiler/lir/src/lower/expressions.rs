@@ -34,11 +34,7 @@ impl Emitter<'_> {
             Expr::Content(statements) => self.content(statements),
             Expr::Map(entries) => self.map(entries),
             Expr::Element { tag, attributes, content } => self.element(tag, attributes, content),
-            Expr::Object { class, fields, .. } => {
-                let arguments = [self.value(*class), self.map(fields)];
-                self.at(expr);
-                self.operation("new_object", &arguments)
-            }
+            Expr::Object { class, fields, .. } => self.object(expr, *class, fields),
             Expr::Spread(operand) => self.spreadable(*operand),
             &Expr::Unary { operator, operand } => self.unary(expr, operator, operand),
             &Expr::Binary { operator, left, right } => self.binary(expr, operator, left, right),

@@ -127,7 +127,7 @@ pub(super) fn helper_id(owner: &ItemId, purpose: impl std::fmt::Display) -> Item
 }
 
 /// `item`, `item.inner`, `item.lambda`, `item.lambda.2`: a number tells apart functions of one name.
-fn function_ids(body: &Body) -> ArenaMap<FunctionId, ItemId> {
+pub(super) fn function_ids(body: &Body) -> ArenaMap<FunctionId, ItemId> {
     let mut uses = FxHashMap::<SmolStr, u32>::default();
     let mut id_for = |id: FunctionId, function: &hir::Function| {
         if id == body.root {

@@ -23,6 +23,7 @@ mod linking;
 mod literals;
 mod loops;
 mod narrowing;
+mod objects;
 mod patterns;
 mod pipes;
 mod places;

@@ -1,9 +1,12 @@
 //! What the lowering of one item may know about another.
 
+use std::sync::Arc;
+
 use lambdac_hir::{self as hir, Body, Effect, Expr, ExprId, FunctionId, ItemKind, Passing, TypeExpr};
 
 use super::declared::Declared;
 use super::literals::constant_of;
+use super::objects::Members;
 use crate::Constant;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -18,6 +21,8 @@ pub enum Summary {
         declared: Declared,
         /// The types that must exist before this one can be built.
         parts: Vec<hir::ItemId>,
+        /// Present if it is an object type.
+        members: Option<Arc<Members>>,
     },
     Statement {
         is_comprehension: bool,
@@ -59,6 +64,10 @@ pub fn summarize(body: &Body) -> Summary {
             parts: (body.types.values())
                 .filter_map(|part| if let TypeExpr::Item(id) = part { Some(id.clone()) } else { None })
                 .collect(),
+            members: match &body[definition] {
+                TypeExpr::Object(object) => Members::of(body, object).map(Arc::new),
+                _ => None,
+            },
         },
         ItemKind::Statement => Summary::Statement { is_comprehension: matches!(value, Expr::For(_)) },
     }

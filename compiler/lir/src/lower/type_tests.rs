@@ -1,11 +1,12 @@
 //! `is` and the arms of `match` (S11.2, S11.3). Where the kind decides, the test is one along which types narrow.
 
-use lambdac_hir::{BaseType, Expr, ExprId, FunctionId, Literal, TypeExpr, TypeExprId};
+use lambdac_hir::{self as hir, BaseType, Expr, ExprId, FunctionId, Literal, TypeExpr, TypeExprId};
 use lambdac_runtime::value::Kinds;
 
 use super::control::Outcomes;
 use super::declared::RECORDS;
 use super::emitter::Emitter;
+use super::item::id_of;
 use crate::{Op, Prim, Register};
 
 /// The kinds whose values all are of the type, and the further kinds that have some.
@@ -50,6 +51,7 @@ impl Emitter<'_> {
         match &self.body[expected] {
             Expr::Type(written) => return self.test_type(value, *written, outcomes),
             Expr::Literal(Literal::Null) => return self.test_literal(value, &Literal::Null, outcomes),
+            Expr::Item(item) if self.item.is_object_type(item) => return self.test_instance(value, item, outcomes),
             _ => {}
         }
         let expected = self.value(expected);
@@ -93,6 +95,7 @@ impl Emitter<'_> {
                 self.builder.switch_to(is_of_base);
                 return self.test_predicate(value, predicate, outcomes);
             }
+            TypeExpr::Item(item) if self.item.is_object_type(item) => return self.test_instance(value, item, outcomes),
             &TypeExpr::Value(expected) => return self.test_against(value, expected, outcomes),
             _ => {}
         }
@@ -119,6 +122,12 @@ impl Emitter<'_> {
         let expected = self.literal(literal);
         let is_equal = self.prim(Prim::Equal, &[value, expected]);
         self.decide(is_equal, outcomes);
+    }
+
+    fn test_instance(&mut self, value: Register, class: &hir::ItemId, outcomes: Outcomes) {
+        let expected = self.emit(Op::Once(id_of(class)), &[]);
+        let holds = self.emit(Op::IsInstance(id_of(class)), &[value, expected]);
+        self.decide(holds, outcomes);
     }
 
     fn test_predicate(&mut self, value: Register, predicate: FunctionId, outcomes: Outcomes) {

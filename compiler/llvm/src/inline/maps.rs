@@ -14,13 +14,13 @@ use crate::unit::Code;
 impl<'c> Attempt<'_, 'c, '_> {
     pub(super) fn field(&mut self, shapes: &Shapes, number: Option<Kinds>) {
         let code = self.code;
-        // A read is borrowed only if nothing but a map can have the field.
-        let map = match (shapes, self.mode, self.origin) {
+        // A read is borrowed only if nothing else can have the field.
+        let container = match (shapes, self.mode, self.origin) {
             (Shapes::CachedOrInNode, ..) => self.require_fields(),
-            (_, Mode::WithFallback, Origin::FirstOperand) => self.read_unless_map(),
-            _ => self.require_kind(0, Kinds::MAP),
+            (_, Mode::WithFallback, Origin::FirstOperand) => self.read_unless(holder(shapes)),
+            _ => self.require_kind(0, holder(shapes)),
         };
-        self.find_field(map, shapes, true, |this, slot| {
+        self.find_field(self.fields_of(container, shapes), shapes, true, |this, slot| {
             let item = slot.map_or(code.word(0), |slot| code.load_word(slot));
             let (is_number, value) = match number {
                 None => return this.deliver_item(item),
@@ -38,18 +38,25 @@ impl<'c> Attempt<'_, 'c, '_> {
         });
     }
 
-    /// Goes on with the map that the first operand is. An error yields itself instead, and all else `null`.
-    fn read_unless_map(&mut self) -> IntValue<'c> {
-        let (code, container) = (self.code, self.operands[0]);
-        let is_map = code.is_of(container, Kinds::MAP);
-        if known(is_map).is_some() {
-            return self.require_kind(0, Kinds::MAP);
+    fn fields_of(&self, container: IntValue<'c>, shapes: &Shapes) -> IntValue<'c> {
+        match shapes {
+            Shapes::InObject(_) => self.code.load_word(self.code.field(container, layout::NODE_FIELDS, Region::Slot)),
+            _ => container,
         }
-        let on_maps = code.split(code.not(is_map), Odds::Unlikely);
-        let others = ValueType { kinds: container.of.kinds.without(Kinds::MAP), ..container.of };
+    }
+
+    /// Goes on with the first operand if it is of this kind. An error yields itself instead, and all else `null`.
+    fn read_unless(&mut self, holder: Kinds) -> IntValue<'c> {
+        let (code, container) = (self.code, self.operands[0]);
+        let is_holder = code.is_of(container, holder);
+        if known(is_holder).is_some() {
+            return self.require_kind(0, holder);
+        }
+        let on_holders = code.split(code.not(is_holder), Odds::Unlikely);
+        let others = ValueType { kinds: container.of.kinds.without(holder), ..container.of };
         let is_error = code.is_of(Value { of: others, ..container }, Kinds::ERROR);
         self.deliver_item(code.select(is_error, container.word(), code.word(0)));
-        code.switch_to(on_maps);
+        code.switch_to(on_holders);
         container.word()
     }
 
@@ -76,9 +83,9 @@ impl<'c> Attempt<'_, 'c, '_> {
     pub(super) fn set_field(&mut self, shapes: &Shapes, old: Kinds, has_stamp: bool) {
         let (code, container) = (self.code, self.operands[0]);
         // Knowing that this write fails, LLVM need not test the container again after it.
-        let is_unusual = container.of.kinds.without(Kinds::MAP).is_within(Kinds::NULL | Kinds::ERROR);
+        let is_unusual = container.of.kinds.without(holder(shapes)).is_within(Kinds::NULL | Kinds::ERROR);
         if self.mode == Mode::WithFallback && is_unusual {
-            self.fail_unless(code.is_of(container, Kinds::MAP));
+            self.fail_unless(code.is_of(container, holder(shapes)));
         }
         self.update_field(shapes, |this, map, slot| this.replace(slot, old, || clear_stamp(code, map, has_stamp)));
     }
@@ -93,8 +100,12 @@ impl<'c> Attempt<'_, 'c, '_> {
     }
 
     fn update_field(&mut self, shapes: &Shapes, update: impl Fn(&mut Self, IntValue<'c>, Address<'c>)) {
-        let map = self.require_kind(0, Kinds::MAP);
-        self.require_writable(map);
+        let container = self.require_kind(0, holder(shapes));
+        self.require_writable(container);
+        let map = self.fields_of(container, shapes);
+        if map != container {
+            self.require(self.code.is_unique(map));
+        }
         self.find_field(map, shapes, false, |this, slot| update(this, map, slot.expect("absence was ruled out")));
     }
 
@@ -109,7 +120,7 @@ impl<'c> Attempt<'_, 'c, '_> {
         let code = self.code;
         let slot = |position: u32| code.slot(map, code.word(position.into()));
         match shapes {
-            Shapes::Fixed(position) => write(self, Some(slot(*position))),
+            Shapes::Fixed(position) | Shapes::InObject(position) => write(self, Some(slot(*position))),
             Shapes::OneOf { shapes, are_all } => {
                 let shape = code.shape_of(map);
                 let known = shapes.iter().filter(|case| may_lack || case.1.is_some()).map(Some);
@@ -152,6 +163,10 @@ impl<'c> Attempt<'_, 'c, '_> {
         let key = (map.source.clone(), name.as_constant().expect("a field's name is a constant").clone());
         *self.translator.field_caches.borrow_mut().entry(key).or_insert_with(|| self.code.new_field_cache())
     }
+}
+
+fn holder(shapes: &Shapes) -> Kinds {
+    if matches!(shapes, Shapes::InObject(_)) { Kinds::OBJECT } else { Kinds::MAP }
 }
 
 fn clear_stamp<'c>(code: &Code<'c, '_>, map: IntValue<'c>, has_stamp: bool) {

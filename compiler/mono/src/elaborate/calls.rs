@@ -1,11 +1,11 @@
 //! Calls: direct wherever the callee's type names its code, and jumps wherever a chain of tail calls needs that.
 
-use lambdac_lir::{BlockId, Callee};
+use lambdac_lir::{BlockId, Callee, ItemId};
 use lambdac_runtime::value::Kinds;
 
 use super::values::{Held, Writer};
 use crate::infer::{InstanceId, packed_rest};
-use crate::ir::{Convention, Op, Operand, Terminator, ValueType, Written};
+use crate::ir::{Convention, Op, Operand, Symbol, Terminator, ValueType, Written};
 use crate::types::{Key, Type};
 
 /// One way that a call can go, to be written at the end of `block`.
@@ -187,10 +187,16 @@ impl Writer<'_, '_> {
         self.terminate(Terminator::TailCall { callee, arguments, written, site: self.site });
     }
 
+    pub fn once_global(&mut self, function: &ItemId) -> Symbol {
+        let global = Symbol::from(format!("{function}.once"));
+        self.context.counted_globals.insert(global.clone());
+        global
+    }
+
     /// The result of a function that runs once, kept in a global that is `null` until then.
     pub fn once(&mut self, id: InstanceId) -> Option<Held> {
-        let global = crate::ir::Symbol::from(format!("{}.once", self.context.solver.instance(id).prepared.function.id));
-        self.context.counted_globals.insert(global.clone());
+        let function = self.context.solver.instance(id).prepared.function.id.clone();
+        let global = self.once_global(&function);
         let kept = self.emit(Op::LoadGlobal(global.clone()), [], ValueType::ITEM);
         let is_missing = self.emit(Op::Is(Kinds::NULL), [kept], ValueType::BOOL);
         let (present, join) = (self.branch(is_missing), self.new_block());

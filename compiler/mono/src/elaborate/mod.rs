@@ -3,6 +3,7 @@
 mod body;
 mod calls;
 mod entries;
+mod objects;
 mod operations;
 mod values;
 
@@ -178,7 +179,7 @@ impl Context<'_> {
         let types = &self.solver.planner.types;
         let closure = inputs.iter().find_map(|&input| match types.key_data(types.flat(input)?.0) {
             KeyData::Function(id) => Some(id),
-            KeyData::Shape(_) | KeyData::Tuple(_) | KeyData::Site(..) => None,
+            KeyData::Shape(_) | KeyData::Class(_) | KeyData::Tuple(_) | KeyData::Site(..) => None,
         });
         closure.unwrap_or(function).module.clone()
     }

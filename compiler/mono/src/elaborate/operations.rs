@@ -178,6 +178,9 @@ impl Writer<'_, '_> {
                 }
                 vec![Held::Flat(key, fields)]
             }
+            Action::FlatObject(class) => vec![Held::Flat(*class, arguments.swap_remove(1).into_flat().1)],
+            Action::IsOfClass(classes) => vec![Held::One(self.is_of_class(arguments.swap_remove(0), classes))],
+            Action::Method(cases) => vec![self.method(&arguments[0], cases, plan.value)],
             Action::Direct(direct) => vec![Held::One(self.direct(direct, arguments, plan.value))],
             Action::Runtime => self.runtime(builtin(), arguments, plan),
             Action::Inline { inline, origin, is_guarded } => {

@@ -187,7 +187,7 @@ impl<'c, 'p> Writer<'c, 'p> {
         Held::One(self.in_lane(operand, target))
     }
 
-    /// The fields of a record, the captures of a closure or the items of a tuple, each converted to its type.
+    /// The fields of a record or an object, the captures of a closure or the items of a tuple, each converted to its type.
     pub fn open(&mut self, value: Held, key: Key, fields: &[Type]) -> Vec<Held> {
         let values = match value {
             Held::Flat(_, values) => values,
@@ -200,12 +200,14 @@ impl<'c, 'p> Writer<'c, 'p> {
 
     fn slot(&mut self, object: &Operand, key: Key, position: u32, field: Type) -> Held {
         let value_type = self.types().value_type(field).boxed();
-        Held::One(if let KeyData::Tuple(_) = self.types().key_data(key) {
-            let index = self.constant(Constant::Int(position.into()));
-            let index = self.boxed(Held::One(index));
-            self.emit(Op::Runtime(Prim::ItemAt.builtin()), [object.clone(), index], value_type)
-        } else {
-            self.emit(Op::Slot(position), [object.clone()], value_type)
+        Held::One(match self.types().key_data(key) {
+            KeyData::Tuple(_) => {
+                let index = self.constant(Constant::Int(position.into()));
+                let index = self.boxed(Held::One(index));
+                self.emit(Op::Runtime(Prim::ItemAt.builtin()), [object.clone(), index], value_type)
+            }
+            KeyData::Class(_) => self.field_of_object(object, key, position, value_type),
+            _ => self.emit(Op::Slot(position), [object.clone()], value_type),
         })
     }
 
@@ -236,6 +238,7 @@ impl<'c, 'p> Writer<'c, 'p> {
         };
         let (op, kinds) = match self.types().key_data(key).clone() {
             KeyData::Shape(shape) => (Op::NewMap(shape), Kinds::MAP),
+            KeyData::Class(_) => return self.box_object(key, values),
             KeyData::Function(function) => (Op::NewClosure(self.context.boxed_entry(&function)), Kinds::FUNCTION),
             KeyData::Tuple(_) | KeyData::Site(..) => {
                 let array = self.array(values);

@@ -49,9 +49,11 @@ impl Solver<'_> {
         for (key, function) in functions {
             let signature = self.signature(&function);
             let Some(named) = packed_rest(signature, arguments.len()) else { continue };
-            let types = &mut self.planner.types;
-            let mut inputs = types.fields(callee, key);
-            inputs.extend((0..named).map(|position| arguments.get(position).copied().unwrap_or(Type::NULL)));
+            let mut inputs = self.planner.types.fields(callee, key);
+            inputs.extend((0..named).map(|position| match arguments.get(position) {
+                Some(&first) if position == 0 => self.planner.receivers(first, &function),
+                given => given.copied().unwrap_or(Type::NULL),
+            }));
             if signature.is_variadic {
                 inputs.push(self.rest_array(arguments.get(named..).unwrap_or_default()));
             }
@@ -64,7 +66,7 @@ impl Solver<'_> {
     fn functions_of(&self, keys: &[Key]) -> Vec<(Key, lambdac_lir::ItemId)> {
         let function = |&key: &Key| match self.planner.types.key_data(key) {
             KeyData::Function(id) => Some((key, id.clone())),
-            KeyData::Shape(_) | KeyData::Tuple(_) | KeyData::Site(..) => None,
+            KeyData::Shape(_) | KeyData::Class(_) | KeyData::Tuple(_) | KeyData::Site(..) => None,
         };
         keys.iter().filter_map(function).collect()
     }

@@ -20,7 +20,7 @@ use crate::parts::is_shared_leaf;
 use crate::plan::Planner;
 use crate::prepare::{Prepared, Speculation, prepare};
 use crate::requests::{Passed, Request};
-use crate::types::Type;
+use crate::types::{Keys, Type, Union};
 use crate::{Options, Part};
 
 /// A function gets instances until they add up to this many instructions, within the bounds below. After that its
@@ -238,7 +238,8 @@ impl<'p> Solver<'p> {
     /// budget all calls with records share one list of types, which keeps their shapes.
     fn joined_with_earlier(&mut self, function: &ItemId, inputs: &[Type]) -> Option<Rc<[Type]>> {
         let (types, family) = (&mut self.planner.types, self.families.get_mut(function)?);
-        if inputs.iter().all(|&input| types.root(input).records.as_slice().is_empty()) {
+        let has_no_shape = |root: Union| root.records == Keys::NONE && root.objects.unwrap_or_default() == Keys::NONE;
+        if inputs.iter().all(|&input| has_no_shape(types.root(input))) {
             return None;
         }
         let join = |(position, &input): (usize, &Type)| {

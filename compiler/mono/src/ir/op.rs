@@ -34,6 +34,8 @@ pub enum Op {
     Fits(Arc<Contract>),
     /// Whether the operand is a closure of the function with this boxed entry.
     IsClosureOf(Symbol),
+    /// Whether the first operand is an object whose label is one of the others.
+    IsOfClass,
     WritesParameter(u8),
     /// An array in this lane, or in the one that the runtime picks.
     NewArray(Option<ArrayLane>),
@@ -138,6 +140,8 @@ pub enum Inline {
 pub enum Shapes {
     /// Every map that can come here has it at this position.
     Fixed(u32),
+    /// The container is an object instead, and each that can come here has the field at this position.
+    InObject(u32),
     /// The map has one of these shapes, which with `are_all` is certain. Any other goes through a cache.
     OneOf { shapes: Arc<[(Shape, Option<u32>)]>, are_all: bool },
     /// The access remembers the last shape that it saw.

@@ -67,6 +67,7 @@ impl Display for Instruction {
             Op::Identical => out.write_str("identical"),
             Op::Fits(contract) => write!(out, "fits<{contract}>"),
             Op::IsClosureOf(entry) => write!(out, "is_closure_of {entry}"),
+            Op::IsOfClass => out.write_str("is_of_class"),
             Op::WritesParameter(position) => write!(out, "writes_parameter<{position}>"),
             Op::NewArray(_) => out.write_str("new_array"),
             Op::NewMap(shape) => write!(out, "new_map<{}>", Listed(shape.iter())),
@@ -107,6 +108,7 @@ impl Display for Inline {
             Inline::Field { shapes, .. } | Inline::SetField { shapes, .. } | Inline::TakeField { shapes, .. } => {
                 match shapes {
                     Shapes::Fixed(position) => write!(out, "slot {position}"),
+                    Shapes::InObject(position) => write!(out, "object slot {position}"),
                     Shapes::OneOf { shapes, .. } => write!(out, "{} shapes", shapes.len()),
                     Shapes::Cached | Shapes::CachedOrInNode => out.write_str("cached"),
                 }

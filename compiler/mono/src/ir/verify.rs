@@ -61,6 +61,7 @@ fn has_right_lanes<'a>(
     let mut results = instruction.results.iter().map(|result| function.registers[result.index()].lane);
     match &instruction.op {
         Op::Convert => results.next() != Some(operands[0].value_type.lane),
+        Op::IsOfClass => lanes(operands).all(|lane| lane == Lane::Item),
         Op::Identical => operands[0].value_type.lane == operands[1].value_type.lane,
         Op::Call(callee) => {
             let callee = signature_of(callee);

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use lambdac_lir::Contract;
+use lambdac_lir::{Class, Contract};
 use lambdac_runtime::value::{Kinds, SizedKind};
 use rustc_hash::FxHashSet;
 
@@ -21,7 +21,7 @@ struct Proof<'a> {
 
 impl Planner {
     pub(super) fn test_fit(&mut self, tested: Type, contract: &Arc<Contract>) -> Plan {
-        if self.always_fits(tested, contract, &mut Proof::default()) {
+        if self.is_proven(tested, contract) {
             return self.known(true);
         }
         let may_hold = self.fitting(tested, contract) != Type::NEVER;
@@ -34,17 +34,18 @@ impl Planner {
 
     /// The kinds of container that fit whenever a value of the type is one, so that a test of the kind settles it.
     pub(super) fn proven_containers(&mut self, tested: Type, contract: &Contract) -> Kinds {
-        let candidates = self.types.root(tested).kinds.and(Kinds::ARRAY | Kinds::MAP).without(contract.whole_kinds());
+        let containers = self.types.root(tested).kinds.and(Kinds::ARRAY | Kinds::MAP | Kinds::OBJECT);
+        let candidates = containers.without(contract.whole_kinds());
         let is_proven = |&kind: &Kinds| {
             let part = self.types.restricted_to(tested, kind);
-            self.always_fits(part, contract, &mut Proof::default())
+            self.is_proven(part, contract)
         };
         candidates.iter().map(Kinds::of).filter(is_proven).fold(Kinds::NONE, Kinds::or)
     }
 
     /// The values of a type that pass the test of [`Contract::fits`], or all of them if the type proves it.
     pub(super) fn fitting(&mut self, tested: Type, contract: &Contract) -> Type {
-        if self.always_fits(tested, contract, &mut Proof::default()) {
+        if self.is_proven(tested, contract) {
             return tested;
         }
         let root = self.types.root(tested);
@@ -72,6 +73,10 @@ impl Planner {
         fitting
     }
 
+    pub(super) fn is_proven(&mut self, tested: Type, contract: &Contract) -> bool {
+        self.always_fits(tested, contract, &mut Proof::default())
+    }
+
     fn always_fits<'a>(&mut self, tested: Type, contract: &'a Contract, proof: &mut Proof<'a>) -> bool {
         let root = self.types.root(tested);
         if by_kinds(root, contract.whole_kinds(), false).kinds.is_empty() {
@@ -80,6 +85,10 @@ impl Planner {
         match contract {
             Contract::Kinds(_) | Contract::Opaque(_) => false,
             Contract::Sized(kind) => root == Union::of_sized(*kind),
+            Contract::Object(wanted) => {
+                let are_heirs = |classes: Vec<(_, Arc<Class>)>| classes.iter().all(|it| it.1.lineage.contains(wanted));
+                root.kinds == Kinds::OBJECT && self.types.classes(tested).is_some_and(are_heirs)
+            }
             Contract::ArrayOf(element) => {
                 let elements = self.types.element(tested);
                 root.kinds == Kinds::ARRAY && self.always_fits(elements, element, proof)
@@ -120,7 +129,7 @@ impl Planner {
 
     pub(super) fn admit(&mut self, value: Type, contract: &Contract, may_guard: bool) -> Plan {
         let root = self.types.root(value);
-        let admitted = self.admitted(contract, root.kinds, root.array_flags);
+        let admitted = self.after_admission(value, contract);
         let or_error = self.types.or_kinds(admitted, Kinds::ERROR);
         let none =
             Numeric { op: NumericOp::ToFloat, on_ints: false, may_overflow: false, on_floats: false, on_sized: None };
@@ -145,6 +154,15 @@ impl Planner {
             (false, true) => Plan::guarded(usual, Inline::Numeric(case)),
             (false, false) => Plan::inline(or_error, Inline::Numeric(case)),
         }
+    }
+
+    /// What admission yields if it succeeds. It never changes an object.
+    pub(super) fn after_admission(&mut self, value: Type, contract: &Contract) -> Type {
+        let root = self.types.root(value);
+        let converted = self.admitted(contract, root.kinds.without(Kinds::OBJECT), root.array_flags);
+        let objects = self.types.restricted_to(value, contract.kinds().and(Kinds::OBJECT));
+        let objects = self.types.boxed(objects);
+        self.types.join(converted, objects)
     }
 
     /// What comes out of admission when a value of `given` kinds goes in. Only numbers change their kind.

@@ -9,7 +9,7 @@ use crate::ir::{Inline, Interval, Shapes};
 use crate::types::{Key, KeyData, Stability, Type};
 
 /// The kinds that have no members at all.
-const BARE: Kinds = Kinds::NULL.or(Kinds::BOOL).or(Kinds::NUMBER).or(Kinds::STRING).or(Kinds::FUNCTION);
+pub(super) const BARE: Kinds = Kinds::NULL.or(Kinds::BOOL).or(Kinds::NUMBER).or(Kinds::STRING).or(Kinds::FUNCTION);
 const ERROR_MEMBERS: [&str; 3] = ["code", "message", "source"];
 
 impl Planner {
@@ -17,6 +17,9 @@ impl Planner {
         let (container, root) = (arguments[0], self.types.root(arguments[0]));
         if let Some((key, _)) = self.types.flat(container).filter(|_| root.kinds == Kinds::MAP) {
             return self.access_flat(access, key, name, arguments);
+        }
+        if let Some(plan) = self.access_object(access, name, arguments, may_guard) {
+            return plan;
         }
         if access == Access::Get && self.facts.expects_nodes && root.may_be(Kinds::ELEMENT | Kinds::OBJECT) {
             let inline = Inline::Field { shapes: Shapes::CachedOrInNode, number: None };
@@ -28,8 +31,7 @@ impl Planner {
         }
         let (shapes, has_stamp) = (self.shapes(container, name), self.facts.has_stamps);
         let stored = self.stored_field(container, name);
-        let number = Some(self.types.root(stored).kinds.without(UNUSUAL))
-            .filter(|&usual| may_guard && [Kinds::INT, Kinds::FLOAT].contains(&usual));
+        let number = self.usual_number(stored).filter(|_| may_guard);
         let is_guarded =
             may_guard && shapes.is_some() && (access != Access::Get || root.kinds != Kinds::MAP || number.is_some());
         let has_it = |&key: &Key| self.types.position(key, name).is_some();
@@ -38,9 +40,8 @@ impl Planner {
         let in_maps = self.types.or_kinds(stored, absent);
         let maps = self.types.restricted_to(container, Kinds::MAP);
         let (value, inline) = match access {
-            Access::Get if is_guarded && number.is_some() => {
-                let value = if number == Some(Kinds::INT) { self.types.of_ints(Interval::FINITE) } else { Type::FLOAT };
-                (value, shapes.map(|shapes| Inline::Field { shapes, number }))
+            Access::Get if is_guarded && let Some(kind) = number => {
+                (self.guarded_number(kind), shapes.map(|shapes| Inline::Field { shapes, number }))
             }
             Access::Get | Access::Take => {
                 let value = if is_guarded { in_maps } else { self.member_of_others(root.kinds, name, in_maps) };
@@ -60,11 +61,7 @@ impl Planner {
                 (status, shapes.map(|shapes| Inline::SetField { shapes, old, has_stamp }))
             }
         };
-        let plan = match inline {
-            Some(inline) if is_guarded => Plan::guarded(value, inline),
-            Some(inline) => Plan::inline(value, inline),
-            None => Plan::new(value, Action::Runtime),
-        };
+        let plan = Plan::in_line_if_any(value, inline, is_guarded);
         let container = if is_guarded { maps } else { container };
         match access {
             Access::Get => plan
@@ -74,7 +71,16 @@ impl Planner {
         }
     }
 
-    fn access_flat(&mut self, access: Access, key: Key, name: &SmolStr, arguments: &[Type]) -> Plan {
+    /// The kind of number that a guard can expect a field to hold.
+    pub(super) fn usual_number(&self, stored: Type) -> Option<Kinds> {
+        Some(self.types.root(stored).kinds.without(UNUSUAL)).filter(|usual| [Kinds::INT, Kinds::FLOAT].contains(usual))
+    }
+
+    pub(super) fn guarded_number(&mut self, kind: Kinds) -> Type {
+        if kind == Kinds::INT { self.types.of_ints(Interval::FINITE) } else { Type::FLOAT }
+    }
+
+    pub(super) fn access_flat(&mut self, access: Access, key: Key, name: &SmolStr, arguments: &[Type]) -> Plan {
         let (mut fields, position) = (self.types.fields(arguments[0], key), self.types.position(key, name));
         let old = position.map_or(Type::NULL, |position| fields[position]);
         let value = if matches!(access, Access::Get | Access::Take) { old } else { Type::NULL };
@@ -91,7 +97,12 @@ impl Planner {
     /// `{..., *: source}`, where the shapes of both are known.
     pub(super) fn spread(&mut self, so_far: Type, source: Type) -> Option<Plan> {
         let (root, (mut key, fields)) = (self.types.root(source), self.types.flat(so_far)?);
-        let (&[spread], Kinds::MAP, None) = (root.records.as_slice(), root.kinds, root.dictionary) else { return None };
+        let only = match (root.kinds, root.dictionary) {
+            (Kinds::MAP, None) => root.records,
+            (Kinds::OBJECT, _) => root.objects?,
+            _ => return None,
+        };
+        let &[spread] = only.as_slice() else { return None };
         let (mut fields, added) = (fields.to_vec(), self.types.fields(source, spread));
         for (name, &field) in self.types.names(spread).iter().zip(&added) {
             key = self.put_field(key, &mut fields, name, field);
@@ -119,7 +130,7 @@ impl Planner {
             KeyData::Shape(names) => {
                 Some((names.clone(), self.types.position(key, name).map(|position| position as u32)))
             }
-            KeyData::Function(_) | KeyData::Tuple(_) | KeyData::Site(..) => None,
+            KeyData::Class(_) | KeyData::Function(_) | KeyData::Tuple(_) | KeyData::Site(..) => None,
         });
         let mut shapes: Vec<_> = shapes.collect();
         let Some(position) = shapes.iter().find_map(|shape| shape.1) else {
@@ -149,7 +160,7 @@ impl Planner {
     }
 
     /// Adds what `.name` yields from the kinds other than maps.
-    fn member_of_others(&mut self, kinds: Kinds, name: &str, in_maps: Type) -> Type {
+    pub(super) fn member_of_others(&mut self, kinds: Kinds, name: &str, in_maps: Type) -> Type {
         if !kinds.is_within(Kinds::MAP | BARE | Kinds::ERROR)
             || (kinds.overlaps(Kinds::ERROR) && self.errors_have(name))
         {
@@ -160,7 +171,7 @@ impl Planner {
     }
 
     /// Any other member of an error is the error itself.
-    fn errors_have(&self, name: &str) -> bool {
+    pub(super) fn errors_have(&self, name: &str) -> bool {
         ERROR_MEMBERS.contains(&name) || self.facts.error_fields.as_ref().is_none_or(|fields| fields.contains(name))
     }
 }

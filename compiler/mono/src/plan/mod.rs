@@ -10,6 +10,7 @@ mod equality;
 mod maps;
 mod narrowing;
 mod numbers;
+mod objects;
 
 pub use arrays::likeliest_lane;
 pub use builtins::Intrinsic;
@@ -19,7 +20,7 @@ use lambdac_runtime::value::Kinds;
 use smol_str::SmolStr;
 
 use crate::ir::{self, Inline, Interval, NumericOp, Origin};
-use crate::parts::ProgramFacts;
+use crate::parts::{ProgramFacts, Setting};
 use crate::prepare::Step;
 use crate::types::{Key, Type, Types};
 
@@ -49,12 +50,18 @@ pub enum Action {
     },
     /// An operation without a builtin, on the arguments as they are.
     Direct(ir::Op),
-    /// The first argument is a flat record, so this only renames registers.
+    /// The first argument is a flat record or object, so this only renames registers.
     FlatField(Access, SmolStr),
     /// The first argument is a flat array, and the value is its item at this position.
     FlatItem(usize),
     /// The first argument is a flat record, and gains the fields of the second, which have these types.
     Spread(Key, Vec<Type>),
+    /// The second argument is a flat record, and its fields become those of an object of this class.
+    FlatObject(Key),
+    /// Whether the first argument is an object of just one of these classes.
+    IsOfClass(Vec<Key>),
+    /// The function, if any, for the classes that the first argument can be of. The last case is for all others.
+    Method(Vec<(Option<Key>, Vec<Key>)>),
 }
 
 impl Plan {
@@ -68,6 +75,11 @@ impl Plan {
 
     fn guarded(value: Type, inline: Inline) -> Plan {
         Plan::new(value, Action::Inline { inline, origin: Origin::Fresh, is_guarded: true })
+    }
+
+    fn in_line_if_any(value: Type, inline: Option<Inline>, is_guarded: bool) -> Plan {
+        let action = |inline| Action::Inline { inline, origin: Origin::Fresh, is_guarded };
+        Plan::new(value, inline.map_or(Action::Runtime, action))
     }
 
     fn updating(self, container: Type) -> Plan {
@@ -85,11 +97,14 @@ impl Plan {
 pub struct Planner {
     pub types: Types,
     facts: ProgramFacts,
+    /// Not where another reference may write to an object, nor in a part, which cannot see all methods.
+    follows_classes: bool,
 }
 
 impl Planner {
-    pub fn new(facts: ProgramFacts, aliasing: bool) -> Planner {
-        Planner { types: Types::new(aliasing), facts }
+    pub fn new(setting: &Setting, aliasing: bool) -> Planner {
+        let follows_classes = !aliasing && setting.module.is_none();
+        Planner { types: Types::new(aliasing), facts: setting.facts.clone(), follows_classes }
     }
 
     /// Calls, constructors and globals have no plan: they involve other instances.
@@ -120,6 +135,9 @@ impl Planner {
             Op::Not => Some(self.test_falsy(arguments[0])),
             Op::Is(kinds) => Some(self.test_kinds(arguments[0], *kinds)),
             Op::IsFiniteInt => Some(self.test_finite_int(arguments[0])),
+            Op::IsInstance(class) => self.test_instance(arguments[0], class),
+            Op::NewObject(class) if self.follows_classes => self.new_object(class, arguments[1]),
+            Op::Method(name) => self.method(arguments[0], name),
             Op::Fits(contract) => Some(self.test_fit(arguments[0], contract)),
             Op::Admit(contract, _) => Some(self.admit(arguments[0], contract, may_guard)),
             Op::Prim(prim) => self.plan_prim(*prim, arguments, may_guard),

@@ -50,6 +50,7 @@ impl Planner {
             Fact::Truthy => by_truth(root, outcome),
             Fact::Is(kinds) => by_kinds(root, *kinds, outcome),
             Fact::IsFiniteInt => by_finiteness(root, outcome),
+            Fact::IsInstance(class) => return self.assume_instance(tested, class, outcome),
             Fact::Fits(contract) if outcome => return self.fitting(tested, contract),
             Fact::Fits(contract) => {
                 by_kinds(root, contract.whole_kinds() | self.proven_containers(tested, contract), false)

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use lambdac_lir::cfg::{Cfg, Dominators, ScopedNames};
-use lambdac_lir::{BlockId, Contract, Function, Instruction, Op, Prim, Register, Registers, Site, Terminator};
+use lambdac_lir::{BlockId, Contract, Function, Instruction, ItemId, Op, Prim, Register, Registers, Site, Terminator};
 use lambdac_runtime::value::Kinds;
 
 use super::{Start, Step};
@@ -14,6 +14,7 @@ pub enum Fact {
     Truthy,
     Is(Kinds),
     IsFiniteInt,
+    IsInstance(ItemId),
     Fits(Arc<Contract>),
     /// Against the second argument.
     Compares(Prim),
@@ -111,6 +112,7 @@ fn fact_of(test: &Step) -> Option<Fact> {
         Step::Plain(op) | Step::Guarded(op) => match op {
             Op::Is(kinds) => Some(Fact::Is(*kinds)),
             Op::IsFiniteInt => Some(Fact::IsFiniteInt),
+            Op::IsInstance(class) => Some(Fact::IsInstance(class.clone())),
             Op::Fits(contract) => Some(Fact::Fits(contract.clone())),
             Op::Prim(prim @ (Equal | Less | LessEqual | Greater | GreaterEqual)) => Some(Fact::Compares(*prim)),
             _ => None,

@@ -87,6 +87,7 @@ fn can_repeat(step: &Step) -> bool {
         }
         Step::Plain(Op::Constant(_) | Op::Not | Op::Is(_) | Op::IsFiniteInt | Op::Fits(_)) => true,
         Step::Plain(Op::Prim(_) | Op::LoadGlobal(_) | Op::Once(_) | Op::Admit(..)) => true,
+        Step::Plain(Op::IsInstance(_) | Op::Method(_)) => true,
         _ => false,
     }
 }

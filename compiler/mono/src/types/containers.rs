@@ -16,7 +16,7 @@ const TUPLE_LENGTHS: RangeInclusive<usize> = 2..=4;
 const MAX_RECORD_FIELDS: usize = 48;
 
 impl Types {
-    /// A record or a closure that was just made from these fields; flat if it is small enough.
+    /// A record, an object or a closure that was just made from these fields; flat if it is small enough.
     pub fn aggregate(&mut self, key: Key, fields: &[Type]) -> Type {
         if fields.contains(&Type::NEVER) {
             return Type::NEVER;
@@ -166,6 +166,7 @@ impl Types {
         if self.aliasing {
             self.write_shared_entry(of, key, value);
         }
+        let of = self.with_any_objects(of);
         if self.aliasing || !self.root(of).may_be(Kinds::MAP) {
             return of;
         }
@@ -184,10 +185,16 @@ impl Types {
         if self.root(of).records.as_slice().iter().any(|&key| self.position(key, name).is_none()) {
             return self.with_entry(of, Type::ANY, value);
         }
+        let of = self.with_any_objects(of);
+        self.with_member(of, name, value)
+    }
+
+    /// The same where each record and each object has the field, and the value needs no admission.
+    pub fn with_member(&mut self, of: Type, name: &str, value: Type) -> Type {
         let (root, mut layouts) = self.set_parts(of);
         let stored = self.store(value, &mut layouts);
         let mut union = *self.union(root);
-        for &key in union.records.as_slice() {
+        for &key in union.records.as_slice().iter().chain(union.objects.unwrap_or_default().as_slice()) {
             let mut fields = self.layout(layouts, key).to_vec();
             fields[self.position(key, name).expect("each record has the field")] = stored;
             let written = LayoutsId(self.layouts.intern(Rc::new([(key, fields.into())])));

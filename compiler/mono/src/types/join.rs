@@ -106,6 +106,7 @@ impl Types {
             KeyData::Shape(_) | KeyData::Site(..) => {
                 Union { kinds: Kinds::MAP, records: Keys::one(key), ..Union::NEVER }
             }
+            KeyData::Class(_) => Union { kinds: Kinds::OBJECT, objects: Some(Keys::one(key)), ..Union::NEVER },
             KeyData::Function(_) => Union { kinds: Kinds::FUNCTION, functions: Some(Keys::one(key)), ..Union::NEVER },
         })
     }
@@ -167,6 +168,7 @@ impl Types {
             array_flags: left.array_flags | right.array_flags,
             records: records.unwrap_or(Keys::NONE),
             dictionary,
+            objects: left.objects.zip(right.objects).and_then(|(left, right)| left.join(right)),
             functions: left.functions.zip(right.functions).and_then(|(left, right)| left.join(right)),
         };
         let joined = self.union_id(joined);

@@ -1,11 +1,12 @@
 //! The types that specialization works with: sets of values, interned so that a type is a number.
 //!
-//! A record or a closure is named by its [`Key`], and a type has one list of field types for each key that it can reach.
+//! A record, an object or a closure is named by its [`Key`], and a type has one list of field types for each key that it can reach.
 //! So a tree folds into a recursive type as soon as a node holds a node, and the lattice has finite height.
 //!
-//! A record, a closure or a short array literal that was just made is *flat*: its fields live in registers and it has no object. It is boxed
-//! when it is stored, or when it meets a value of another form.
+//! One that was just made is *flat*, and so is a short array literal: its fields live in registers, and it takes no memory.
+//! It is boxed when it is stored, or when it meets a value of another form.
 
+mod classes;
 mod containers;
 mod contents;
 mod heap;
@@ -19,7 +20,7 @@ use std::sync::Arc;
 
 pub use heap::{Heap, Stability};
 pub use interval::Interval;
-use lambdac_lir::{Constant, ItemId, Site};
+use lambdac_lir::{Class, Constant, ItemId, Site};
 use lambdac_runtime::value::Kinds;
 use rustc_hash::{FxHashMap, FxHasher};
 use smol_str::SmolStr;
@@ -42,6 +43,7 @@ impl Type {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum KeyData {
     Shape(Arc<[SmolStr]>),
+    Class(Arc<Class>),
     Function(ItemId),
     /// An array of this length, while it is flat.
     Tuple(usize),
@@ -130,14 +132,18 @@ impl Types {
     }
 
     pub fn names(&self, shape: Key) -> Arc<[SmolStr]> {
-        let KeyData::Shape(names) = self.key_data(shape) else { unreachable!("only a record has fields") };
-        names.clone()
+        self.field_names(shape).expect("only a record or an object has fields").clone()
     }
 
-    /// Where a shape keeps the field `name`.
+    /// Where a shape or a class keeps the field `name`.
     pub fn position(&self, key: Key, name: &str) -> Option<usize> {
+        self.field_names(key)?.iter().position(|field| field == name)
+    }
+
+    fn field_names(&self, key: Key) -> Option<&Arc<[SmolStr]>> {
         match self.key_data(key) {
-            KeyData::Shape(names) => names.iter().position(|field| field == name),
+            KeyData::Shape(names) => Some(names),
+            KeyData::Class(class) => Some(&class.field_names),
             KeyData::Function(_) | KeyData::Tuple(_) | KeyData::Site(..) => None,
         }
     }
@@ -294,19 +300,20 @@ impl Types {
         let keys = union.keys().fold(0_u64, |sum, key| sum.wrapping_add(hash_of(self.key_data(key))));
         let nested =
             (self.union_fingerprint(union.element), union.dictionary.map(|values| self.union_fingerprint(values)));
-        let functions = union.functions.map(|_| Keys::NONE);
-        let own = Union { element: UnionId::NEVER, records: Keys::NONE, dictionary: None, functions, ..union };
+        let [objects, functions] = [union.objects, union.functions].map(|keys| keys.map(|_| Keys::NONE));
+        let own = Union { element: UnionId::NEVER, records: Keys::NONE, dictionary: None, objects, functions, ..union };
         let fingerprint = hash_of((own, keys, nested));
         self.fingerprints.insert(id, fingerprint);
         fingerprint
     }
 
-    /// A short description for people: the kinds, and the shape or the function if there is just one.
+    /// A short description for people: the kinds, and the shape, class or function if there is just one.
     pub fn describe(&self, of: Type) -> String {
         let root = self.root(of);
         let mut keys = root.keys();
         match (keys.next().map(|key| self.key_data(key)), keys.next(), root.kinds) {
             (Some(KeyData::Shape(names)), None, Kinds::MAP) => format!("{{{}}}", names.join(", ")),
+            (Some(KeyData::Class(class)), None, Kinds::OBJECT) => class.id().path.to_string(),
             (Some(KeyData::Function(id)), None, Kinds::FUNCTION) => id.path.to_string(),
             (.., Kinds::ARRAY) if !self.aliasing => format!("[{}]", self.union(root.element).kinds),
             _ => root.kinds.to_string(),

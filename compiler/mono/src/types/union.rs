@@ -4,7 +4,7 @@ use lambdac_runtime::value::{Kinds, SizedKind};
 
 use super::Interval;
 
-/// How many shapes, or how many functions, a union tells apart. Each costs a test where the value is used.
+/// How many shapes, classes or functions a union tells apart. Each costs a test where the value is used.
 pub const MAX_KEYS: usize = 6;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -16,7 +16,7 @@ impl UnionId {
     pub const ANY: UnionId = UnionId(1);
 }
 
-/// A map's shape or a closure's code: what gives meaning to a list of fields.
+/// A map's shape, an object's class or a closure's code: what gives meaning to a list of fields.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Key(pub(super) u32);
 
@@ -37,6 +37,15 @@ impl Keys {
 
     pub fn as_slice(&self) -> &[Key] {
         &self.sorted[..self.len.into()]
+    }
+
+    pub(super) fn filtered(self, is_kept: impl Fn(Key) -> bool) -> Keys {
+        let mut kept = Keys::NONE;
+        for &key in self.as_slice().iter().filter(|&&key| is_kept(key)) {
+            kept.sorted[usize::from(kept.len)] = key;
+            kept.len += 1;
+        }
+        kept
     }
 
     /// `None` past the budget.
@@ -72,6 +81,8 @@ pub struct Union {
     pub records: Keys,
     /// Maps with any keys, and values of this type.
     pub dictionary: Option<UnionId>,
+    /// Objects of these classes; `None` for any object.
+    pub objects: Option<Keys>,
     /// Closures of these functions; `None` for any function.
     pub functions: Option<Keys>,
 }
@@ -89,6 +100,7 @@ impl Union {
         array_flags: 0,
         records: Keys::NONE,
         dictionary: None,
+        objects: Some(Keys::NONE),
         functions: Some(Keys::NONE),
     };
 
@@ -106,6 +118,7 @@ impl Union {
             array_flags: u8::MAX,
             records: Keys::NONE,
             dictionary: Some(UnionId::ANY),
+            objects: None,
             functions: None,
         }
     }
@@ -141,9 +154,8 @@ impl Union {
     }
 
     pub fn keys(&self) -> impl Iterator<Item = Key> + use<> {
-        let (records, functions) = (self.records, self.functions.unwrap_or(Keys::NONE));
         let all = |keys: Keys| keys.sorted.into_iter().take(keys.len.into());
-        all(records).chain(all(functions))
+        [Some(self.records), self.objects, self.functions].into_iter().flatten().flat_map(all)
     }
 
     /// Gives each set of values one description.
@@ -155,6 +167,7 @@ impl Union {
             (Kinds::INT, ints_are_gone),
             (Kinds::BOOL, !self.may_be_false && !self.may_be_true),
             (Kinds::SIZED, self.sized == 0),
+            (Kinds::OBJECT, self.objects == never.objects),
         ];
         for (kind, is_empty) in emptied {
             self.kinds = if is_empty { self.kinds.without(kind) } else { self.kinds };
@@ -172,6 +185,7 @@ impl Union {
             SIZED: sized;
             ARRAY: element, array_flags;
             MAP: records, dictionary;
+            OBJECT: objects;
             FUNCTION: functions;
         }
         if self.dictionary == Some(UnionId::ANY) {
