@@ -2,6 +2,7 @@
 
 use std::cell::Cell;
 use std::hash::Hasher;
+use std::mem::ManuallyDrop;
 use std::ops::Deref;
 use std::{fmt, ptr, slice};
 
@@ -320,6 +321,17 @@ impl fmt::Write for Str {
         self.push_str(text);
         Ok(())
     }
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn lambda_char_count(text: ManuallyDrop<Str>) -> usize {
+    cursors::char_count(&text)
+}
+
+/// The character at `index` as native code holds one, so that it needs no object.
+#[unsafe(no_mangle)]
+extern "C" fn lambda_char_at(text: ManuallyDrop<Str>, index: usize) -> i64 {
+    cursors::char_at(&text, index).map_or(layout::NO_CHAR, |character| u32::from(character).into())
 }
 
 /// Boxes a character that native code held as its code point.

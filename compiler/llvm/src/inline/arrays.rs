@@ -1,4 +1,4 @@
-//! Reading, writing and growing arrays; reading ranges and ASCII strings.
+//! Reading, writing and growing arrays; reading ranges and strings.
 
 use inkwell::IntPredicate::{SGE, ULT};
 use inkwell::values::IntValue;
@@ -16,7 +16,13 @@ const PREFETCH_DISTANCE: u64 = 12;
 
 impl<'c> Attempt<'_, 'c, '_> {
     /// Writes a case for each kind of sequence, with the first operand as an object of that kind.
-    fn for_each_sequence(&mut self, kinds: Kinds, mut write: impl FnMut(&mut Self, Kind, IntValue<'c>)) {
+    /// `on_unicode` takes a string that is not ASCII. It makes a call, so a fast loop leaves for its general copy instead.
+    fn for_each_sequence(
+        &mut self,
+        kinds: Kinds,
+        on_unicode: impl Fn(&mut Self, IntValue<'c>),
+        mut write: impl FnMut(&mut Self, Kind, IntValue<'c>),
+    ) {
         let (code, sequence) = (self.code, self.operands[0]);
         let cases: Vec<Kind> = [Kind::Array, Kind::String, Kind::Range]
             .into_iter()
@@ -31,6 +37,11 @@ impl<'c> Attempt<'_, 'c, '_> {
                 }
                 let object = code.boxed(sequence);
                 match kind {
+                    Kind::String if this.mode == Mode::WithFallback && sequence.of.lane == Lane::Item => {
+                        let on_ascii = code.split(code.not(code.has_flag(object, layout::ASCII_FLAG)), Odds::Unlikely);
+                        on_unicode(this, object);
+                        code.switch_to(on_ascii);
+                    }
                     Kind::String => this.require(code.has_flag(object, layout::ASCII_FLAG)),
                     Kind::Range => this.require(code.not(code.has_flag(object, layout::CHAR_RANGE_FLAG))),
                     _ => {}
@@ -63,7 +74,11 @@ impl<'c> Attempt<'_, 'c, '_> {
     }
 
     pub(super) fn length(&mut self, kinds: Kinds, offset: i8) {
-        self.for_each_sequence(kinds, |this, kind, object| {
+        let on_unicode = |this: &mut Self, text: IntValue<'c>| {
+            let count = this.code.call_runtime("lambda_char_count", &[text.into()]);
+            this.deliver(Value::of_int(this.code.add_in_range(count, this.code.int(offset.into()))));
+        };
+        self.for_each_sequence(kinds, on_unicode, |this, kind, object| {
             let length = this.code.add_in_range(this.count_of(kind, object), this.code.int(offset.into()));
             if kind == Kind::Range {
                 this.require(this.code.is_in_band(length));
@@ -81,7 +96,11 @@ impl<'c> Attempt<'_, 'c, '_> {
 
     pub(super) fn element(&mut self, kinds: Kinds, lanes: &[ArrayLane], lane_is_known: bool, is_in_range: bool) {
         let code = self.code;
-        self.for_each_sequence(kinds, |this, kind, object| {
+        let on_unicode = |this: &mut Self, text: IntValue<'c>| {
+            let index = this.require_index(code.length_of(text));
+            this.deliver(Value::of_char(code.call_runtime("lambda_char_at", &[text.into(), index.into()])));
+        };
+        self.for_each_sequence(kinds, on_unicode, |this, kind, object| {
             let index = if is_in_range {
                 code.as_int(this.operands[1])
             } else {

@@ -82,12 +82,12 @@ pub enum Inline {
     EqualNull,
     /// The first operand is of these kinds, and is the result.
     Same(Kinds),
-    /// The length of an array, an ASCII string or a range, whichever `kinds` has, plus `offset`.
+    /// The length of an array, a string or a range, whichever `kinds` has, plus `offset`.
     Length {
         kinds: Kinds,
         offset: i8,
     },
-    /// An element of an array, an ASCII string or a range of ints. `lane_is_known` says that the array can only be in
+    /// An element of an array, a string or a range of ints. `lane_is_known` says that the array can only be in
     /// the one lane, and `is_in_range` that the index needs no test.
     Element {
         kinds: Kinds,
