@@ -96,6 +96,9 @@ fn position_in_array(array: &Array, wanted: &Item, which: Occurrence) -> Option<
     match (array.elements(), wanted.as_int(), wanted.as_float()) {
         (Elements::Ints(ints), Some(wanted), _) => which.find(ints.iter(), |&int| int == wanted),
         (Elements::Floats(floats), _, Some(wanted)) => which.find(floats.iter(), |&float| float == wanted),
+        (Elements::Items(items), ..) if let Some(wanted) = wanted.as_string() => {
+            which.find(items.iter(), |item| item.as_string().is_some_and(|text| text.has_same_text(wanted)))
+        }
         (Elements::Items(items), ..) => which.find(items.iter(), |item| compare::equal(item, wanted)),
         _ => which.find(array.iter(), |item| compare::equal(&item, wanted)),
     }

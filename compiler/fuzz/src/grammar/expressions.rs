@@ -67,6 +67,8 @@ pub(crate) const FORMS: &[Forms] = &[
             "(same(#any) < same(#any))", "(#bool and #bool)", "(#bool or #bool)", "(not #any)", "(#any is int)",
             "(#number is float)", "(#any is string)", "(#any is error)", "(#int == null)", "(#number is nan)",
             "(#list is int[])", "(#int in #ints)", "contains(#text, #text)", "(#text at #table)", "(#point == #point)",
+            "(#any is Link)", "(#record is {count: 0 to 2, label: string?, inner: {count: number}})",
+            "(match #text[#index] { case \"a\" to \"h\": true default: #bool })",
             "(#object is Disc)", "(#any is Figure)", "(#object == #object)",
             "(#pair == #pair)", "(#tree == null)", "(#point is {x: int, y: int})", "(#text[#index] == \"a\")", "(#text[#index] < #text[#index])",
         ],

@@ -11,6 +11,7 @@ mod comprehensions;
 mod containers;
 mod contracts;
 mod control;
+mod criteria;
 mod declared;
 mod emitter;
 mod entry;

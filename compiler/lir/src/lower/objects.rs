@@ -65,10 +65,6 @@ impl ItemLowering<'_> {
         members.clone()
     }
 
-    pub fn is_object_type(&self, item: &hir::ItemId) -> bool {
-        self.members(item).is_some()
-    }
-
     /// The class, and the function that gives each field its default.
     fn class(&self, item: &hir::ItemId) -> Option<(Class, Vec<Option<ItemId>>)> {
         let is_small = |members: &Members| members.fields.len() <= MAX_WRITTEN_FIELDS;

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use lambdac_hir::{self as hir, Body, Effect, Expr, ExprId, FunctionId, ItemKind, Passing, TypeExpr};
 
+use super::criteria::Criterion;
 use super::declared::Declared;
 use super::literals::constant_of;
 use super::objects::Members;
@@ -19,6 +20,7 @@ pub enum Summary {
     },
     Type {
         declared: Declared,
+        criterion: Criterion,
         /// The types that must exist before this one can be built.
         parts: Vec<hir::ItemId>,
         /// Present if it is an object type.
@@ -61,6 +63,7 @@ pub fn summarize(body: &Body) -> Summary {
         },
         ItemKind::Type(definition) => Summary::Type {
             declared: Declared::of(body, definition),
+            criterion: Criterion::of(body, definition),
             parts: (body.types.values())
                 .filter_map(|part| if let TypeExpr::Item(id) = part { Some(id.clone()) } else { None })
                 .collect(),

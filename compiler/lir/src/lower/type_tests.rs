@@ -1,32 +1,12 @@
 //! `is` and the arms of `match` (S11.2, S11.3). Where the kind decides, the test is one along which types narrow.
 
-use lambdac_hir::{self as hir, BaseType, Expr, ExprId, FunctionId, Literal, TypeExpr, TypeExprId};
+use lambdac_hir::{Expr, ExprId, FunctionId, Literal, TypeExpr, TypeExprId};
 use lambdac_runtime::value::Kinds;
 
 use super::control::Outcomes;
-use super::declared::RECORDS;
+use super::criteria::Criterion;
 use super::emitter::Emitter;
-use super::item::id_of;
 use crate::{Op, Prim, Register};
-
-/// The kinds whose values all are of the type, and the further kinds that have some.
-fn kinds_of(base: BaseType) -> (Kinds, Kinds) {
-    match base {
-        BaseType::Null => (Kinds::NULL, Kinds::NONE),
-        BaseType::Error => (Kinds::ERROR, Kinds::NONE),
-        BaseType::Bool => (Kinds::BOOL, Kinds::NONE),
-        BaseType::String => (Kinds::STRING, Kinds::NONE),
-        BaseType::Element => (Kinds::ELEMENT, Kinds::NONE),
-        BaseType::Function => (Kinds::FUNCTION, Kinds::NONE),
-        BaseType::Number => (Kinds::NUMBER.without(Kinds::COMPLEX), Kinds::COMPLEX | Kinds::TYPE),
-        BaseType::Int => (Kinds::INT, Kinds::SIZED | Kinds::TYPE),
-        BaseType::Float => (Kinds::INT | Kinds::FLOAT, Kinds::SIZED | Kinds::TYPE),
-        BaseType::Symbol => (Kinds::SYMBOL, Kinds::PATH),
-        BaseType::Array => (Kinds::ARRAY, Kinds::RANGE),
-        BaseType::Map => (Kinds::MAP, RECORDS.without(Kinds::MAP)),
-        _ => (Kinds::NONE, Kinds::ANY),
-    }
-}
 
 impl Emitter<'_> {
     pub fn is_operator(&mut self, left: ExprId, right: ExprId) -> Register {
@@ -48,41 +28,21 @@ impl Emitter<'_> {
 
     /// `value is expected`, where `expected` is any expression.
     pub fn test_against(&mut self, value: Register, expected: ExprId, outcomes: Outcomes) {
-        match &self.body[expected] {
+        let is_undecided = match &self.body[expected] {
             Expr::Type(written) => return self.test_type(value, *written, outcomes),
             Expr::Literal(Literal::Null) => return self.test_literal(value, &Literal::Null, outcomes),
-            Expr::Item(item) if self.item.is_object_type(item) => return self.test_instance(value, item, outcomes),
-            _ => {}
+            Expr::Item(item) => self.test_criterion(value, &Criterion::Named(item.clone()), outcomes),
+            _ => true,
+        };
+        if is_undecided {
+            let expected = self.value(expected);
+            self.test_at_run_time(value, expected, outcomes);
         }
-        let expected = self.value(expected);
-        self.test_at_run_time(value, expected, outcomes);
     }
 
     pub fn test_type(&mut self, value: Register, written: TypeExprId, outcomes: Outcomes) {
         match &self.body[written] {
-            TypeExpr::Base(base) => {
-                let (all, some) = kinds_of(*base);
-                if !all.is_empty() {
-                    self.try_first(outcomes, |emitter, outcomes| emitter.test_kinds(value, all, outcomes));
-                    if some.is_empty() {
-                        return self.builder.jump(outcomes.if_false);
-                    }
-                    let may_be = self.is(some, value);
-                    self.require(may_be, outcomes.if_false);
-                }
-            }
             TypeExpr::Literal(literal) => return self.test_literal(value, literal, outcomes),
-            &TypeExpr::Range(Literal::Int(low), Literal::Int(high)) => {
-                let is_int = self.emit(Op::IsFiniteInt, &[value]);
-                self.when(is_int, |emitter| {
-                    for (relation, bound) in [(Prim::GreaterEqual, low), (Prim::LessEqual, high)] {
-                        let bound = emitter.int(bound);
-                        let holds = emitter.prim(relation, &[value, bound]);
-                        emitter.require(holds, outcomes.if_false);
-                    }
-                    emitter.builder.jump(outcomes.if_true);
-                });
-            }
             TypeExpr::Union(members) => {
                 for &member in members {
                     self.try_first(outcomes, |emitter, outcomes| emitter.test_type(value, member, outcomes));
@@ -95,12 +55,13 @@ impl Emitter<'_> {
                 self.builder.switch_to(is_of_base);
                 return self.test_predicate(value, predicate, outcomes);
             }
-            TypeExpr::Item(item) if self.item.is_object_type(item) => return self.test_instance(value, item, outcomes),
             &TypeExpr::Value(expected) => return self.test_against(value, expected, outcomes),
             _ => {}
         }
-        let expected = self.type_value(written);
-        self.test_at_run_time(value, expected, outcomes);
+        if self.test_criterion(value, &Criterion::of(self.body, written), outcomes) {
+            let expected = self.type_value(written);
+            self.test_at_run_time(value, expected, outcomes);
+        }
     }
 
     /// Succeeds if the test does, and goes on if not.
@@ -115,19 +76,13 @@ impl Emitter<'_> {
         self.decide(holds, outcomes);
     }
 
-    fn test_literal(&mut self, value: Register, literal: &Literal, outcomes: Outcomes) {
+    pub fn test_literal(&mut self, value: Register, literal: &Literal, outcomes: Outcomes) {
         if *literal == Literal::Null {
             return self.test_kinds(value, Kinds::NULL, outcomes);
         }
         let expected = self.literal(literal);
         let is_equal = self.prim(Prim::Equal, &[value, expected]);
         self.decide(is_equal, outcomes);
-    }
-
-    fn test_instance(&mut self, value: Register, class: &hir::ItemId, outcomes: Outcomes) {
-        let expected = self.emit(Op::Once(id_of(class)), &[]);
-        let holds = self.emit(Op::IsInstance(id_of(class)), &[value, expected]);
-        self.decide(holds, outcomes);
     }
 
     fn test_predicate(&mut self, value: Register, predicate: FunctionId, outcomes: Outcomes) {
