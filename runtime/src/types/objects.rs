@@ -21,6 +21,8 @@ builtins! {
     op "object_of" = object_of(class, own fields) -> OBJECT;
     /// The value as that field of the object type represents it, or an error.
     op "admit_member" = admit_member(value, class, name) -> ANY;
+    /// `true` only if the object's field would admit what `++` makes of an array of parts.
+    op "admits_joined" = admits_joined(object, name, parts) -> BOOL;
     /// The method of this name, if the receiver is an object that has one.
     op "method_of" = method_of(receiver, name) -> FUNCTION | NULL;
     /// Calls a method with the receiver and an array of the other arguments.
@@ -130,6 +132,25 @@ fn admit_member(value: &Item, class: &Item, name: &Item) -> Result<Item, Item> {
         return Err(Item::error(codes::UNDEFINED_FIELD, message));
     };
     class.admit(&class.fields[position], value)
+}
+
+fn admits_joined(object: &Item, name: &Item, parts: &Item) -> bool {
+    let class = class_of(object.as_object().expect("the lowering checked the kind"));
+    let Some(position) = name.as_text().and_then(|name| class.shape.get().position(name)) else { return false };
+    let parts = parts.as_array().expect("the lowering passes an array");
+    let are_arrays = || parts.iter().all(|part| part.kind() == Kind::Array);
+    let admits = |declared: &Type| match declared {
+        Type::Basic(Basic::Any) => true,
+        Type::Basic(Basic::Kind(Kind::Array)) => are_arrays(),
+        Type::Basic(Basic::Kind(Kind::String)) => {
+            parts.get(0).is_some_and(|first| first.kind() == Kind::String) && !parts.iter().any(|part| part.is_error())
+        }
+        Type::Repeat(repeat) if repeat.counts == (0..=usize::MAX) => {
+            are_arrays() && parts.iter().all(|part| admit_at(&part, declared, String::new).is_ok())
+        }
+        _ => false,
+    };
+    class.fields[position].declared.alternatives().iter().any(admits)
 }
 
 pub(crate) fn class_name(object: &Object) -> &Item {

@@ -36,7 +36,19 @@ impl Emitter<'_> {
             _ => (self.emit(Op::NewArray, &[]), items),
         };
         let array = if matches!(self.body[items[0]], Expr::Spread(_)) { self.start_from(array) } else { array };
-        for &item in rest {
+        self.append_items(array, rest, splices);
+        array
+    }
+
+    /// What these items add to a literal that starts with a spread.
+    pub fn after_spread(&mut self, items: &[ExprId]) -> Register {
+        let array = self.emit(Op::NewArray, &[]);
+        self.append_items(array, items, LISTS_AND_SPREADABLES);
+        array
+    }
+
+    fn append_items(&mut self, array: Register, items: &[ExprId], splices: u8) {
+        for &item in items {
             match self.body[item] {
                 Expr::Spread(operand) => {
                     let spread = self.value(operand);
@@ -49,11 +61,10 @@ impl Emitter<'_> {
                 _ => self.append_spliced(array, item, splices),
             }
         }
-        array
     }
 
     /// `[*items, x]` grows `items` in place when nothing else refers to it, which keeps an accumulating loop linear.
-    fn start_from(&mut self, items: Register) -> Register {
+    pub fn start_from(&mut self, items: Register) -> Register {
         let copy = |emitter: &mut Self| {
             let array = emitter.emit(Op::NewArray, &[]);
             emitter.append_all(array, items);
@@ -151,7 +162,7 @@ impl Emitter<'_> {
         self.prim(Prim::Equal, &operands)
     }
 
-    fn append_all(&mut self, array: Register, items: Register) {
+    pub fn append_all(&mut self, array: Register, items: Register) {
         self.update(Op::Builtin(table::operation("append_all")), &[array, items]);
     }
 

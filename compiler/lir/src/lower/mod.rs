@@ -18,6 +18,7 @@ mod entry;
 mod errors;
 mod expressions;
 mod functions;
+mod growth;
 mod item;
 mod known_types;
 mod linking;

@@ -1,9 +1,9 @@
 //! Writes to a variable or to a path inside it (S9.1, S12.2).
 
-use lambdac_hir::{BinaryOperator, Expr, ExprId, LocalId, Name, PlaceStep};
+use lambdac_hir::{Expr, ExprId, LocalId, Name, PlaceStep};
 
 use super::emitter::Emitter;
-use crate::{Access, Op, Prim, Register};
+use crate::{Access, Op, Register};
 
 #[derive(Clone)]
 pub(super) enum Key {
@@ -91,7 +91,7 @@ impl Emitter<'_> {
         self.read_path(location.root, &location.keys)
     }
 
-    fn read_path(&mut self, root: LocalId, keys: &[Key]) -> Register {
+    pub fn read_path(&mut self, root: LocalId, keys: &[Key]) -> Register {
         let root = self.read_local(root);
         keys.iter().fold(root, |container, key| {
             let (op, arguments) = Self::access(Access::Get, container, key, None);
@@ -146,8 +146,14 @@ impl Emitter<'_> {
 
     /// Returns the value that was stored. A write that cannot happen raises (S7.1.3).
     pub fn assign(&mut self, target: ExprId, source: ExprId) -> Register {
-        let Some((location, value)) = self.extend_in_place(target, source).or_else(|| self.prepare(target, source))
-        else {
+        let prepared = match self.body[source] {
+            _ if !self.grows(target, source) => self.prepare(target, source),
+            Expr::If { condition, then, otherwise: Some(otherwise) } => {
+                return self.assign_either(target, condition, [then, otherwise]);
+            }
+            _ => self.grown(target, source),
+        };
+        let Some((location, value)) = prepared else {
             // What is not a place was reported as an error.
             return self.null();
         };
@@ -166,6 +172,18 @@ impl Emitter<'_> {
         self.restore(*root, outer, &taken, container);
         self.propagate(status);
         value
+    }
+
+    fn assign_either(&mut self, target: ExprId, condition: ExprId, sources: [ExprId; 2]) -> Register {
+        let stored = self.builder.variable();
+        let [then, otherwise] = sources.map(|source| {
+            move |emitter: &mut Self| {
+                let value = emitter.assign(target, source);
+                emitter.builder.assign(stored, value);
+            }
+        });
+        self.fork(|emitter, outcomes| emitter.condition(condition, outcomes), then, otherwise);
+        stored
     }
 
     /// An assignment does not acknowledge a raised error (S7.5.2).
@@ -193,44 +211,5 @@ impl Emitter<'_> {
             value = self.admit_value_of(value, source, &obligation);
         }
         Some((location, value))
-    }
-
-    /// `p = p ++ x`, where `p` is a path or a cell, takes the old value out first. Otherwise its container would keep a
-    /// reference to it, and a loop that builds a string there would copy it every time.
-    fn extend_in_place(&mut self, target: ExprId, source: ExprId) -> Option<(Location, Register)> {
-        let (mut first, mut suffixes) = (source, Vec::new());
-        while let Expr::Binary { operator: BinaryOperator::Concat, left, right } = self.body[first] {
-            suffixes.push(right);
-            first = left;
-        }
-        let place = self.body.place(target)?;
-        let root = &self.body[place.root];
-        let is_held_elsewhere = root.is_cell || !place.steps.is_empty();
-        let applies = !suffixes.is_empty() && is_held_elsewhere && root.declared.is_none() && !self.item.aliasing;
-        if !(applies && self.is_same_place(target, first) && self.is_inert(source)) {
-            return None;
-        }
-        let suffixes: Vec<_> = suffixes.into_iter().rev().map(|suffix| self.value(suffix)).collect();
-        let location = self.locate(target)?;
-        self.at(source);
-        let taken = self.take(location.root, &location.keys);
-        let joined = suffixes.into_iter().fold(taken.value, |text, suffix| self.prim(Prim::Concat, &[text, suffix]));
-        self.restore(location.root, &location.keys, &taken, joined);
-        Some((location, joined))
-    }
-
-    fn is_same_place(&self, left: ExprId, right: ExprId) -> bool {
-        match (&self.body[left], &self.body[right]) {
-            (Expr::Local(_) | Expr::Literal(_), other) => self.body[left] == *other,
-            (Expr::Member { base, name }, Expr::Member { base: other_base, name: other_name }) => {
-                name == other_name && self.is_same_place(*base, *other_base)
-            }
-            (Expr::Index { base, indices }, Expr::Index { base: other_base, indices: others }) => {
-                indices.len() == others.len()
-                    && indices.iter().zip(others).all(|(&index, &other)| self.is_same_place(index, other))
-                    && self.is_same_place(*base, *other_base)
-            }
-            _ => false,
-        }
     }
 }
