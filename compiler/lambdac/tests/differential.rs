@@ -55,6 +55,7 @@ mod planted_faults {
 
     #[test]
     fn a_wrong_lane_is_caught() {
-        assert!(matches!(symptom_of("wrong-lane"), Some(Symptom::Crash | Symptom::Disagreement)));
+        // Code that trusts the value's type may also fail to release what it leads to, and a leak is reported first.
+        assert!(matches!(symptom_of("wrong-lane"), Some(Symptom::Crash | Symptom::Disagreement | Symptom::Leak)));
     }
 }
