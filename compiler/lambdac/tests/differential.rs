@@ -38,7 +38,7 @@ mod planted_faults {
     /// Damages one instruction of each case's own procedure, and none of the code that all programs share.
     fn symptom_of(fault: &str) -> Option<Symptom> {
         let environment = vec![("LAMBDAC_PLANTED_FAULT".to_owned(), format!("{fault}:::case_0<"))];
-        let batch = Batch { programs: (0..20).map(|seed| generate(seed, 1)).collect() };
+        let batch = Batch { programs: (20..40).map(|seed| generate(seed, 1)).collect() };
         let found = Compiler { environment, ..compiler() }.find_fault(&batch, &[Configuration::Unoptimized]);
         found.unwrap().map(|fault| fault.symptom)
     }
@@ -55,7 +55,6 @@ mod planted_faults {
 
     #[test]
     fn a_wrong_lane_is_caught() {
-        // Code that trusts the value's type may also fail to release what it leads to, and a leak is reported first.
-        assert!(matches!(symptom_of("wrong-lane"), Some(Symptom::Crash | Symptom::Disagreement | Symptom::Leak)));
+        assert!(matches!(symptom_of("wrong-lane"), Some(Symptom::Crash | Symptom::Disagreement)));
     }
 }
