@@ -38,7 +38,8 @@ impl Emitter<'_> {
         if let Expr::Array(items) = &self.body[source] {
             let start = self.value(self.leading_spread(items)?);
             let rest = self.after_spread(&items[1..]);
-            return self.while_vacant(target, source, &[start, rest], |emitter| {
+            // The array goes first, since the first part tells an object which kind of value to expect.
+            return self.while_vacant(target, source, &[rest, start], |emitter| {
                 let array = emitter.start_from(start);
                 emitter.append_all(array, rest);
                 array
