@@ -127,16 +127,16 @@ pub(crate) fn admit_field(object: &Item, name: &Item, value: Item) -> Result<Ite
 
 fn admit_member(value: &Item, class: &Item, name: &Item) -> Result<Item, Item> {
     let class = as_class(class);
-    let Some(position) = name.as_text().and_then(|name| class.shape.get().position(name)) else {
+    let Some(field) = class.field(name) else {
         let message = format!("`{}` has no field `{}`", print::text(&class.name), print::text(name));
         return Err(Item::error(codes::UNDEFINED_FIELD, message));
     };
-    class.admit(&class.fields[position], value)
+    class.admit(field, value)
 }
 
 fn admits_joined(object: &Item, name: &Item, parts: &Item) -> bool {
     let class = class_of(object.as_object().expect("the lowering checked the kind"));
-    let Some(position) = name.as_text().and_then(|name| class.shape.get().position(name)) else { return false };
+    let Some(field) = class.field(name) else { return false };
     let parts = parts.as_array().expect("the lowering passes an array");
     let are_arrays = || parts.iter().all(|part| part.kind() == Kind::Array);
     let admits = |declared: &Type| match declared {
@@ -150,7 +150,7 @@ fn admits_joined(object: &Item, name: &Item, parts: &Item) -> bool {
         }
         _ => false,
     };
-    class.fields[position].declared.alternatives().iter().any(admits)
+    field.declared.alternatives().iter().any(admits)
 }
 
 pub(crate) fn class_name(object: &Object) -> &Item {
@@ -172,6 +172,10 @@ impl Class {
     pub(super) fn has_instance(&self, object: &Object) -> bool {
         std::iter::successors(Some(class_of(object)), |class| class.base.as_deref())
             .any(|class| std::ptr::eq(class, self))
+    }
+
+    fn field(&self, name: &Item) -> Option<&Field> {
+        Some(&self.fields[self.shape.get().position(name.as_text()?)?])
     }
 
     /// A compiled program has its own copy of each shape, which is adopted so that the next test is one comparison.

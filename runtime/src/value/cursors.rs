@@ -29,16 +29,6 @@ pub(super) fn char_count(text: &Str) -> usize {
 /// The length in bytes if there is no such character.
 #[inline(never)]
 pub(super) fn byte_offset(text: &Str, index: usize) -> usize {
-    move_cursor(text, index)
-}
-
-#[inline(always)]
-pub(super) fn char_at(text: &Str, index: usize) -> Option<char> {
-    text.get(move_cursor(text, index)..)?.chars().next()
-}
-
-#[inline(always)]
-fn move_cursor(text: &Str, index: usize) -> usize {
     with_cursor(text, |slot| {
         let cursor = slot.get();
         let byte_offset = match index.wrapping_sub(cursor.char_index) {

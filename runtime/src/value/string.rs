@@ -325,13 +325,13 @@ impl fmt::Write for Str {
 
 #[unsafe(no_mangle)]
 extern "C" fn lambda_char_count(text: ManuallyDrop<Str>) -> usize {
-    cursors::char_count(&text)
+    text.char_count()
 }
 
 /// The character at `index` as native code holds one, so that it needs no object.
 #[unsafe(no_mangle)]
 extern "C" fn lambda_char_at(text: ManuallyDrop<Str>, index: usize) -> i64 {
-    cursors::char_at(&text, index).map_or(layout::NO_CHAR, |character| u32::from(character).into())
+    text.char_at(index).map_or(layout::NO_CHAR, |character| u32::from(character).into())
 }
 
 /// Boxes a character that native code held as its code point.

@@ -249,3 +249,12 @@ impl Emitter<'_> {
         self.emit(Op::NewMap(names.into()), &values)
     }
 }
+
+/// The names and values of a literal's entries, unless one is a spread.
+pub(super) fn listed_fields(entries: &[Entry]) -> Option<Vec<(Name, ExprId)>> {
+    let field = |entry: &Entry| match entry {
+        Entry::Field(name, value) => Some((name.clone(), *value)),
+        Entry::Spread(_) => None,
+    };
+    entries.iter().map(field).collect()
+}

@@ -2,10 +2,11 @@
 
 use std::sync::Arc;
 
-use lambdac_hir::{Entry, Expr, ExprId, LocalId, TypeExprId};
+use lambdac_hir::{Expr, ExprId, LocalId, TypeExprId};
 use lambdac_runtime::table;
 use lambdac_runtime::value::{Kinds, codes};
 
+use super::containers::listed_fields;
 use super::declared::Declared;
 use super::emitter::Emitter;
 use super::places::Key;
@@ -76,11 +77,7 @@ impl Emitter<'_> {
         let literal = Some(&self.body[expr]).filter(|literal| matches!(literal, Expr::Map(_) | Expr::Array(_)))?;
         match (literal, self.item.aliases.core(&obligation.declared)?) {
             (Expr::Map(entries), Declared::Record(declared)) => {
-                let field = |entry: &Entry| match entry {
-                    Entry::Field(name, value) => Some((name.clone(), *value)),
-                    Entry::Spread(_) => None,
-                };
-                let fields: Vec<_> = entries.iter().map(field).collect::<Option<_>>()?;
+                let fields = listed_fields(entries)?;
                 let is_given = |name| fields.iter().any(|field| field.0 == name);
                 declared.iter().all(|field| field.is_optional || is_given(field.name.clone())).then(|| {
                     let values = fields.into_iter().map(|(name, value)| {

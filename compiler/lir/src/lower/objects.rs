@@ -9,6 +9,7 @@ use lambdac_runtime::table;
 use lambdac_runtime::value::Kinds;
 
 use super::Summary;
+use super::containers::listed_fields;
 use super::declared::Declared;
 use super::emitter::Emitter;
 use super::item::{ItemLowering, Target, function_ids, id_of};
@@ -143,9 +144,7 @@ impl Emitter<'_> {
     }
 
     fn given_fields(&mut self, entries: &[Entry]) -> Given {
-        let named =
-            |entry: &Entry| if let Entry::Field(name, value) = entry { Some((name.clone(), *value)) } else { None };
-        match entries.iter().map(named).collect::<Option<Vec<_>>>() {
+        match listed_fields(entries) {
             Some(fields) => Given::Listed(fields.into_iter().map(|(name, value)| (name, self.value(value))).collect()),
             None => Given::Spread(self.map(entries)),
         }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use lambdac_lir::{Class, Contract};
+use lambdac_lir::Contract;
 use lambdac_runtime::value::{Kinds, SizedKind};
 use rustc_hash::FxHashSet;
 
@@ -85,10 +85,7 @@ impl Planner {
         match contract {
             Contract::Kinds(_) | Contract::Opaque(_) => false,
             Contract::Sized(kind) => root == Union::of_sized(*kind),
-            Contract::Object(wanted) => {
-                let are_heirs = |classes: Vec<(_, Arc<Class>)>| classes.iter().all(|it| it.1.lineage.contains(wanted));
-                root.kinds == Kinds::OBJECT && self.types.classes(tested).is_some_and(are_heirs)
-            }
+            Contract::Object(wanted) => self.assume_instance(tested, wanted, false) == Type::NEVER,
             Contract::ArrayOf(element) => {
                 let elements = self.types.element(tested);
                 root.kinds == Kinds::ARRAY && self.always_fits(elements, element, proof)

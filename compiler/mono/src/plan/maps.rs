@@ -9,8 +9,18 @@ use crate::ir::{Inline, Interval, Shapes};
 use crate::types::{Key, KeyData, Stability, Type};
 
 /// The kinds that have no members at all.
-pub(super) const BARE: Kinds = Kinds::NULL.or(Kinds::BOOL).or(Kinds::NUMBER).or(Kinds::STRING).or(Kinds::FUNCTION);
+const BARE: Kinds = Kinds::NULL.or(Kinds::BOOL).or(Kinds::NUMBER).or(Kinds::STRING).or(Kinds::FUNCTION);
 const ERROR_MEMBERS: [&str; 3] = ["code", "message", "source"];
+
+/// What is known of a field in the maps, or else the objects, of a type.
+pub(super) struct Field<'a> {
+    pub name: &'a str,
+    pub holder: Kinds,
+    pub shapes: Option<Shapes>,
+    pub stored: Type,
+    /// Whether each holder has it.
+    pub is_present: bool,
+}
 
 impl Planner {
     pub(super) fn access_field(&mut self, access: Access, name: &SmolStr, arguments: &[Type], may_guard: bool) -> Plan {
@@ -29,22 +39,35 @@ impl Planner {
                 Plan::inline(Type::ANY, inline)
             };
         }
-        let (shapes, has_stamp) = (self.shapes(container, name), self.facts.has_stamps);
-        let stored = self.stored_field(container, name);
-        let number = self.usual_number(stored).filter(|_| may_guard);
-        let is_guarded =
-            may_guard && shapes.is_some() && (access != Access::Get || root.kinds != Kinds::MAP || number.is_some());
+        let (shapes, stored) = (self.shapes(container, name), self.stored_field(container, name));
         let has_it = |&key: &Key| self.types.position(key, name).is_some();
         let is_present = shapes.is_some() && root.dictionary.is_none() && root.records.as_slice().iter().all(has_it);
-        let absent = if is_present { Kinds::NONE } else { Kinds::NULL };
-        let in_maps = self.types.or_kinds(stored, absent);
-        let maps = self.types.restricted_to(container, Kinds::MAP);
+        let field = Field { name, holder: Kinds::MAP, shapes, stored, is_present };
+        self.access_allocated(access, field, arguments, may_guard)
+    }
+
+    pub(super) fn access_allocated(
+        &mut self,
+        access: Access,
+        field: Field<'_>,
+        arguments: &[Type],
+        may_guard: bool,
+    ) -> Plan {
+        let Field { name, holder, shapes, stored, is_present } = field;
+        let (container, others) = (arguments[0], self.types.root(arguments[0]).kinds.without(holder));
+        let has_stamp = holder == Kinds::MAP && self.facts.has_stamps;
+        let number = Some(self.types.root(stored).kinds.without(UNUSUAL))
+            .filter(|&usual| may_guard && [Kinds::INT, Kinds::FLOAT].contains(&usual));
+        let is_guarded =
+            may_guard && shapes.is_some() && (access != Access::Get || !others.is_empty() || number.is_some());
+        let in_holders = self.types.or_kinds(stored, if is_present { Kinds::NONE } else { Kinds::NULL });
         let (value, inline) = match access {
-            Access::Get if is_guarded && let Some(kind) = number => {
-                (self.guarded_number(kind), shapes.map(|shapes| Inline::Field { shapes, number }))
+            Access::Get if is_guarded && number.is_some() => {
+                let value = if number == Some(Kinds::INT) { self.types.of_ints(Interval::FINITE) } else { Type::FLOAT };
+                (value, shapes.map(|shapes| Inline::Field { shapes, number }))
             }
             Access::Get | Access::Take => {
-                let value = if is_guarded { in_maps } else { self.member_of_others(root.kinds, name, in_maps) };
+                let value = if is_guarded { in_holders } else { self.member_of_others(others, name, in_holders) };
                 let inline = |shapes| {
                     if access == Access::Get {
                         Inline::Field { shapes, number: None }
@@ -55,29 +78,26 @@ impl Planner {
                 (value, shapes.map(inline))
             }
             Access::Set | Access::Restore => {
-                let can_fail = access == Access::Set && !is_guarded && root.kinds != Kinds::MAP;
+                let can_fail = access == Access::Set && !is_guarded && !others.is_empty();
                 let old = if access == Access::Set { self.types.root(stored).kinds } else { Kinds::NULL };
                 let status = self.types.of_kinds(if can_fail { UNUSUAL } else { Kinds::NULL });
                 (status, shapes.map(|shapes| Inline::SetField { shapes, old, has_stamp }))
             }
         };
-        let plan = Plan::in_line_if_any(value, inline, is_guarded);
-        let container = if is_guarded { maps } else { container };
+        let plan = match inline {
+            Some(inline) if is_guarded => Plan::guarded(value, inline),
+            Some(inline) => Plan::inline(value, inline),
+            None => Plan::new(value, Action::Runtime),
+        };
+        let container = if is_guarded { self.types.restricted_to(container, holder) } else { container };
         match access {
-            Access::Get => plan
-                .borrowed_if(is_guarded || (root.is_only(Kinds::MAP | BARE | Kinds::ERROR) && !self.errors_have(name))),
+            Access::Get => {
+                plan.borrowed_if(is_guarded || (others.is_within(BARE | Kinds::ERROR) && !self.errors_have(name)))
+            }
             Access::Take => plan.updating(container),
+            _ if holder == Kinds::OBJECT => plan.updating(self.types.with_member(container, name, arguments[1])),
             Access::Set | Access::Restore => plan.updating(self.types.with_field(container, name, arguments[1])),
         }
-    }
-
-    /// The kind of number that a guard can expect a field to hold.
-    pub(super) fn usual_number(&self, stored: Type) -> Option<Kinds> {
-        Some(self.types.root(stored).kinds.without(UNUSUAL)).filter(|usual| [Kinds::INT, Kinds::FLOAT].contains(usual))
-    }
-
-    pub(super) fn guarded_number(&mut self, kind: Kinds) -> Type {
-        if kind == Kinds::INT { self.types.of_ints(Interval::FINITE) } else { Type::FLOAT }
     }
 
     pub(super) fn access_flat(&mut self, access: Access, key: Key, name: &SmolStr, arguments: &[Type]) -> Plan {
@@ -159,19 +179,22 @@ impl Planner {
         stored
     }
 
-    /// Adds what `.name` yields from the kinds other than maps.
-    pub(super) fn member_of_others(&mut self, kinds: Kinds, name: &str, in_maps: Type) -> Type {
-        if !kinds.is_within(Kinds::MAP | BARE | Kinds::ERROR)
-            || (kinds.overlaps(Kinds::ERROR) && self.errors_have(name))
-        {
+    /// Whether `.name` yields only `null` or the error itself from values of these kinds.
+    pub(super) fn lack_member(&self, kinds: Kinds, name: &str) -> bool {
+        kinds.is_within(BARE | Kinds::ERROR) && !(kinds.overlaps(Kinds::ERROR) && self.errors_have(name))
+    }
+
+    /// Adds what `.name` yields from the kinds other than the field's holders.
+    pub(super) fn member_of_others(&mut self, kinds: Kinds, name: &str, in_holders: Type) -> Type {
+        if !self.lack_member(kinds, name) {
             return Type::ANY;
         }
         let absent = if kinds.overlaps(BARE) { Kinds::NULL } else { Kinds::NONE };
-        self.types.or_kinds(in_maps, absent | kinds.and(Kinds::ERROR))
+        self.types.or_kinds(in_holders, absent | kinds.and(Kinds::ERROR))
     }
 
     /// Any other member of an error is the error itself.
-    pub(super) fn errors_have(&self, name: &str) -> bool {
+    fn errors_have(&self, name: &str) -> bool {
         ERROR_MEMBERS.contains(&name) || self.facts.error_fields.as_ref().is_none_or(|fields| fields.contains(name))
     }
 }

@@ -77,11 +77,6 @@ impl Plan {
         Plan::new(value, Action::Inline { inline, origin: Origin::Fresh, is_guarded: true })
     }
 
-    fn in_line_if_any(value: Type, inline: Option<Inline>, is_guarded: bool) -> Plan {
-        let action = |inline| Action::Inline { inline, origin: Origin::Fresh, is_guarded };
-        Plan::new(value, inline.map_or(Action::Runtime, action))
-    }
-
     fn updating(self, container: Type) -> Plan {
         Plan { updated: Some(container), ..self }
     }

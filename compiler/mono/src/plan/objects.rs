@@ -6,7 +6,7 @@ use lambdac_lir::{Access, Class, ItemId};
 use lambdac_runtime::value::Kinds;
 use smol_str::SmolStr;
 
-use super::maps::BARE;
+use super::maps::Field;
 use super::{Action, Plan, Planner, UNUSUAL};
 use crate::ir::{Inline, Shapes};
 use crate::types::{Key, KeyData, Type};
@@ -80,7 +80,7 @@ impl Planner {
         let classes = self.types.classes(container).filter(|classes| {
             !classes.is_empty() && classes.iter().all(|(_, class)| !class.methods.contains_key(name))
         })?;
-        if !others.is_within(BARE | Kinds::ERROR) || (others.overlaps(Kinds::ERROR) && self.errors_have(name)) {
+        if !self.lack_member(others, name) {
             return None;
         }
         let positions: Vec<_> = classes.iter().map(|&(key, _)| self.types.position(key, name)).collect();
@@ -104,31 +104,12 @@ impl Planner {
         let stored = self.types.join_all(&fields);
         let position = positions[0].filter(|_| positions.iter().all(|&other| other == positions[0]));
         let shapes = position.map(|position| Shapes::InObject(position as u32));
-        let number = self.usual_number(stored).filter(|_| may_guard);
-        let is_guarded =
-            may_guard && shapes.is_some() && (access != Access::Get || !others.is_empty() || number.is_some());
-        let read = if is_guarded { stored } else { self.member_of_others(others, name, stored) };
-        let (value, inline) = match access {
-            Access::Get => {
-                let number = number.filter(|_| is_guarded);
-                let value = number.map_or(read, |number| self.guarded_number(number));
-                (value, Some(Inline::Field { shapes: shapes.unwrap_or(Shapes::CachedOrInNode), number }))
-            }
-            Access::Take => (read, shapes.map(|shapes| Inline::TakeField { shapes, has_stamp: false })),
-            Access::Set | Access::Restore => {
-                let can_fail = access == Access::Set && !is_guarded && !others.is_empty();
-                let old = if access == Access::Set { self.types.root(stored).kinds } else { Kinds::NULL };
-                let status = self.types.of_kinds(if can_fail { UNUSUAL } else { Kinds::NULL });
-                (status, shapes.map(|shapes| Inline::SetField { shapes, old, has_stamp: false }))
-            }
-        };
-        let plan = Plan::in_line_if_any(value, inline, is_guarded);
-        let container = if is_guarded { self.types.restricted_to(container, Kinds::OBJECT) } else { container };
-        Some(match access {
-            Access::Get => plan.borrowed_if(true),
-            Access::Take => plan.updating(container),
-            Access::Set | Access::Restore => plan.updating(self.types.with_member(container, name, arguments[1])),
-        })
+        if access == Access::Get && shapes.is_none() {
+            let inline = Inline::Field { shapes: Shapes::CachedOrInNode, number: None };
+            return Some(Plan::inline(self.member_of_others(others, name, stored), inline).borrowed_if(true));
+        }
+        let field = Field { name, holder: Kinds::OBJECT, shapes, stored, is_present: true };
+        Some(self.access_allocated(access, field, arguments, may_guard))
     }
 
     /// What a write stores, unless each class takes the value as it is.

@@ -1,7 +1,7 @@
 //! The types that specialization works with: sets of values, interned so that a type is a number.
 //!
-//! A record, an object or a closure is named by its [`Key`], and a type has one list of field types for each key that it can reach.
-//! So a tree folds into a recursive type as soon as a node holds a node, and the lattice has finite height.
+//! A record, an object or a closure is named by its [`Key`], and a type has one list of field types for each key that
+//! it can reach. So a tree folds into a recursive type as soon as a node holds a node, and the lattice has finite height.
 //!
 //! One that was just made is *flat*, and so is a short array literal: its fields live in registers, and it takes no memory.
 //! It is boxed when it is stored, or when it meets a value of another form.
