@@ -5,14 +5,15 @@
 
 pub(crate) mod catalog;
 pub(crate) mod encoding;
-pub(crate) mod options;
+pub mod options;
 pub(crate) mod read;
 #[cfg(test)]
 mod round_trip;
 pub mod specialized;
+mod warning;
 pub(crate) mod write;
 
-use options::Options;
+use options::{Options, Verb};
 use read::{Reader, html};
 use write::Writer;
 
@@ -42,12 +43,13 @@ fn parse(text: &Item) -> Result<Item, Item> {
 }
 
 fn parse_as(text: &Item, format: &Item) -> Result<Item, Item> {
-    let name = Options::of(format)?.format.unwrap_or_else(|| catalog::sniff(text.as_str().unwrap_or_default()));
+    let name =
+        Options::of(Verb::Parse, format)?.format.unwrap_or_else(|| catalog::sniff(text.as_str().unwrap_or_default()));
     parse_with(catalog::reader(name)?, text, format)
 }
 
 fn parse_with(reader: Reader, text: &Item, format: &Item) -> Result<Item, Item> {
-    let (text, options) = (source_text(text)?, Options::of(format)?);
+    let (text, options) = (source_text(text)?, Options::of(Verb::Parse, format)?);
     options.admit(reader(text, &options).map_err(|malformed| malformed.into_error(None, text))?)
 }
 
@@ -70,7 +72,7 @@ fn format(value: &Item) -> Result<Item, Item> {
 fn format_as(value: &Item, format: &Item) -> Result<Item, Item> {
     match (value.payload::<DateTime>(), format.as_str()) {
         (Some(datetime), Some(pattern)) if catalog::writer(pattern).is_err() => Ok(datetime.format(pattern).into()),
-        _ => format_with(catalog::writer(Options::of(format)?.format.unwrap_or("text"))?, value, format),
+        _ => format_with(catalog::writer(Options::of(Verb::Format, format)?.format.unwrap_or("text"))?, value, format),
     }
 }
 
@@ -81,7 +83,7 @@ fn format_with(writer: Writer, value: &Item, format: &Item) -> Result<Item, Item
             datetime.print(&mut text);
             return Ok(text.trim_start_matches("t'").trim_end_matches('\'').into());
         }
-        _ => writer(&mut text, value, &Options::of(format)?)?,
+        _ => writer(&mut text, value, &Options::of(Verb::Format, format)?)?,
     }
     Ok(text.into())
 }

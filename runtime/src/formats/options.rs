@@ -1,5 +1,8 @@
 //! The last argument of `parse`, `format`, `input` and `output`: a format's name, a map of options, or `null`.
+//!
+//! [`Verb`] lists the options of each builtin, for the runtime and for the compiler.
 
+use super::warning::warn;
 use crate::Item;
 use crate::errors::wrong_argument;
 use crate::types::Type;
@@ -8,6 +11,85 @@ use crate::value::{Kind, Map, View, codes};
 
 const DEFAULT_INDENT: usize = 2;
 const LARGEST_INDENT: i64 = 16;
+/// A name that takes more edits than this to become an option's is no slip of the pen.
+const MAX_EDITS: usize = 2;
+
+/// A builtin whose last argument can be a map of options.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Verb {
+    Input,
+    Parse,
+    Format,
+    Output,
+    Fetch,
+}
+
+impl Verb {
+    pub fn of_builtin(name: &str) -> Option<Verb> {
+        match name {
+            "input" => Some(Verb::Input),
+            "parse" => Some(Verb::Parse),
+            "format" => Some(Verb::Format),
+            "output" => Some(Verb::Output),
+            "fetch" | "io.fetch" => Some(Verb::Fetch),
+            _ => None,
+        }
+    }
+
+    fn name(self) -> &'static str {
+        match self {
+            Verb::Input => "input",
+            Verb::Parse => "parse",
+            Verb::Format => "format",
+            Verb::Output => "output",
+            Verb::Fetch => "fetch",
+        }
+    }
+
+    /// The position of the options among the arguments.
+    pub fn options_position(self) -> usize {
+        if self == Verb::Output { 2 } else { 1 }
+    }
+
+    pub fn options(self) -> impl Iterator<Item = &'static str> {
+        const NAMING: &[&str] = &["type", "format", "flavor"];
+        const READING: &[&str] = &["schema", "delimiter", "header"];
+        const WRITING: &[&str] = &["delimiter", "header", "indent", "compact"];
+        let groups: &[&[&str]] = match self {
+            Verb::Input => &[NAMING, READING, &["encoding"]],
+            Verb::Parse => &[NAMING, READING],
+            Verb::Format => &[NAMING, WRITING],
+            // `atomic` asks for what `output` always does.
+            Verb::Output => &[NAMING, WRITING, &["mode", "atomic"]],
+            Verb::Fetch => &[&["method", "headers", "body", "timeout"]],
+        };
+        groups.iter().copied().flatten().copied()
+    }
+
+    /// What to tell a script that passes `name`, unless that is one of the options.
+    pub fn objection_to(self, name: &str) -> Option<String> {
+        if self.options().any(|known| known == name) {
+            return None;
+        }
+        let folded = name.to_lowercase();
+        let nearest = self.options().map(|known| (strsim::osa_distance(&folded, known), known)).min();
+        let advice = match nearest {
+            Some((edits, near)) if edits <= MAX_EDITS.min(near.len() / 3) => format!("did you mean `{near}`?"),
+            _ => format!("there are {}", self.options().collect::<Vec<_>>().join(", ")),
+        };
+        Some(format!("`{}` has no option `{name}`; {advice}", self.name()))
+    }
+
+    /// Reports each key of `fields` that is no option.
+    pub(crate) fn check_options(self, fields: &Map) -> Result<(), Item> {
+        let objection = |(key, _): (&Item, &Item)| match key.as_str() {
+            Some(name) => self.objection_to(name),
+            None => self.objection_to(&crate::print::text(key)),
+        };
+        let objections: Vec<String> = fields.iter().filter_map(objection).collect();
+        if objections.is_empty() { Ok(()) } else { warn(codes::UNDEFINED_FIELD, &objections.join("\n  and ")) }
+    }
+}
 
 #[derive(Default)]
 pub(crate) struct Options<'a> {
@@ -21,19 +103,20 @@ pub(crate) struct Options<'a> {
 }
 
 impl<'a> Options<'a> {
-    pub(crate) fn of(argument: &'a Item) -> Result<Options<'a>, Item> {
+    pub(crate) fn of(verb: Verb, argument: &'a Item) -> Result<Options<'a>, Item> {
         let mut options = match argument.view() {
             View::Null => Options::default(),
             View::String(name) | View::Symbol(name) => Options { format: Some(name), ..Options::default() },
-            View::Map(fields) => Options::of_fields(fields)?,
-            View::Object(object) => Options::of_fields(object.fields())?,
+            View::Map(fields) => Options::of_fields(verb, fields)?,
+            View::Object(object) => Options::of_fields(verb, object.fields())?,
             _ => return Err(wrong_argument("format", "a format's name or a map of options", argument)),
         };
         options.format = options.format.filter(|&name| name != "auto");
         Ok(options)
     }
 
-    fn of_fields(fields: &'a Map) -> Result<Options<'a>, Item> {
+    fn of_fields(verb: Verb, fields: &'a Map) -> Result<Options<'a>, Item> {
+        verb.check_options(fields)?;
         let text = |name| option(fields, name, "text", Item::as_str);
         let flag = |name| option(fields, name, "a bool", Item::as_bool);
         let delimiter = |value: &Item| match *value.as_str()?.as_bytes() {

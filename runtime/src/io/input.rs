@@ -5,7 +5,7 @@ use std::path::Path;
 
 use super::target::Target;
 use super::{failure, http, text_or_binary};
-use crate::formats::options::Options;
+use crate::formats::options::{Options, Verb};
 use crate::formats::read::Reader;
 use crate::formats::{catalog, encoding};
 use crate::value::codes;
@@ -37,7 +37,7 @@ pub(crate) fn input(target: &Item) -> Result<Item, Item> {
 }
 
 fn input_as(target: &Item, format: &Item) -> Result<Item, Item> {
-    let options = Options::of(format)?;
+    let options = Options::of(Verb::Input, format)?;
     match options.format {
         None | Some("dir") if paths::is_listable(target) => return options.admit(paths::list(target)?),
         Some("dir") => return paths::list(target),
@@ -66,7 +66,7 @@ pub(crate) fn input_with(
     target: &Item,
     format: &Item,
 ) -> Result<Item, Item> {
-    let options = Options::of(format)?;
+    let options = Options::of(Verb::Input, format)?;
     let (source, text) = load(target, download)?.into_text(&options)?;
     options.admit(reader(&text, &options).map_err(|malformed| malformed.into_error(Some(&source), &text))?)
 }

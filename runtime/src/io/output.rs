@@ -8,7 +8,7 @@ use std::path::Path;
 use super::failure;
 use super::target::Target;
 use crate::formats::catalog;
-use crate::formats::options::Options;
+use crate::formats::options::{Options, Verb};
 use crate::formats::write::Writer;
 use crate::{Item, builtins, process};
 
@@ -35,7 +35,7 @@ pub(crate) fn output_with(
     target: &Item,
     format: &Item,
 ) -> Result<usize, Item> {
-    let (file, options) = (Target::file(target)?, Options::of(format)?);
+    let (file, options) = (Target::file(target)?, Options::of(Verb::Output, format)?);
     let mut formatted = String::new();
     let bytes = match (value.as_string(), value.as_bytes()) {
         (Some(text), _) => text.as_bytes(),
