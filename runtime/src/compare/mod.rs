@@ -1,6 +1,6 @@
 //! Equality (S5), the total order (S6.2), hashing that agrees with both, and the comparison operators.
 //!
-//! Containers are walked with a stack on the heap, so their depth costs no native stack.
+//! Containers are walked with a stack on the heap, keys included, so their depth costs no native stack.
 
 mod hash;
 pub(crate) mod operators;

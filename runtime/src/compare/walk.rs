@@ -4,8 +4,8 @@ use std::cmp::Ordering;
 
 use crate::number::complex::Complex;
 use crate::number::{Number, is_nan};
-use crate::process;
-use crate::value::{Array, Elements, Item, Kind, Map, View, state};
+use crate::process::{self, fault};
+use crate::value::{Array, Elements, Item, Kind, Kinds, Map, View, state};
 
 /// Only a cycle, which `--aliasing` allows, nests deeper than this. It is a fault, never a guess (S5.1.3).
 const MAX_DEPTH: usize = 1 << 22;
@@ -30,7 +30,13 @@ struct Pair {
     next: usize,
     /// How many containers enclose the parts.
     depth: usize,
+    /// Whether the pair is inside a key, where only [`MAX_DEPTH`] limits the depth.
+    is_in_key: bool,
+    /// While two maps' keys are compared: the positions in `right` that are left to try, the current one last.
+    candidates: Vec<usize>,
 }
+
+const WITH_PARTS: Kinds = Kinds::ARRAY.or(Kinds::MAP).or(Kinds::ELEMENT).or(Kinds::OBJECT).or(Kinds::FUNCTION);
 
 const DIFFERENT: Step = Step::Decided(Ordering::Less);
 
@@ -45,26 +51,46 @@ pub(super) fn compare_within(left: &Item, right: &Item, question: Question, max_
         Step::Descend(pair) => pair,
     };
     let mut enclosing = Vec::new();
+    let mut parts = current.next_parts();
     loop {
-        match current.next_parts() {
+        let order = match parts {
             (Some(left), Some(right)) => match step(&left, &right, question) {
-                Step::Decided(Ordering::Equal) => {}
-                Step::Decided(order) => return Some(order),
-                Step::Descend(_) if current.depth > max_depth => return None,
-                Step::Descend(inner) => {
+                Step::Decided(order) => order,
+                Step::Descend(mut inner) => {
+                    inner.is_in_key = current.is_in_key || !current.candidates.is_empty();
+                    if current.depth > if inner.is_in_key { MAX_DEPTH } else { max_depth } {
+                        return None;
+                    }
                     // The map and the array inside an element or an object are not levels of their own.
-                    let depth =
+                    inner.depth =
                         current.depth + usize::from(!matches!(current.left.kind(), Kind::Element | Kind::Object));
-                    enclosing.push(std::mem::replace(&mut current, Pair { depth, ..inner }));
+                    enclosing.push(std::mem::replace(&mut current, inner));
+                    Ordering::Equal
                 }
             },
-            (None, Some(_)) => return Some(Ordering::Less),
-            (Some(_), None) => return Some(Ordering::Greater),
+            (None, Some(_)) => Ordering::Less,
+            (Some(_), None) => Ordering::Greater,
             (None, None) => match enclosing.pop() {
-                Some(outer) => current = outer,
+                Some(outer) => {
+                    current = outer;
+                    Ordering::Equal
+                }
                 None => return Some(Ordering::Equal),
             },
+        };
+        if order.is_eq() {
+            parts = current.next_parts();
+            continue;
         }
+        // A difference inside a key rules out that candidate only.
+        while current.candidates.is_empty() {
+            if !current.is_in_key {
+                return Some(order);
+            }
+            current = enclosing.pop().expect("a key is inside a map");
+        }
+        current.candidates.pop();
+        parts = current.keys_to_try();
     }
 }
 
@@ -144,7 +170,9 @@ fn step_into_maps(left: &Map, right: &Map, question: Question) -> Step {
     })
 }
 
+/// This recurses only where it takes the entries of a key to tell it from another key of its own map.
 fn sorted_entries(map: &Map) -> Item {
+    fault::check_stack();
     let mut entries: Vec<_> = map.iter().collect();
     entries.sort_unstable_by(|(left, _), (right, _)| super::total_order(left, right));
     entries.into_iter().flat_map(|(key, value)| [key.clone(), value.clone()]).collect::<Array>().into()
@@ -152,7 +180,7 @@ fn sorted_entries(map: &Map) -> Item {
 
 impl Pair {
     fn new(left: Item, right: Item) -> Pair {
-        Pair { left, right, next: 0, depth: 1 }
+        Pair { left, right, next: 0, depth: 1, is_in_key: false, candidates: Vec::new() }
     }
 
     fn next_parts(&mut self) -> (Option<Item>, Option<Item>) {
@@ -161,12 +189,31 @@ impl Pair {
         let (Some(left), Some(right)) = (self.left.as_map(), self.right.as_map()) else {
             return (part(&self.left, index), part(&self.right, index));
         };
+        if let Some(position) = self.candidates.pop() {
+            // The keys were equal, so their values come before the next entry.
+            (self.next, self.candidates) = (index, Vec::new());
+            return (Some(left.entry_at(index - 1).1.clone()), Some(right.entry_at(position).1.clone()));
+        }
         if index == left.len() {
             return (None, None);
         }
         let ((key, value), (right_key, right_value)) = (left.entry_at(index), right.entry_at(index));
-        let counterpart = if key.bits() == right_key.bits() { Some(right_value) } else { right.get(key) };
-        (Some(value.clone()), counterpart.cloned())
+        if key.bits() == right_key.bits() {
+            return (Some(value.clone()), Some(right_value.clone()));
+        }
+        if !WITH_PARTS.holds(key) {
+            return (Some(value.clone()), right.get(key).cloned());
+        }
+        // A look-up would start a walk inside this one. Equal maps mostly have one order, so that is tried first.
+        self.candidates = right.candidates(key);
+        self.candidates.sort_by_key(|&position| position == index);
+        self.keys_to_try()
+    }
+
+    /// The key of the current entry and its next candidate, if there is one.
+    fn keys_to_try(&self) -> (Option<Item>, Option<Item>) {
+        let key_at = |map: &Item, position| map.as_map().map(|map| map.entry_at(position).0.clone());
+        (key_at(&self.left, self.next - 1), self.candidates.last().and_then(|&position| key_at(&self.right, position)))
     }
 }
 

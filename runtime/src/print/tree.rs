@@ -21,18 +21,41 @@ pub(super) fn write(out: &mut String, value: &Item, layout: Layout) {
     if !write_opening(out, value) {
         return;
     }
-    let mut open = vec![(value.clone(), 0)];
+    let mut open = vec![Open { container: value.clone(), next: 0, layout, value_after_key: None }];
     while let Some(depth) = open.len().checked_sub(1) {
-        let (container, next) = &mut open[depth];
-        let indentation = (layout == Layout::Indented && depth < MAX_INDENTATION).then_some(depth);
-        let part = Writer { out, indentation }.advance(container, *next);
-        *next += 1;
-        match part {
-            Some(_) if depth == MAX_DEPTH => process::stack_overflow(),
-            Some(part) if write_opening(out, &part) => open.push((part, 0)),
-            Some(_) => {}
-            None => drop(open.pop()),
+        let Some((part, layout)) = open[depth].advance(out, depth) else {
+            open.pop();
+            continue;
+        };
+        if depth == MAX_DEPTH {
+            process::stack_overflow();
         }
+        if write_opening(out, &part) {
+            open.push(Open { container: part, next: 0, layout, value_after_key: None });
+        }
+    }
+}
+
+struct Open {
+    container: Item,
+    next: usize,
+    layout: Layout,
+    /// Set while a key that is not text is being written.
+    value_after_key: Option<Item>,
+}
+
+impl Open {
+    /// Writes what precedes the next part, and returns it with its layout; past the last, closes the container.
+    fn advance(&mut self, out: &mut String, depth: usize) -> Option<(Item, Layout)> {
+        if let Some(value) = self.value_after_key.take() {
+            out.push_str(": ");
+            return Some((value, self.layout));
+        }
+        let indentation = (self.layout == Layout::Indented && depth < MAX_INDENTATION).then_some(depth);
+        let part = Writer { out, indentation, value_after_key: &mut self.value_after_key }
+            .advance(&self.container, self.next)?;
+        self.next += 1;
+        Some((part, if self.value_after_key.is_some() { Layout::OneLine } else { self.layout }))
     }
 }
 
@@ -69,7 +92,7 @@ fn write_opening(out: &mut String, value: &Item) -> bool {
     matches!(value.view(), View::Array(_) | View::Range(_) | View::Map(_) | View::Object(_) | View::Element(_))
 }
 
-/// A key, a tag or a class, without quotes.
+/// A tag or a class, without quotes.
 fn write_name(out: &mut String, name: &Item) {
     match name.view() {
         View::String(text) | View::Symbol(text) => out.push_str(text),
@@ -81,6 +104,7 @@ struct Writer<'a> {
     out: &'a mut String,
     /// The level of the container's own line, unless it stays on that line.
     indentation: Option<usize>,
+    value_after_key: &'a mut Option<Item>,
 }
 
 impl Writer<'_> {
@@ -132,11 +156,15 @@ impl Writer<'_> {
         Some(self.entry(map, index, if index == 0 { "" } else { ", " }))
     }
 
+    /// Returns the value, or first a key that is not text.
     fn entry(&mut self, map: &Map, index: usize, separator: &str) -> Item {
         let (key, value) = map.entry_at(index);
         self.out.push_str(separator);
-        write_name(self.out, key);
-        self.out.push_str(": ");
+        let Some(name) = key.as_str() else {
+            *self.value_after_key = Some(value.clone());
+            return key.clone();
+        };
+        self.out.extend([name, ": "]);
         value.clone()
     }
 

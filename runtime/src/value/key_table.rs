@@ -59,6 +59,11 @@ impl KeyTable {
         self.find(compare::hash(key), |stored| stored.as_text().is_none() && compare::equal(stored, key))
     }
 
+    /// Where a key that equals `key` can be, by its hash alone.
+    pub(super) fn candidates(&self, key: &Item) -> Vec<usize> {
+        self.index.iter_hash(compare::hash(key)).map(|&at| at as usize).collect()
+    }
+
     pub(super) fn position_of_text(&self, key: &str, hash: u32) -> Option<usize> {
         self.find(spread(hash), |stored| stored.as_str() == Some(key))
     }
@@ -76,10 +81,11 @@ impl KeyTable {
         {
             crate::process::fault::out_of_memory();
         }
+        let hash = compare::hash(key);
         let position = super::string::checked_length(entries.len());
         let stored = key.as_string().map_or_else(|| key.clone(), |text| Str::new_symbol(text).into());
         entries.push(Entry { key: stored, value });
-        self.index.insert_unique(compare::hash(key), position, |&at| compare::hash(&entries[at as usize].key));
+        self.index.insert_unique(hash, position, |&at| compare::hash(&entries[at as usize].key));
     }
 
     pub(super) fn remove(&mut self, position: usize) -> Item {

@@ -163,6 +163,14 @@ impl Map {
         self.position(key).map(|position| self.entry_at(position).1)
     }
 
+    /// The positions of the keys that may equal `key`, which is not text. It compares none of them.
+    pub(crate) fn candidates(&self, key: &Item) -> Vec<usize> {
+        match self.form() {
+            Form::Shaped(..) => Vec::new(),
+            Form::Table(table) => table.candidates(key),
+        }
+    }
+
     pub fn get_str(&self, key: &str) -> Option<&Item> {
         let position = match self.form() {
             Form::Shaped(shape, _) => shape.position_of_text(key, hash_text(key)),
