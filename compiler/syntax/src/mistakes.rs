@@ -43,6 +43,16 @@ pub(crate) fn unclosed_bracket(parser: &Parser, opener: &Token) -> Diagnostic {
     })
 }
 
+const PARENTHESIZE_CARET: &str = "`^ {` opens a handler. To pass the error on, put the head in parentheses, as in \
+     `for (x in f()^) { ... }` or `if (f()^) { ... }`.";
+
+/// For a head that lacks its body, since a `^` at its end has taken the braces: `for x in f()^ { ... }`.
+pub(crate) fn body_taken_by_handler(parser: &Parser) -> Option<Diagnostic> {
+    let caret = parser.caret_of_previous_handler()?;
+    let title = "the braces after this `^` are its handler, so the body is missing";
+    Some(Diagnostic::error(SYNTAX_ERROR, title, caret.range).with_hint(PARENTHESIZE_CARET))
+}
+
 fn describe(parser: &Parser) -> std::string::String {
     match parser.current() {
         EndOfFile => "the end of the file".into(),

@@ -112,6 +112,12 @@ impl<'text> Parser<'text> {
         self.text[self.previous().range.end().into()..].trim_start_matches(' ').strip_prefix("//")?.lines().next()
     }
 
+    /// The `^` of the handler that the previous token closes.
+    pub fn caret_of_previous_handler(&self) -> Option<&Token> {
+        let opener = self.previous().partner.filter(|_| self.previous().kind == RightBrace)?;
+        self.tokens.get((opener as usize).checked_sub(1)?).filter(|token| token.kind == Caret)
+    }
+
     pub fn touches_previous(&self) -> bool {
         self.previous().range.end() == self.range().start()
     }

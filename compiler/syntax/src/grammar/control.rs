@@ -5,7 +5,7 @@ use super::expressions::{expression, is_infix, operators_after};
 use super::types::annotation;
 use crate::SyntaxKind::*;
 use crate::parser::{Parser, SYNTAX_ERROR};
-use crate::{Diagnostic, SyntaxKind};
+use crate::{Diagnostic, SyntaxKind, mistakes};
 
 pub(super) fn if_expression(p: &mut Parser) {
     if_ladder(p, false);
@@ -58,8 +58,26 @@ fn unbraced_body(p: &mut Parser) {
     let hint = "Write `if (condition) value`, or `if condition { ... }`.";
     if p.nth_text(0) == "then" || p.at(Colon) {
         p.derail(p.error(format!("`if` takes no `{}`", p.nth_text(0))).with_hint(hint));
+    } else if let Some(mut mistake) = mistakes::body_taken_by_handler(p) {
+        if super::expressions::at_expression(p) {
+            mistake.severity = crate::Severity::Warning;
+            mistake.title = "the braces after this `^` are its handler, so what follows them is the body".into();
+            p.report(mistake);
+        } else {
+            p.derail(mistake);
+        }
     } else if super::expressions::at_expression(p) {
         p.report(Diagnostic::warning(SYNTAX_ERROR, "this body should be in braces", p.range()).with_hint(hint));
+    }
+}
+
+pub(super) fn require_braces_after_head(p: &mut Parser) {
+    if p.at(LeftBrace) {
+        return;
+    }
+    match mistakes::body_taken_by_handler(p) {
+        Some(mistake) => p.derail(mistake),
+        None => p.expected("`{`"),
     }
 }
 
@@ -72,6 +90,7 @@ pub(super) fn while_statement(p: &mut Parser) {
     p.node(WhileStmt, |p| {
         p.bump();
         condition(p);
+        require_braces_after_head(p);
         block(p);
     });
 }
@@ -133,9 +152,7 @@ pub(super) fn match_expression(p: &mut Parser) {
     p.node(MatchExpr, |p| {
         p.bump();
         expression(p);
-        if !p.at(LeftBrace) {
-            p.expected("`{`");
-        }
+        require_braces_after_head(p);
         p.bracketed(|p| {
             match_arm(p);
             while !p.is_derailed() && !p.at_end_of_group() {

@@ -5,7 +5,7 @@ use super::expressions::expression;
 use super::types::{self, annotation};
 use super::{comma_separated, functions, label, name_ref, variable_name};
 use crate::SyntaxKind::*;
-use crate::parser::Parser;
+use crate::parser::{Parser, SYNTAX_ERROR};
 use crate::{Code, Diagnostic};
 
 const NOT_IMPLEMENTED: Code = Code(501);
@@ -54,13 +54,18 @@ pub(super) fn import_statement(p: &mut Parser) {
 }
 
 fn import(p: &mut Parser) {
-    if p.nth(1) == Colon {
+    let has_alias = p.nth(1) == Colon;
+    if has_alias {
         label(p, "an alias");
         p.bump();
     }
     if p.at(String) {
-        let hint = "Write `import .folder.file` for `folder/file.ls` beside this file.";
-        return p.derail(p.error("a module is not named by a string").with_hint(hint));
+        return p.derail(p.error("a module is not named by a string").with_hint(HOW_TO_IMPORT));
+    }
+    if p.at(Symbol)
+        && let Some(mistake) = mistaken_namespace(p, has_alias)
+    {
+        p.report(mistake);
     }
     p.node(ModulePath, |p| {
         p.eat(Dot);
@@ -73,6 +78,26 @@ fn import(p: &mut Parser) {
     if p.at(AsKeyword) && !p.starts_line() {
         p.derail(p.error("the alias of a module comes first").with_hint("Write `import alias: module`."));
     }
+}
+
+const HOW_TO_IMPORT: &str = "Write `import .folder.file` for `folder/file.ls` beside this file, or `import folder.file` \
+     to start from the working directory.";
+
+/// A quoted name is the URI of a namespace. It loads nothing, and has no use but through its alias.
+fn mistaken_namespace(p: &Parser, has_alias: bool) -> Option<Diagnostic> {
+    let uri = p.nth_text(0).trim_matches('\'');
+    let has_scheme = uri.contains(':');
+    let looks_like_file = !has_scheme && (uri.starts_with('.') || uri.ends_with(".ls"));
+    let warning = |title| Diagnostic::warning(SYNTAX_ERROR, title, p.range());
+    if has_alias {
+        return looks_like_file
+            .then(|| warning("this names a namespace, and loads no module").with_hint(HOW_TO_IMPORT));
+    }
+    Some(if has_scheme {
+        warning("a namespace without a prefix does nothing").with_hint(format!("Write `import prefix: '{uri}'`."))
+    } else {
+        p.error("a module is not named by a quoted path").with_hint(HOW_TO_IMPORT)
+    })
 }
 
 pub(super) fn type_declaration(p: &mut Parser) {

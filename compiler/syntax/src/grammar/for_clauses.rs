@@ -1,6 +1,6 @@
 //! `for` and its clauses.
 
-use super::expressions::{expression, operand};
+use super::expressions::{expression, is_infix, operand};
 use super::types::annotation;
 use super::{comma_separated, control, label, variable_name};
 use crate::SyntaxKind::*;
@@ -13,9 +13,7 @@ pub(super) fn for_expression(p: &mut Parser) {
             p.bracketed(clauses);
         } else {
             clauses(p);
-            if !p.at(LeftBrace) {
-                p.expected("`{`");
-            }
+            control::require_braces_after_head(p);
         }
         control::body(p);
     });
@@ -89,6 +87,10 @@ fn group_clause(p: &mut Parser) {
     comma_separated(p, |p| {
         p.node(GroupKey, |p| {
             operand(p);
+            if is_infix(p.current()) {
+                let hint = "Put it in parentheses and name it, as in `group by (a div b) as band into g`.";
+                p.derail(p.error("a key of `group by` cannot have a bare operator").with_hint(hint));
+            }
             if p.eat(AsKeyword) {
                 label(p, "a name for the key");
             }
