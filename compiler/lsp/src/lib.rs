@@ -21,6 +21,7 @@ mod positions;
 mod rename;
 mod semantic_tokens;
 mod server;
+mod transport;
 mod workspace;
 
 pub use server::{Ending, serve};

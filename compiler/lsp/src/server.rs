@@ -1,6 +1,5 @@
 //! The message loop, and which function answers which request.
 
-use std::error::Error;
 use std::panic::{self, AssertUnwindSafe};
 
 use lsp_server::{Connection, ErrorCode, Message, Notification, Request, Response};
@@ -13,8 +12,9 @@ use lsp_types::{
 use serde_json::json;
 
 use crate::diagnostics::Publisher;
+use crate::transport::Broken;
 use crate::workspace::Workspace;
-use crate::{completion, formatting, hover, navigation, outline, rename, semantic_tokens};
+use crate::{completion, formatting, hover, navigation, outline, rename, semantic_tokens, transport};
 
 /// The result of a request, or the reason for refusing it, in words for the user.
 pub(crate) type Answer<T> = Result<T, String>;
@@ -27,18 +27,17 @@ pub enum Ending {
 }
 
 /// Serves one editor until it leaves. Like any pass, this needs the compiler's large stack.
-pub fn serve(aliasing: bool) -> Result<Ending, Box<dyn Error + Send + Sync>> {
+pub fn serve(aliasing: bool) -> Result<Ending, Broken> {
     // The compiler's own hook would end the process. Here a bug fails one request.
     drop(panic::take_hook());
-    let (connection, threads) = Connection::stdio();
-    let (id, params) = connection.initialize_start()?;
-    let params: InitializeParams = serde_json::from_value(params)?;
-    let about = json!({"name": "lambdac", "version": env!("CARGO_PKG_VERSION")});
-    connection.initialize_finish(id, json!({"capabilities": capabilities(), "serverInfo": about}))?;
-    let ending = message_loop(&connection, Workspace::new(&params, aliasing))?;
-    drop(connection);
-    threads.join()?;
-    Ok(ending)
+    transport::over_stdio(|connection| {
+        let (id, params) = connection.initialize_start()?;
+        let params: InitializeParams = serde_json::from_value(params)?;
+        let about = json!({"name": "lambdac", "version": env!("CARGO_PKG_VERSION")});
+        let result = json!({"capabilities": capabilities(), "serverInfo": about});
+        connection.sender.send(Response::new_ok(id, result).into())?;
+        message_loop(connection, Workspace::new(&params, aliasing))
+    })
 }
 
 fn capabilities() -> ServerCapabilities {
@@ -73,11 +72,15 @@ fn capabilities() -> ServerCapabilities {
     }
 }
 
-fn message_loop(connection: &Connection, mut workspace: Workspace) -> Result<Ending, Box<dyn Error + Send + Sync>> {
+fn message_loop(connection: &Connection, mut workspace: Workspace) -> Result<Ending, Broken> {
     let mut publisher = Publisher::default();
     for message in &connection.receiver {
         match message {
-            Message::Request(request) if connection.handle_shutdown(&request)? => return Ok(Ending::Orderly),
+            Message::Request(request) if request.method == requests::Shutdown::METHOD => {
+                connection.sender.send(Response::new_ok(request.id, ()).into())?;
+                refuse_until_exit(connection)?;
+                return Ok(Ending::Orderly);
+            }
             Message::Request(request) => connection.sender.send(respond(&mut workspace, request).into())?,
             Message::Notification(note) if note.method == notes::Exit::METHOD => break,
             Message::Notification(note) => {
@@ -95,6 +98,23 @@ fn message_loop(connection: &Connection, mut workspace: Workspace) -> Result<End
         }
     }
     Ok(Ending::Abrupt)
+}
+
+/// After `shutdown` the protocol has a server refuse requests and drop notifications.
+fn refuse_until_exit(connection: &Connection) -> Result<(), Broken> {
+    for message in &connection.receiver {
+        match message {
+            Message::Request(request) => {
+                let reason = "the server has been shut down".into();
+                connection
+                    .sender
+                    .send(Response::new_err(request.id, ErrorCode::InvalidRequest as i32, reason).into())?;
+            }
+            Message::Notification(note) if note.method == notes::Exit::METHOD => break,
+            Message::Notification(_) | Message::Response(_) => {}
+        }
+    }
+    Ok(())
 }
 
 fn take_note(workspace: &mut Workspace, Notification { method, params }: Notification) -> serde_json::Result<()> {

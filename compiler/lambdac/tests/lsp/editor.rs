@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 use std::fs;
-use std::io::BufReader;
+use std::io::{BufReader, Write};
 use std::process::{Child, ChildStdin, ChildStdout, Command, Stdio};
 
 use lsp_server::{Message, Notification, Request};
@@ -74,6 +74,13 @@ impl Editor {
 
     pub fn notify(&mut self, method: &str, params: Value) {
         Message::from(Notification::new(method.into(), params)).write(&mut self.input).expect("the server listens");
+    }
+
+    /// Sends these texts as messages in one write, whatever they hold.
+    pub fn send_raw(&mut self, bodies: &[String]) {
+        let frames: String =
+            bodies.iter().map(|body| format!("Content-Length: {}\r\n\r\n{body}", body.len())).collect();
+        self.input.write_all(frames.as_bytes()).expect("the server listens");
     }
 
     pub fn try_ask(&mut self, method: &str, params: Value) -> Result<Value, String> {

@@ -238,3 +238,42 @@ fn bad_requests_are_refused_and_the_exit_status_tells_of_a_shutdown() {
     assert_eq!(editor.exit(), Some(0));
     assert_eq!(project().exit(), Some(1));
 }
+
+#[test]
+fn messages_between_shutdown_and_exit_are_refused() {
+    let mut editor = project();
+    editor.ask("shutdown", Value::Null);
+    editor.notify("textDocument/didClose", editor.document("main.ls"));
+    let answer = editor.try_ask("textDocument/documentSymbol", editor.document("main.ls"));
+    assert_eq!(answer.unwrap_err(), "the server has been shut down");
+    assert_eq!(editor.exit(), Some(0));
+}
+
+/// The message that replaces all of `main.ls`.
+fn change(editor: &Editor, version: usize, text: &str) -> String {
+    let document = json!({"uri": editor.url("main.ls"), "version": version});
+    let params = json!({"textDocument": document, "contentChanges": [{"text": text}]});
+    json!({"jsonrpc": "2.0", "method": "textDocument/didChange", "params": params}).to_string()
+}
+
+#[test]
+fn a_lone_surrogate_counts_as_one_unknown_character() {
+    let mut editor = Editor::open(&[("main.ls", "1")]);
+    editor.diagnostics();
+    let message = change(&editor, 2, r#"["HALVES", nowhere]"#).replace("HALVES", r"\ud83d\ud83d\ude00\udc00");
+    editor.send_raw(&[message]);
+    assert_eq!(editor.diagnostics()[0]["range"]["start"], json!({"line": 0, "character": 9}));
+}
+
+#[test]
+fn edits_that_are_waiting_are_analysed_together() {
+    const EDITS: usize = 200;
+    let mut editor = Editor::open(&[("main.ls", "1")]);
+    editor.diagnostics();
+    let mut edits: Vec<String> =
+        (2..EDITS).map(|version| change(&editor, version, &format!("name{version}"))).collect();
+    edits.push(change(&editor, EDITS, "2"));
+    editor.send_raw(&edits);
+    let outdated = std::iter::repeat_with(|| editor.diagnostics()).take_while(|found| !found.is_empty()).count();
+    assert!(outdated < EDITS - 2, "each of the edits was analysed");
+}
