@@ -1,6 +1,7 @@
 //! `lambdac watch`.
 
 use std::io::{self, BufRead, BufReader};
+use std::os::unix::fs::symlink;
 use std::process::Child;
 use std::sync::mpsc::{self, Receiver};
 use std::time::Duration;
@@ -69,6 +70,37 @@ fn it_follows_saves_renames_and_imports_that_come_and_go() {
         project.write("a.ls", "pub let value = 5");
         project.write("main.ls", "import .a\n[value]");
         watch.wait_for("[5]");
+    }
+}
+
+#[test]
+fn it_follows_links_whose_targets_come_and_go() {
+    for (link, target) in [("app/parts/b.ls", "../../store/one/b.ls"), ("app/parts", "../store/one")] {
+        let project = Project::with(&[("app/main.ls", "import .parts.b\n[value]")]);
+        project.write("store/one/b.ls", "pub let value = 1");
+        fs::create_dir_all(project.path(link).parent().unwrap()).unwrap();
+        symlink(target, project.path(link)).unwrap();
+        let watch = Watch::start(&project, "watch --backend=vm app/main.ls");
+        watch.wait_for("[1]");
+
+        fs::remove_dir_all(project.path("store/one")).unwrap();
+        watch.wait_for("error[E217]");
+        project.write("store/one/b.ls", "pub let value = 2");
+        watch.wait_for("[2]");
+
+        project.write("store/two/b.ls", "pub let value = 3");
+        fs::remove_file(project.path(link)).unwrap();
+        symlink(target.replace("one", "two"), project.path(link)).unwrap();
+        watch.wait_for("[3]");
+
+        fs::remove_dir_all(project.path("store")).unwrap();
+        watch.wait_for("error[E217]");
+        project.write("app/main.ls", "import .parts.b\nimport .missing\n[value]");
+        watch.wait_for("missing");
+        project.write("app/missing.ls", "");
+        watch.wait_for("error[E217]");
+        project.write("store/two/b.ls", "pub let value = 4");
+        watch.wait_for("[4]");
     }
 }
 

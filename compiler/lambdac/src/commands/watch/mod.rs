@@ -18,7 +18,8 @@ use crate::flags::{Backend, Flags};
 const POLL: Duration = Duration::from_millis(100);
 
 pub fn watch(invocation: &Invocation, flags: &Flags) -> Outcome {
-    let mut session = Session::new(&invocation.file, Entry::main(), flags.options());
+    let new_session = || Session::new(&invocation.file, Entry::main(), flags.options());
+    let mut session = new_session();
     let mut folders = Folders::new()?;
     loop {
         let mut program =
@@ -28,7 +29,16 @@ pub fn watch(invocation: &Invocation, flags: &Flags) -> Outcome {
         }
         // Watching comes before looking, so that a save during the build is not missed.
         loop {
-            folders.cover(&session.source_paths())?;
+            let sources = session.source_paths();
+            folders.cover(&[sources.as_slice(), std::slice::from_ref(&invocation.file)].concat())?;
+            // A session knows each module by its real path, which a new link can change.
+            if folders.take_new_link() {
+                let mut fresh = new_session();
+                if fresh.find_modules().is_ok() && fresh.source_paths() != sources {
+                    session = fresh;
+                    break;
+                }
+            }
             if session.reload() {
                 break;
             }
