@@ -116,6 +116,6 @@ fn read(target: &Item) -> Result<Item, Item> {
 fn read_standard_input() -> Result<String, Item> {
     process::output::flush();
     let (source, mut bytes) = ("standard input", Vec::new());
-    std::io::stdin().read_to_end(&mut bytes).map_err(|error| failure("read", Path::new(source), &error))?;
+    process::standard_input().read_to_end(&mut bytes).map_err(|error| failure("read", Path::new(source), &error))?;
     encoding::decode(bytes, None, source).map(encoding::normalize_line_ends)
 }

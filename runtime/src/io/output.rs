@@ -10,6 +10,7 @@ use super::target::Target;
 use crate::formats::catalog;
 use crate::formats::options::{Options, Verb};
 use crate::formats::write::Writer;
+use crate::process::critical;
 use crate::{Item, builtins, process};
 
 builtins! {
@@ -49,10 +50,17 @@ pub(crate) fn output_with(
             formatted.as_bytes()
         }
     };
+    if is_standard_output(&file) && bytes.is_empty() {
+        process::output::flush();
+        return Ok(0);
+    }
     let written =
         if options.appends { append(&file, bytes) } else { replace(&file, |temporary| temporary.write_all(bytes)) };
+    if is_standard_output(&file) && value.as_bytes().is_none() {
+        process::output::note_text(bytes);
+    }
     written.map(|()| bytes.len()).map_err(|error| {
-        if file == Path::new("/dev/stdout") {
+        if is_standard_output(&file) {
             process::output::end_if_reader_is_gone(&error);
         }
         failure("write", &file, &error)
@@ -68,11 +76,18 @@ fn open_to_append(file: &Path) -> io::Result<File> {
         process::output::flush();
     }
     // Opened anew, a redirected stream would have a position of its own, and `print` would write over it.
-    match file.to_str() {
-        Some("/dev/stdout") => io::stdout().as_fd().try_clone_to_owned().map(File::from),
-        Some("/dev/stderr") => io::stderr().as_fd().try_clone_to_owned().map(File::from),
-        _ => create_parent(file).and_then(|()| OpenOptions::new().append(true).create(true).open(file)),
+    if is_standard_output(file) {
+        process::output::note_binary();
+        return critical::section(io::stdout).as_fd().try_clone_to_owned().map(File::from);
     }
+    if file == Path::new("/dev/stderr") {
+        return io::stderr().as_fd().try_clone_to_owned().map(File::from);
+    }
+    create_parent(file).and_then(|()| OpenOptions::new().append(true).create(true).open(file))
+}
+
+fn is_standard_output(file: &Path) -> bool {
+    ["/dev/stdout", "/dev/fd/1", "/proc/self/fd/1"].iter().any(|name| file == Path::new(name))
 }
 
 /// Such as `/dev/stdout`, which must not be replaced even when it leads to a regular file.

@@ -2,7 +2,7 @@
 
 use std::alloc::{GlobalAlloc, Layout, System};
 
-use super::fault::out_of_memory;
+use super::reserve::obtain;
 
 /// The system allocator, except that it never returns null. Compiled programs use it; a host of the VM should.
 pub struct FaultingAllocator;
@@ -11,26 +11,21 @@ pub struct FaultingAllocator;
 #[global_allocator]
 static ALLOCATOR: FaultingAllocator = FaultingAllocator;
 
-#[inline]
-fn or_fault(block: *mut u8) -> *mut u8 {
-    if block.is_null() { out_of_memory() } else { block }
-}
-
 // SAFETY: every request goes to the system allocator unchanged.
 unsafe impl GlobalAlloc for FaultingAllocator {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         // SAFETY: the caller's promise.
-        or_fault(unsafe { System.alloc(layout) })
+        obtain(|| unsafe { System.alloc(layout) })
     }
 
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
         // SAFETY: the caller's promise.
-        or_fault(unsafe { System.alloc_zeroed(layout) })
+        obtain(|| unsafe { System.alloc_zeroed(layout) })
     }
 
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
-        // SAFETY: the caller's promise.
-        or_fault(unsafe { System.realloc(block, layout, size) })
+        // SAFETY: the caller's promise. A refusal leaves the block as it was.
+        obtain(|| unsafe { System.realloc(block, layout, size) })
     }
 
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {

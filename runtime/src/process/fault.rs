@@ -1,12 +1,13 @@
 //! Faults (S7.11): a jump straight to the nearest guard, which turns it into an error value.
 //!
-//! What the abandoned frames owned is never released, so the leak check is off once a fault has happened.
+//! What the abandoned frames owned is never released, so the leak check is off once a fault has happened. The jump
+//! never leaves a [critical section](super::critical), so those frames hold no lock and no borrow.
 
 use std::cell::Cell;
 use std::ptr::null;
 
 use super::backtrace::Callers;
-use super::{EXIT_FAILURE, jump, output};
+use super::{EXIT_FAILURE, critical, jump, output, reserve};
 use crate::Item;
 use crate::value::{codes, state};
 
@@ -38,20 +39,32 @@ pub fn guard<F: FnOnce() -> Item>(body: F) -> Result<Item, Item> {
 
     let guard = Guard { landing: Cell::new(0), fault: Cell::new(None) };
     let mut call = (Some(body), Item::NULL);
-    let guarded_site = state::site();
+    let (guarded_site, aliased_target) = (state::site(), state::aliased_target());
     let outer = INNERMOST.replace(&raw const guard);
     // SAFETY: the pair is what `run` expects, and the guard is unlisted before its frame ends.
     unsafe { jump::call((&raw mut call).cast(), run::<F>, guard.landing.as_ptr()) };
     INNERMOST.set(outer);
-    let error = match guard.fault.take() {
-        None => return Ok(call.1),
-        Some(Fault::StackOverflow(callers)) => overflow_in(&callers),
-        Some(Fault::OutOfMemory) => Item::error(codes::OUT_OF_MEMORY, "Out of memory"),
-        Some(Fault::Raised(error)) => error,
-    };
-    state::set_site(guarded_site);
-    error.as_error().inspect(|error| error.trace());
+    let Some(fault) = guard.fault.take() else { return Ok(call.1) };
+    state::set_aliased_target(aliased_target);
+    let needs_room = matches!(fault, Fault::OutOfMemory);
+    let error = critical::section(|| fault.into_error(guarded_site));
+    if needs_room {
+        reserve::make_room_for_handler();
+    }
     Err(error)
+}
+
+impl Fault {
+    fn into_error(self, guarded_site: u64) -> Item {
+        let error = match self {
+            Fault::StackOverflow(callers) => overflow_in(&callers),
+            Fault::OutOfMemory => Item::error(codes::OUT_OF_MEMORY, "Out of memory"),
+            Fault::Raised(error) => error,
+        };
+        state::set_site(guarded_site);
+        error.as_error().inspect(|error| error.trace());
+        error
+    }
 }
 
 fn overflow_in(callers: &Callers) -> Item {
@@ -97,11 +110,13 @@ pub(super) fn has_happened() -> bool {
 fn deliver(fault: Fault) -> ! {
     HAS_HAPPENED.set(true);
     // SAFETY: a listed guard's frame is alive on the running stack.
-    let Some(guard) = (unsafe { INNERMOST.get().as_ref() }) else {
+    let guard = unsafe { INNERMOST.get().as_ref() };
+    let Some(guard) = guard.filter(|_| !critical::is_open()) else {
+        output::flush_before_death();
         output::write_diagnostic(match fault {
             Fault::StackOverflow(_) => "error[E308]: Stack overflow\n",
             Fault::OutOfMemory => "error[E309]: Out of memory\n",
-            Fault::Raised(_) => "error[E300]: a fault happened outside of any program\n",
+            Fault::Raised(_) => "error[E300]: a fault happened where no handler can be reached\n",
         });
         // SAFETY: it only ends the process. `exit` would run the destructors of LLVM under threads that still use it.
         unsafe { libc::_exit(EXIT_FAILURE) }

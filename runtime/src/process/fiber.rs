@@ -6,6 +6,7 @@ use std::ptr::null;
 use corosensei::stack::{DefaultStack, Stack};
 use corosensei::{Coroutine, CoroutineResult, Yielder};
 
+use super::critical;
 use super::fault::{self, Guard, INNERMOST};
 use crate::Item;
 use crate::value::{codes, state};
@@ -22,6 +23,7 @@ thread_local!(static YIELDER: Cell<*const Yielder<(), ()>> = const { Cell::new(n
 struct Context {
     stack_limit: usize,
     site: u64,
+    critical_depth: usize,
     guard: *const Guard,
     yielder: *const Yielder<(), ()>,
 }
@@ -30,7 +32,7 @@ impl Context {
     fn of_fresh(stack: &DefaultStack) -> Context {
         let (top, bottom) = (stack.base().get(), stack.limit().get());
         let stack_limit = bottom + LARGEST_RESERVE.min((top - bottom) / 2);
-        Context { stack_limit, site: 0, guard: null(), yielder: null() }
+        Context { stack_limit, site: 0, critical_depth: 0, guard: null(), yielder: null() }
     }
 
     fn swap_with_current(&mut self) {
@@ -38,7 +40,8 @@ impl Context {
         state::set_stack_limit(self.stack_limit);
         state::set_site(self.site);
         let (guard, yielder) = (INNERMOST.replace(self.guard), YIELDER.replace(self.yielder));
-        *self = Context { stack_limit, site, guard, yielder };
+        let critical_depth = critical::DEPTH.replace(self.critical_depth);
+        *self = Context { stack_limit, site, critical_depth, guard, yielder };
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod allocator;
 pub mod backtrace;
+pub(crate) mod critical;
 pub mod fault;
 pub(crate) mod fiber;
 pub mod interrupt;
@@ -9,11 +10,17 @@ mod jump;
 mod native;
 pub mod output;
 pub mod report;
+pub(crate) mod reserve;
 pub mod sites;
+mod termination;
 
-use std::cell::{Cell, RefCell};
+use std::cell::Cell;
+use std::fs::File;
+use std::mem::ManuallyDrop;
+use std::os::fd::FromRawFd;
 
 pub use allocator::FaultingAllocator;
+use critical::CriticalCell;
 pub use fault::stack_overflow;
 pub use fiber::address_space_limit;
 pub use native::Program;
@@ -49,7 +56,7 @@ pub struct Options<'a> {
 }
 
 thread_local! {
-    static ARGUMENTS: RefCell<Vec<String>> = const { RefCell::new(Vec::new()) };
+    static ARGUMENTS: CriticalCell<Vec<String>> = const { CriticalCell::new(Vec::new()) };
     /// The options of the [`run`] in progress, or null.
     static RUNNING: Cell<*const Options<'static>> = const { Cell::new(std::ptr::null()) };
     static FINISH_TASKS: Cell<Option<fn(&Item)>> = const { Cell::new(None) };
@@ -58,7 +65,7 @@ thread_local! {
 /// Runs `entry`, shows its result or its error, and returns the exit status.
 pub fn run(mut options: Options<'_>, entry: impl FnOnce() -> Item, release_globals: impl FnOnce()) -> i32 {
     state::set_aliasing(options.aliasing);
-    ARGUMENTS.set(std::mem::take(&mut options.arguments));
+    ARGUMENTS.with(|arguments| arguments.replace(std::mem::take(&mut options.arguments)));
     let outer = RUNNING.replace((&raw const options).cast());
     let objects_before = live_objects();
     let shown = evaluate(|| {
@@ -98,9 +105,12 @@ pub fn run(mut options: Options<'_>, entry: impl FnOnce() -> Item, release_globa
 /// Runs `entry` on a program's stack and flushes what it printed. A fault comes back as an error value.
 pub fn evaluate(entry: impl FnOnce() -> Item) -> Item {
     output::open();
-    let result = fiber::on_program_stack(|| fault::guard(entry).into());
-    output::flush();
-    result
+    reserve::renew();
+    termination::flushing_during(|| {
+        let result = fiber::on_program_stack(|| fault::guard(entry).into());
+        output::flush();
+        result
+    })
 }
 
 /// Waits for the tasks that outlive the entry, after cancelling them if its `result` is an error.
@@ -118,16 +128,24 @@ pub(crate) fn set_task_finisher(finish: fn(&Item)) {
 /// Where a site of the running program is in its source.
 pub(crate) fn locate(site: u64) -> Option<Location> {
     // SAFETY: `run` points at its options only while it is in progress, and nothing unwinds out of it.
-    (unsafe { RUNNING.get().as_ref() }?.locate)(site)
+    let options = unsafe { RUNNING.get().as_ref() }?;
+    // The host may take locks of its own.
+    critical::section(|| (options.locate)(site))
+}
+
+/// Unlike the standard library's handle it has no lock, so a fault may end a read.
+pub(crate) fn standard_input() -> ManuallyDrop<File> {
+    // SAFETY: the file is never dropped, so it only borrows the descriptor.
+    ManuallyDrop::new(unsafe { File::from_raw_fd(libc::STDIN_FILENO) })
 }
 
 pub(crate) fn arguments() -> Array {
-    ARGUMENTS.with_borrow(|arguments| arguments.iter().map(|argument| Item::string(argument)).collect())
+    ARGUMENTS.with(|arguments| arguments.borrow().iter().map(|argument| Item::string(argument)).collect())
 }
 
 pub(crate) fn environment() -> Map {
     let mut variables = Map::new();
-    for (name, value) in std::env::vars_os() {
+    for (name, value) in critical::section(std::env::vars_os) {
         variables.insert(&Item::string(&name.to_string_lossy()), Item::string(&value.to_string_lossy()));
     }
     variables

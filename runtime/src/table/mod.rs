@@ -9,7 +9,6 @@ pub mod entry;
 mod modules;
 
 use std::hash::{Hash, Hasher};
-use std::sync::LazyLock;
 
 use rustc_hash::FxHashMap;
 
@@ -156,13 +155,15 @@ fn index(of_operations: bool) -> Index {
 
 /// The rows that a script reaches by `name`, fewest parameters first.
 pub fn named(name: &str) -> &'static [&'static Builtin] {
-    static INDEX: LazyLock<Index> = LazyLock::new(|| index(false));
+    #[expect(clippy::disallowed_types, reason = "only the compiler looks rows up")]
+    static INDEX: std::sync::LazyLock<Index> = std::sync::LazyLock::new(|| index(false));
     INDEX.get(name).map_or(&[], Vec::as_slice)
 }
 
 /// The row of an operation. Its name is the compiler's own, so a missing one is a bug.
 pub fn operation(name: &str) -> &'static Builtin {
-    static INDEX: LazyLock<Index> = LazyLock::new(|| index(true));
+    #[expect(clippy::disallowed_types, reason = "only the compiler looks rows up")]
+    static INDEX: std::sync::LazyLock<Index> = std::sync::LazyLock::new(|| index(true));
     INDEX.get(name).unwrap_or_else(|| panic!("the runtime has no operation `{name}`"))[0]
 }
 

@@ -1,7 +1,7 @@
 //! Runs ready tasks first come, first served. The program's own task has no fiber: while it is parked, its stack is
 //! the one that resumes the others.
 
-use std::cell::{Cell, RefCell};
+use std::cell::Cell;
 use std::collections::VecDeque;
 use std::mem::ManuallyDrop;
 use std::rc::{Rc, Weak};
@@ -11,6 +11,7 @@ use super::scopes;
 use super::task::{Parked, Task, Work, cancellation};
 use super::timers::Timers;
 use crate::Item;
+use crate::process::critical::{self, CriticalCell};
 use crate::process::fiber::{Fiber, Progress, TaskStack};
 use crate::process::{self, fault, output};
 use crate::value::{Closure, codes};
@@ -21,14 +22,14 @@ const MAX_SPARE_STACKS: usize = 16;
 #[derive(Default)]
 struct Scheduler {
     program: Rc<Task>,
-    running: RefCell<Option<Rc<Task>>>,
-    ready: RefCell<VecDeque<Rc<Task>>>,
-    timers: RefCell<Timers>,
+    running: CriticalCell<Option<Rc<Task>>>,
+    ready: CriticalCell<VecDeque<Rc<Task>>>,
+    timers: CriticalCell<Timers>,
     /// A result can hold its own task's handle, a cycle that only the end of the program breaks.
-    started: RefCell<Vec<Weak<Task>>>,
+    started: CriticalCell<Vec<Weak<Task>>>,
     last_id: Cell<u64>,
     stacks_in_use: Cell<usize>,
-    spare_stacks: RefCell<Vec<TaskStack>>,
+    spare_stacks: CriticalCell<Vec<TaskStack>>,
 }
 
 // Never dropped: after a fault it may hold fibers that will not finish.
@@ -93,8 +94,13 @@ pub(super) fn cancel(task: &Rc<Task>) {
 }
 
 fn switch_away() {
-    if !Fiber::suspend() {
-        SCHEDULER.with(|scheduler| scheduler.run_until_program_is_ready());
+    if Fiber::suspend() {
+        return;
+    }
+    // A fault in the scheduler would lose the task that it was about to wake. Each fiber has sections of its own.
+    let outcome = critical::section(|| SCHEDULER.with(|scheduler| scheduler.run_until_program_is_ready()));
+    if let Err(deadlock) = outcome {
+        fault::raise(deadlock);
     }
 }
 
@@ -110,19 +116,19 @@ fn finish_program(result: &Item) {
 }
 
 impl Scheduler {
-    fn run_until_program_is_ready(&self) {
+    fn run_until_program_is_ready(&self) -> Result<(), Item> {
         loop {
             if self.ready.borrow().is_empty() || self.timers.borrow().is_overdue() {
                 self.fire_next_timer();
             }
             let next = self.ready.borrow_mut().pop_front();
             match next {
-                Some(task) if Rc::ptr_eq(&task, &self.program) => return,
+                Some(task) if Rc::ptr_eq(&task, &self.program) => return Ok(()),
                 Some(task) => self.run(&task),
                 None => {
                     self.program.parked.set(None);
                     let message = "deadlock: every task waits for another task, or for a message that none will send";
-                    fault::raise(Item::error(codes::INVALID_STATE, message));
+                    return Err(Item::error(codes::INVALID_STATE, message));
                 }
             }
         }

@@ -83,11 +83,13 @@ pub(super) fn close_down_to(task: &Rc<Task>, depth: usize, cancels: bool) {
 
 /// Removes from the innermost scope the unfinished tasks whose handles are in `value`.
 fn take_escaping(task: &Task, value: &Item) -> Scope {
-    let mut scopes = task.scopes.borrow_mut();
-    let Some(scope) = scopes.last_mut().filter(|scope| scope.iter().any(|child| !child.is_finished())) else {
+    if task.scopes.borrow().last().is_none_or(|scope| scope.iter().all(|child| child.is_finished())) {
         return Vec::new();
-    };
+    }
+    // The walk takes as much memory as the value has parts, which is too much for a borrow.
     let returned = ids_of_handles_in(value);
+    let mut scopes = task.scopes.borrow_mut();
+    let Some(scope) = scopes.last_mut() else { return Vec::new() };
     scope.extract_if(.., |child| returned.contains(&child.id)).collect()
 }
 

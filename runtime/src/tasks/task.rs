@@ -1,12 +1,13 @@
 //! A task, and the handle by which scripts know it.
 
-use std::cell::{Cell, RefCell};
+use std::cell::Cell;
 use std::cmp::Ordering;
 use std::collections::VecDeque;
 use std::rc::Rc;
 
 use super::timers::TimerKey;
 use crate::Item;
+use crate::process::critical::CriticalCell;
 use crate::process::fiber::Fiber;
 use crate::value::{Closure, Kind, Payload, codes};
 
@@ -21,11 +22,11 @@ pub(super) struct Task {
     pub(super) wake_value: Cell<Item>,
     pub(super) timer: Cell<Option<TimerKey>>,
     pub(super) is_cancelled: Cell<bool>,
-    pub(super) mailbox: RefCell<VecDeque<Item>>,
-    pub(super) waiters: RefCell<Vec<Waiter>>,
+    pub(super) mailbox: CriticalCell<VecDeque<Item>>,
+    pub(super) waiters: CriticalCell<Vec<Waiter>>,
     /// The children that each open scope owns, outermost first (S13.3.1).
-    pub(super) scopes: RefCell<Vec<Vec<Rc<Task>>>>,
-    pub(super) result: RefCell<Option<Item>>,
+    pub(super) scopes: CriticalCell<Vec<Vec<Rc<Task>>>>,
+    pub(super) result: CriticalCell<Option<Item>>,
 }
 
 #[derive(Default)]

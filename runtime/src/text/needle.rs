@@ -21,7 +21,9 @@ impl Needle {
     pub(super) fn argument(builtin: &str, value: &Item) -> Result<Needle, Item> {
         let needle = match (value.as_text(), value.payload::<Type>().map(Type::resolved)) {
             (Some(text), _) => Some(Needle::Text(text.clone())),
-            (_, Some(Type::Pattern(pattern))) => (!pattern.is_for_symbols()).then_some(Needle::Pattern(pattern)),
+            (_, Some(Type::Pattern(ref pattern))) => {
+                (!pattern.is_for_symbols()).then(|| Needle::Pattern(pattern.clone()))
+            }
             (_, Some(other)) => other.literal_strings().map(Needle::OneOf),
             (None, None) => None,
         };

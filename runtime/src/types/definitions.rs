@@ -1,11 +1,11 @@
 //! Declared types, by a key that is unique in the program. A type refers to itself or to a later one through here.
 
-use std::cell::RefCell;
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
 use super::{Basic, Record, Type};
+use crate::process::critical::CriticalCell;
 use crate::{Item, builtins};
 
 builtins! {
@@ -23,7 +23,7 @@ struct Definitions {
 }
 
 // Never dropped with the thread: by then the heap that its items live on is gone.
-thread_local!(static DEFINITIONS: std::mem::ManuallyDrop<RefCell<Definitions>> = std::mem::ManuallyDrop::default());
+thread_local!(static DEFINITIONS: std::mem::ManuallyDrop<CriticalCell<Definitions>> = std::mem::ManuallyDrop::default());
 
 #[derive(Clone)]
 pub(crate) struct Reference {
@@ -54,12 +54,12 @@ impl Definitions {
 }
 
 fn type_define(key: &Item, name: &Item, body: &Item) -> Type {
-    // This can fault, and a fault would leave the definitions borrowed.
+    // This can fault, which it must not while the definitions are borrowed.
     let body = Type::from_operand(body);
     DEFINITIONS.with(|all| {
         let mut all = all.borrow_mut();
         let defined = match body {
-            Type::Record(record) if record.name.is_null() => {
+            Type::Record(ref record) if record.name.is_null() => {
                 let fields = record.fields.clone();
                 Type::Record(Rc::new(Record { fields, name: name.clone(), stamp: all.fresh_stamp() }))
             }

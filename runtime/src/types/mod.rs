@@ -7,6 +7,7 @@ mod basic;
 pub(crate) mod construct;
 pub(crate) mod definitions;
 mod describe;
+mod dismantle;
 pub(crate) mod membership;
 pub(crate) mod objects;
 pub(crate) mod patterns;

@@ -75,7 +75,7 @@ fn type_object(
 
 fn class_argument(user: &Item, value: &Item) -> Result<Rc<Class>, Item> {
     match value.payload::<Type>().map(Type::resolved) {
-        Some(Type::Class(class)) => Ok(class),
+        Some(Type::Class(ref class)) => Ok(Rc::clone(class)),
         _ => Err(wrong_argument(user.as_str().unwrap_or("<..>"), "an object type", value)),
     }
 }

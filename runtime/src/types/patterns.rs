@@ -90,7 +90,7 @@ fn pattern_source(named: &Item) -> Result<String, Item> {
 
 fn source_of(named: &Type) -> Option<String> {
     check_stack();
-    let inner = match named.resolved() {
+    let inner = match &named.resolved() {
         Type::Pattern(pattern) => pattern.source().to_owned(),
         Type::Union(members) => members.iter().map(source_of).collect::<Option<Vec<_>>>()?.join("|"),
         Type::Literal(value) => match value.as_range().filter(|range| range.is_of_chars()) {

@@ -1,12 +1,12 @@
 //! The checks of `--debug-heap`, under which each object is a block of the system allocator.
 
-use std::cell::RefCell;
+use std::cell::LazyCell;
 use std::collections::VecDeque;
 use std::mem::ManuallyDrop;
-use std::sync::LazyLock;
 
 use super::Item;
 use super::item::INT_MAX;
+use crate::process::critical::CriticalCell;
 
 /// The status of a program that broke a rule of the heap, which only a bug in lambdac can make it do.
 const EXIT_CORRUPT: i32 = 70;
@@ -16,26 +16,28 @@ const QUARANTINE_BYTES: usize = 16 << 20;
 struct Quarantine {
     blocks: VecDeque<(*mut libc::c_void, usize)>,
     bytes: usize,
+    room: LazyCell<usize>,
 }
 
-thread_local!(static QUARANTINE: ManuallyDrop<RefCell<Quarantine>> = const {
-    ManuallyDrop::new(RefCell::new(Quarantine { blocks: VecDeque::new(), bytes: 0 }))
+thread_local!(static QUARANTINE: ManuallyDrop<CriticalCell<Quarantine>> = const {
+    ManuallyDrop::new(CriticalCell::new(Quarantine { blocks: VecDeque::new(), bytes: 0, room: LazyCell::new(quarantine_room) }))
 });
 
 /// Valgrind has a quarantine of its own, and must see each `free` to report a later read.
-static IS_UNDER_VALGRIND: LazyLock<bool> =
-    LazyLock::new(|| std::env::var("LD_PRELOAD").is_ok_and(|libraries| libraries.contains("vgpreload")));
+fn quarantine_room() -> usize {
+    let is_under_valgrind = std::env::var("LD_PRELOAD").is_ok_and(|libraries| libraries.contains("vgpreload"));
+    if is_under_valgrind { 0 } else { QUARANTINE_BYTES }
+}
 
 /// # Safety
 /// `block` came from `malloc`, and is not used again.
 #[cold]
 pub(super) unsafe fn free_later(block: *mut libc::c_void, size: usize) {
-    let room = if *IS_UNDER_VALGRIND { 0 } else { QUARANTINE_BYTES };
     QUARANTINE.with(|quarantine| {
-        let Quarantine { blocks, bytes } = &mut *quarantine.borrow_mut();
+        let Quarantine { blocks, bytes, room } = &mut *quarantine.borrow_mut();
         blocks.push_back((block, size));
         *bytes += size;
-        while let Some((oldest, size)) = blocks.pop_front_if(|_| *bytes > room) {
+        while let Some((oldest, size)) = blocks.pop_front_if(|_| *bytes > **room) {
             *bytes -= size;
             // SAFETY: the caller that brought this block gave it up, and it was listed once.
             unsafe { libc::free(oldest) };

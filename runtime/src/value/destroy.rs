@@ -1,15 +1,14 @@
-//! Freeing an object and all that only it refers to, in bounded stack.
-
-use std::cell::RefCell;
+//! Freeing an object and all that only it refers to, in bounded stack. It never faults.
 
 use super::heap::{self, Header};
 use super::state::state;
 use super::{Item, Kind, array, closure, element, map, payload};
+use crate::process::critical::CriticalCell;
 
 /// Past this depth an object waits on a list until the stack has unwound.
 const MAX_DEPTH: u32 = 128;
 
-thread_local!(static DEFERRED: RefCell<Vec<*mut Header>> = const { RefCell::new(Vec::new()) });
+thread_local!(static DEFERRED: CriticalCell<Vec<*mut Header>> = const { CriticalCell::new(Vec::new()) });
 
 /// # Safety
 /// The caller held the last reference to `object`.
@@ -47,7 +46,7 @@ unsafe extern "C" fn destroy_whole(object: *mut Header) {
         destroy(object, depth);
         while (*state()).deferred_count > 0 && depth == 0 {
             (*state()).deferred_count -= 1;
-            destroy(DEFERRED.with_borrow_mut(Vec::pop).expect("the count tracks the list"), 0);
+            destroy(DEFERRED.with(|deferred| deferred.borrow_mut().pop()).expect("the count tracks the list"), 0);
         }
     }
 }
@@ -151,7 +150,7 @@ fn drop_rust_value(depth: u32, drop_value: impl FnOnce()) {
 
 #[cold]
 fn defer(object: *mut Header) {
-    DEFERRED.with_borrow_mut(|deferred| deferred.push(object));
+    DEFERRED.with(|deferred| deferred.borrow_mut().push(object));
     // SAFETY: the state belongs to this thread.
     unsafe { (*state()).deferred_count += 1 }
 }

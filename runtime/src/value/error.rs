@@ -1,9 +1,9 @@
 //! Error values (S7.4.4).
 
-use std::cell::RefCell;
 use std::cmp::Ordering;
 
 use super::{Item, Kind, Payload, state};
+use crate::process::critical::CriticalCell;
 
 /// A trace stops growing here, so that an error passing through a deep recursion stays small.
 const MAX_TRACE: usize = 64;
@@ -49,13 +49,13 @@ pub struct ErrorValue {
     pub source: Item,
     /// The map that `error({...})` was given, or `null`.
     pub fields: Item,
-    sites: RefCell<Vec<u64>>,
+    sites: CriticalCell<Vec<u64>>,
 }
 
 impl ErrorValue {
     /// An error made at the program's current site.
     pub fn new(code: i64, message: impl Into<String>) -> ErrorValue {
-        let sites = RefCell::new(vec![state::site()]);
+        let sites = CriticalCell::new(vec![state::site()]);
         ErrorValue { code, message: message.into(), source: Item::NULL, fields: Item::NULL, sites }
     }
 

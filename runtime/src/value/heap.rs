@@ -7,7 +7,7 @@ use std::cell::Cell;
 
 use super::state::state;
 use super::{Kind, debug_heap};
-use crate::process::fault::out_of_memory;
+use crate::process::reserve;
 
 pub(super) const WORD: usize = 8;
 /// Class `n` holds cells of `n` words. Class 0 marks a block of the system allocator.
@@ -175,7 +175,7 @@ pub(super) unsafe fn resize_bytes(bytes: *mut u8, old_size: usize, size: usize) 
     // SAFETY: a system block starts at its prefix; a cell is copied before it is freed.
     unsafe {
         if size_class(old_size) == 0 {
-            return finish_block(libc::realloc(bytes.sub(SIZE_PREFIX).cast(), size.saturating_add(SIZE_PREFIX)), size);
+            return obtain_block(size, |total| libc::realloc(bytes.sub(SIZE_PREFIX).cast(), total));
         }
         let moved = allocate_bytes(size);
         moved.copy_from_nonoverlapping(bytes, old_size);
@@ -215,20 +215,20 @@ unsafe fn free_block(block: *mut libc::c_void) {
 fn allocate_block(size: usize) -> *mut u8 {
     // SAFETY: the block has room for the prefix, and the state belongs to this thread.
     unsafe {
-        let block = finish_block(libc::malloc(size.saturating_add(SIZE_PREFIX)), size);
+        let block = obtain_block(size, |total| libc::malloc(total));
         (*state()).system_blocks += 1;
         block
     }
 }
 
-unsafe fn finish_block(block: *mut libc::c_void, size: usize) -> *mut u8 {
-    if block.is_null() {
-        out_of_memory();
-    }
-    // SAFETY: the callers asked for the prefix and `size` bytes.
+/// # Safety
+/// `request` gives null, or a block of as many bytes as it is asked for.
+unsafe fn obtain_block(size: usize, request: impl Fn(usize) -> *mut libc::c_void) -> *mut u8 {
+    let block = reserve::obtain(|| request(size.saturating_add(SIZE_PREFIX)).cast());
+    // SAFETY: the block has room for the prefix and `size` bytes.
     unsafe {
         block.cast::<usize>().write(size);
-        block.cast::<u8>().add(SIZE_PREFIX)
+        block.add(SIZE_PREFIX)
     }
 }
 
@@ -256,15 +256,13 @@ extern "C" fn lambda_refill(size_class: usize) -> *mut FreeCell {
 
 /// Arenas double, so that a small program stays small and a large one gets huge pages.
 fn map_arena() {
-    // SAFETY: an anonymous mapping touches no other memory, and the state belongs to this thread.
+    // SAFETY: the advice is about the new mapping, and the state belongs to this thread.
     unsafe {
         let size = ((*state()).arena_size * 2).clamp(SMALLEST_ARENA, LARGEST_ARENA);
+        // After a fault there is little room, so the next arena starts small again.
+        (*state()).arena_size = 0;
         let alignment = if size >= HUGE_PAGE { HUGE_PAGE } else { PAGE };
-        let (access, sharing) = (libc::PROT_READ | libc::PROT_WRITE, libc::MAP_PRIVATE | libc::MAP_ANONYMOUS);
-        let mapped = libc::mmap(std::ptr::null_mut(), size + alignment, access, sharing, -1, 0);
-        if mapped == libc::MAP_FAILED {
-            out_of_memory();
-        }
+        let mapped = reserve::obtain(|| reserve::map(size + alignment));
         let start = (mapped as usize).next_multiple_of(alignment);
         #[cfg(target_os = "linux")]
         if size >= HUGE_PAGE {

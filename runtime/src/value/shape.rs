@@ -3,7 +3,6 @@
 //! Both are compared by content wherever their addresses differ, so the static ones that a compiled program carries
 //! need no registration.
 
-use std::cell::RefCell;
 use std::ops::Deref;
 
 use hashbrown::HashTable;
@@ -12,6 +11,7 @@ use rustc_hash::FxHashMap;
 use super::bytes::are_same_bytes;
 use super::{Item, Str, hash_text};
 use crate::compare::spread;
+use crate::process::critical::CriticalCell;
 
 /// Up to this many fields a scan beats an index.
 const SCAN_LIMIT: usize = 12;
@@ -24,7 +24,7 @@ struct Pool {
     indexes: FxHashMap<*const Shape, HashTable<u32>>,
 }
 
-thread_local!(static POOL: std::mem::ManuallyDrop<RefCell<Pool>> = std::mem::ManuallyDrop::default());
+thread_local!(static POOL: std::mem::ManuallyDrop<CriticalCell<Pool>> = std::mem::ManuallyDrop::default());
 
 /// An immortal symbol.
 #[derive(Clone, Copy)]

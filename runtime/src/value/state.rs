@@ -84,6 +84,8 @@ accessors! {
     aliasing, set_aliasing: bool;
     /// Whether each object gets its own block from the system, for valgrind. Set it before the first allocation.
     debug_heap, set_debug_heap: bool;
+    /// The shared container that [`write_to`] is writing in place, or 0.
+    aliased_target, set_aliased_target: u64;
 }
 
 /// Runs a script's write to `target`. Under `--aliasing` it happens in place, however many share the container.
@@ -93,17 +95,14 @@ pub fn write_to<R>(target: &mut Item, write: impl FnOnce(&mut Item) -> R) -> R {
         return write(target);
     }
     let shared = if target.is_immortal() { 0 } else { target.bits() };
-    // SAFETY: the state belongs to this thread, and no reference to it is kept across `write`.
-    unsafe {
-        let outer = std::mem::replace(&mut (*state()).aliased_target, shared);
-        let result = write(target);
-        (*state()).aliased_target = outer;
-        result
-    }
+    let outer = aliased_target();
+    set_aliased_target(shared);
+    let result = write(target);
+    set_aliased_target(outer);
+    result
 }
 
 #[inline]
 pub(super) fn is_aliased_target(bits: u64) -> bool {
-    // SAFETY: the state belongs to this thread.
-    unsafe { (*state()).aliased_target == bits }
+    aliased_target() == bits
 }

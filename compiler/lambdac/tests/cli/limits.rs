@@ -1,11 +1,8 @@
 //! Inputs that are far larger than real ones, but within the stated limits. Each must work in 2 GB of address space.
 
-use crate::project::Project;
+use crate::project::{PROFILES, Project};
 
 const MEGABYTES: usize = 2000;
-
-const PROFILES: &[&str] =
-    if cfg!(feature = "llvm") { &["--backend=vm", "--backend=llvm", "--release"] } else { &["--backend=vm"] };
 
 #[track_caller]
 fn assert_prints(script: &str, expected: &str) {

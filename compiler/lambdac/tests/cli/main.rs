@@ -10,8 +10,10 @@ mod caching;
 mod debugging;
 #[cfg(feature = "llvm")]
 mod editing;
+mod exhaustion;
 mod formatting;
 mod limits;
+mod output;
 #[cfg(all(feature = "llvm", debug_assertions))]
 mod planted_faults;
 mod project;

@@ -6,6 +6,9 @@ use std::process::{Command, Stdio};
 
 use tempfile::TempDir;
 
+pub const PROFILES: &[&str] =
+    if cfg!(feature = "llvm") { &["--backend=vm", "--backend=llvm", "--release"] } else { &["--backend=vm"] };
+
 pub struct Project(TempDir);
 
 #[derive(Debug, PartialEq)]
@@ -40,10 +43,14 @@ impl Project {
     }
 
     pub fn lambdac_within(&self, megabytes: usize, arguments: &str) -> Outcome {
+        Outcome::of(&mut self.command_within(megabytes, arguments))
+    }
+
+    pub fn command_within(&self, megabytes: usize, arguments: &str) -> Command {
         let mut shell = Command::new("sh");
         let script = format!("ulimit -v {} && exec \"$@\"", megabytes << 10);
         shell.args(["-c", &script, "sh", env!("CARGO_BIN_EXE_lambdac")]);
-        Outcome::of(&mut self.finish(shell, arguments))
+        self.finish(shell, arguments)
     }
 
     fn finish(&self, mut command: Command, arguments: &str) -> Command {

@@ -23,3 +23,14 @@ fn a_warning_is_shown_once_whether_tests_pass_or_fail() {
         );
     }
 }
+
+#[test]
+fn line_breaks_at_the_end_of_an_expected_output_do_not_count() {
+    let project = Project::with(&[
+        ("a.ls", "pn main() { print(\"hi\\n\") }"),
+        ("a.txt", "hi\n\n"),
+        ("b.ls", "pn main() { print(\"\") }"),
+        ("b.txt", "\n"),
+    ]);
+    assert!(project.lambdac("test --backend=vm").output().contains("2 passed, 0 failed"));
+}

@@ -2,6 +2,8 @@
 //!
 //! An empty attribute is `null`, and the JSON-LD in a `<script>` is parsed.
 
+#![expect(clippy::disallowed_types, reason = "the tree dies with the frames that borrow it")]
+
 use std::borrow::Cow;
 use std::cell::{Cell, Ref, RefCell};
 
