@@ -55,10 +55,47 @@ fn element(tag: &str, attributes: Map, children: Vec<Item>) -> Item {
 
 /// Adjacent texts would be read back as one, so an element has at most one.
 fn markup() -> impl Strategy<Value = Item> {
-    Just(element("div", Map::new(), Vec::new())).prop_recursive(3, 12, 3, |inner| {
+    // XML cannot hold the other control characters.
+    let is_allowed = |next: char| next >= ' ' || "\t\n\r".contains(next);
+    let solid_text = move || solid_text().prop_filter("text for XML", move |text| text.chars().all(is_allowed));
+    Just(element("div", Map::new(), Vec::new())).prop_recursive(3, 12, 3, move |inner| {
         (record("x[a-z]", solid_text().prop_map(Item::from)), solid_text(), vec(inner, 0..3))
             .prop_map(|(attributes, text, children)| element("div", attributes, [vec![text.into()], children].concat()))
     })
+}
+
+/// Text, code, breaks and links under any mix of emphasis.
+fn inline_content() -> impl Strategy<Value = Vec<Item>> {
+    let words = || "[ab1 .*_`|\\\\\"&<é世「—\u{a0}-]{1,3}".prop_map(Item::from);
+    let link =
+        |title: Item, text| element("a", Map::from_iter([("href", "u|(&amp;".into()), ("title", title)]), vec![text]);
+    let leaf = prop_oneof![
+        6 => words(),
+        1 => words().prop_map(|code| element("code", Map::new(), vec![code])),
+        1 => (words(), words()).prop_map(move |(title, text)| link(title, text)),
+        1 => Just(element("br", Map::new(), Vec::new())),
+    ];
+    let node = leaf.prop_recursive(3, 12, 3, |inner| {
+        (proptest::sample::select(vec!["em", "strong", "del", "sup"]), vec(inner, 0..4))
+            .prop_map(|(tag, children)| element(tag, Map::new(), children))
+    });
+    vec(node, 1..5)
+}
+
+/// Each character that is no white space, with the inline elements around it.
+fn styled_characters(node: &Item, style: &str) -> Vec<String> {
+    let Some(element) = node.as_element() else {
+        let characters = node.as_str().unwrap().chars().filter(|next| !next.is_whitespace());
+        return characters.map(|character| format!("{style} {character}")).collect();
+    };
+    let style = match element.tag().as_str().unwrap() {
+        "head" => return Vec::new(),
+        tag @ ("em" | "strong" | "del" | "sup" | "code" | "a" | "th") => {
+            format!("{style}<{tag} {}>", crate::print::text(&element.attributes().get_str("title").cloned().into()))
+        }
+        _ => style.to_owned(),
+    };
+    element.children().iter().flat_map(|child| styled_characters(&child, &style)).collect()
 }
 
 fn round_trip(value: &Item, format: &str) -> (Item, String) {
@@ -115,6 +152,17 @@ proptest! {
         let (document, written) = round_trip(&element("p", Map::new(), vec![text.as_str().into()]), "markdown");
         let back = format_as(&document, &"text".into()).unwrap();
         prop_assert_eq!(back.as_str(), Some(text.as_str()), "written as {}", written);
+    }
+
+    #[test]
+    fn markdown_keeps_inline_markup(content in inline_content(), tag in "p|h2|th") {
+        let mut block = element(&tag, Map::new(), content);
+        if tag == "th" {
+            block = element("table", Map::new(), vec![element("tr", Map::new(), vec![block])]);
+        }
+        let (document, written) = round_trip(&block, "markdown");
+        let (page, _) = round_trip(&document, "html");
+        prop_assert_eq!(styled_characters(&page, ""), styled_characters(&block, ""), "written as {}", written);
     }
 
     #[test]

@@ -9,7 +9,7 @@ use super::{Malformed, Options, element, html, text_attributes};
 use crate::Item;
 use crate::value::Map;
 
-const EXTENSIONS: Extensions = Extensions::ENABLE_TABLES
+pub(crate) const EXTENSIONS: Extensions = Extensions::ENABLE_TABLES
     .union(Extensions::ENABLE_STRIKETHROUGH)
     .union(Extensions::ENABLE_SUPERSCRIPT)
     .union(Extensions::ENABLE_TASKLISTS)

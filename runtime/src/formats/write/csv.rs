@@ -1,6 +1,6 @@
 //! CSV and TSV from an array of maps, under a header of all their keys, or from an array of arrays.
 
-use super::{Node, Options, Written, unwritable};
+use super::{Node, Options, Written, check_distinct_keys, unwritable};
 use crate::Item;
 use crate::value::Map;
 
@@ -21,6 +21,7 @@ fn write_delimited(out: &mut String, value: &Item, options: &Options<'_>, delimi
             fields.iter().for_each(|(key, _)| columns.insert(key, Item::NULL));
         }
     }
+    check_distinct_keys(&columns)?;
     let names: Vec<_> = columns.iter().map(|(name, _)| name.clone()).collect();
     if !names.is_empty() && options.has_header != Some(false) {
         write_row(out, names.iter().cloned(), delimiter, true)?;
@@ -50,7 +51,7 @@ fn write_row(out: &mut String, fields: impl Iterator<Item = Item>, delimiter: u8
         let is_special =
             |byte| byte == delimiter || b"\"\r\n".contains(&byte) || (is_header && b",;\t|=".contains(&byte));
         let could_be_data = is_header && position == 0 && !text.starts_with(char::is_alphabetic);
-        if could_be_data || text.bytes().any(is_special) || text.starts_with([' ', '\t']) {
+        if could_be_data || text.bytes().any(is_special) || text.starts_with([' ', '\t', '\u{feff}']) {
             out.extend(["\"", &text.replace('"', "\"\""), "\""]);
         } else {
             out.push_str(&text);

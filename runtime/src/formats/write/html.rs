@@ -1,9 +1,10 @@
 //! HTML. A value that is not already a page is put in the body of one; arrays become lists and maps description lists.
+//! A Markdown document is written as `commonmark` says.
 
 use html5ever::data::NAMED_ENTITIES;
 
-use super::xml::{attribute_text, write_comment, write_markup_text};
-use super::{Node, Options, Written, json, key_text, tag_of, unwritable, write_separated};
+use super::markup::{attribute_text, unwritable_character, write_markup_text, write_quoted_identifier};
+use super::{Node, Options, Written, commonmark, json, key_text, tag_of, text_attribute, unwritable, write_separated};
 use crate::value::{Element, Lane};
 use crate::{Item, print};
 
@@ -16,6 +17,8 @@ const VOID_ELEMENTS: &[&str] = &[
 ];
 /// A browser resolves no references inside these, so their text cannot be escaped.
 const RAW_TEXT_ELEMENTS: &[&str] = &["iframe", "noembed", "noframes", "script", "style", "xmp"];
+/// Inside these elements of SVG and MathML, the rules of HTML apply again.
+const INTEGRATION_POINTS: &[&str] = &["foreignObject", "desc", "title", "mi", "mo", "mn", "ms", "mtext"];
 const BOOLEAN_ATTRIBUTES: &[&str] = &[
     "allowfullscreen",
     "async",
@@ -43,6 +46,13 @@ const BOOLEAN_ATTRIBUTES: &[&str] = &[
 ];
 
 pub(crate) fn write(out: &mut String, value: &Item, _: &Options<'_>) -> Written {
+    let start = out.len();
+    write_page(out, value)?;
+    // A parser drops or replaces this character, however it is written.
+    if out[start..].contains('\0') { Err(unwritable_character('\0', "HTML")) } else { Ok(()) }
+}
+
+fn write_page(out: &mut String, value: &Item) -> Written {
     if let Some(nodes) = value.as_array().filter(|nodes| !nodes.is_empty() && nodes.lane() == Lane::Item) {
         return write_separated(out, nodes.iter(), "\n", |out, node| write_node(out, &node, Context::default()));
     }
@@ -54,13 +64,24 @@ pub(crate) fn write(out: &mut String, value: &Item, _: &Options<'_>) -> Written 
 }
 
 #[derive(Clone, Copy, Default)]
-struct Context {
+pub(super) struct Context {
     depth: usize,
-    /// Inside SVG or MathML, where no element has raw text.
+    /// Inside SVG or MathML, where no element is void or has raw text.
     is_foreign: bool,
+    pub(super) source: Source,
 }
 
-fn write_node(out: &mut String, value: &Item, context: Context) -> Written {
+/// What the elements around a node say about where it came from.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(super) enum Source {
+    #[default]
+    Script,
+    /// A page that was read. No name in it has the meaning that the Markdown reader gives it.
+    Html,
+    Markdown,
+}
+
+pub(super) fn write_node(out: &mut String, value: &Item, context: Context) -> Written {
     let inner = Context { depth: context.depth + 1, ..context };
     let write_wrapped = |out: &mut String, tag, value: &Item| {
         out.extend(["<", tag, ">"]);
@@ -69,6 +90,9 @@ fn write_node(out: &mut String, value: &Item, context: Context) -> Written {
     match Node::of(value, context.depth)? {
         Node::Null => out.push_str("null"),
         Node::Literal(value) => print::write_line_form(out, value),
+        Node::Text(text) if value.as_symbol().is_none() && context.source == Source::Markdown => {
+            write_markup_text(out, &text, b"&<>\"");
+        }
         Node::Text(text) if value.as_symbol().is_none() => write_markup_text(out, &text, b"&<>"),
         Node::Text(name) if NAMED_ENTITIES.contains_key(&format!("{name};")) => out.extend(["&", &name, ";"]),
         Node::Text(name) => write_markup_text(out, &format!(":{name}:"), b"&<>"),
@@ -91,48 +115,101 @@ fn write_node(out: &mut String, value: &Item, context: Context) -> Written {
     Ok(())
 }
 
-fn write_element(out: &mut String, element: &Element, mut context: Context) -> Written {
-    let tag = tag_of(element);
-    let attribute = |name| element.attributes().get_str(name).and_then(Item::as_str);
-    let first_child = element.children().get(0).unwrap_or_default();
-    match tag {
-        "#document" => return element.children().iter().try_for_each(|child| write_node(out, &child, context)),
-        "#comment" | "!--" => {
-            return write_comment(out, attribute("data").or(first_child.as_str()).unwrap_or_default());
+fn write_element(out: &mut String, element: &Element, context: Context) -> Written {
+    match (tag_of(element), context.source) {
+        ("#document", _) => write_children(out, element, Context { source: Source::Html, ..context }),
+        ("#comment" | "!--", _) => write_comment(out, element),
+        ("#doctype" | "!DOCTYPE" | "!doctype", _) => write_doctype(out, element),
+        (_, Source::Markdown) => commonmark::write_element(out, element, context),
+        (_, Source::Script) if commonmark::is_document(element) => {
+            write_children(out, element, Context { source: Source::Markdown, ..context })
         }
-        "#doctype" | "!DOCTYPE" | "!doctype" => {
-            out.push_str("<!DOCTYPE ");
-            write_markup_text(out, attribute("name").or(first_child.as_str()).unwrap_or("html"), b"<>");
-            out.push('>');
-            return Ok(());
-        }
-        _ if !tag.starts_with(|first: char| first.is_ascii_alphabetic()) => return Err(bad_name(tag)),
-        _ => out.extend(["<", checked_name(tag)?]),
+        (_, Source::Script) if commonmark::is_code_block(element) => commonmark::write_element(out, element, context),
+        (_, Source::Script | Source::Html) => write_ordinary_element(out, element, context),
     }
-    element.attributes().iter().try_for_each(|(key, value)| write_attribute(out, &key_text(key), value))?;
+}
+
+pub(super) fn write_children(out: &mut String, element: &Element, context: Context) -> Written {
+    element.children().iter().try_for_each(|child| write_node(out, &child, context))
+}
+
+fn write_comment(out: &mut String, comment: &Element) -> Written {
+    let first_child = comment.children().get(0).unwrap_or_default();
+    let text = text_attribute(comment, "data").or(first_child.as_str()).unwrap_or_default();
+    if text.contains("-->") || text.contains("--!>") || text.starts_with('>') || text.starts_with("->") {
+        return Err(unwritable("a comment cannot hold `-->`"));
+    }
+    out.extend(["<!--", text, "-->"]);
+    Ok(())
+}
+
+/// The identifiers decide whether a browser lays the page out in quirks mode.
+fn write_doctype(out: &mut String, doctype: &Element) -> Written {
+    let first_child = doctype.children().get(0).unwrap_or_default();
+    let start = out.len();
+    out.extend(["<!DOCTYPE ", text_attribute(doctype, "name").or(first_child.as_str()).unwrap_or("html")]);
+    let (public, system) = (text_attribute(doctype, "publicId"), text_attribute(doctype, "systemId"));
+    if public.or(system).is_some() {
+        out.push_str(if public.is_some() { " PUBLIC" } else { " SYSTEM" });
+    }
+    [public, system].into_iter().flatten().try_for_each(|identifier| write_quoted_identifier(out, identifier))?;
+    if out[start..].contains('>') {
+        return Err(unwritable("a doctype cannot hold `>`"));
+    }
     out.push('>');
-    if is_one_of(VOID_ELEMENTS, tag) && element.children().is_empty() {
-        return Ok(());
+    Ok(())
+}
+
+pub(super) fn write_ordinary_element(out: &mut String, element: &Element, mut context: Context) -> Written {
+    let tag = tag_of(element);
+    if !tag.starts_with(|first: char| first.is_ascii_alphabetic()) {
+        return Err(bad_name(tag));
     }
-    context.is_foreign |= is_one_of(&["svg", "math"], tag);
-    if is_one_of(RAW_TEXT_ELEMENTS, tag) && !context.is_foreign {
+    out.extend(["<", checked_name(tag)?]);
+    for (key, value) in element.attributes().iter() {
+        let name = key_text(key);
+        write_attribute(out, &name, &corrected_encoding(element, &name, value).unwrap_or_else(|| value.clone()))?;
+    }
+    out.push('>');
+    // These tags end foreign content, where `</br>` would be a second line break.
+    let is_html = !context.is_foreign || is_one_of(&["br", "embed", "hr", "img", "meta"], tag);
+    context.is_foreign = if is_html { is_one_of(&["svg", "math"], tag) } else { !is_one_of(INTEGRATION_POINTS, tag) };
+    if is_html && is_one_of(RAW_TEXT_ELEMENTS, tag) {
         write_raw_text(out, element)?;
     } else {
+        let first_child = element.children().get(0).unwrap_or_default();
         // A parser drops the first line break in these.
         if is_one_of(&["pre", "textarea", "listing"], tag)
             && first_child.as_str().is_some_and(|text| text.starts_with('\n'))
         {
             out.push('\n');
         }
-        element.children().iter().try_for_each(|child| write_node(out, &child, context))?;
+        write_children(out, element, context)?;
     }
-    if !is_one_of(VOID_ELEMENTS, tag) {
+    if !(is_html && is_one_of(VOID_ELEMENTS, tag)) {
         out.extend(["</", tag, ">"]);
     }
     Ok(())
 }
 
-fn write_attribute(out: &mut String, name: &str, value: &Item) -> Written {
+/// What is written is UTF-8, so this replaces an attribute of a `<meta>` that declares another encoding.
+fn corrected_encoding(element: &Element, name: &str, value: &Item) -> Option<Item> {
+    if !tag_of(element).eq_ignore_ascii_case("meta") {
+        return None;
+    }
+    let declared = value.as_str()?.to_ascii_lowercase();
+    if declared.contains("utf-8") {
+        return None;
+    }
+    if name.eq_ignore_ascii_case("charset") {
+        return Some("UTF-8".into());
+    }
+    let is_content_type = text_attribute(element, "http-equiv")?.eq_ignore_ascii_case("content-type");
+    let (media_type, _) = declared.split_once("charset")?;
+    (is_content_type && name.eq_ignore_ascii_case("content")).then(|| format!("{media_type}charset=UTF-8").into())
+}
+
+pub(super) fn write_attribute(out: &mut String, name: &str, value: &Item) -> Written {
     match value.as_bool().or(value.is_null().then_some(true)).filter(|_| is_one_of(BOOLEAN_ATTRIBUTES, name)) {
         Some(false) => {}
         Some(true) => out.extend([" ", name]),
@@ -156,9 +233,14 @@ fn write_raw_text(out: &mut String, element: &Element) -> Written {
         }
         out.push_str(&data.replace('<', "\\u003c"));
     }
-    let end_tag = format!("</{}", tag_of(element)).to_ascii_lowercase();
-    if out[start..].to_ascii_lowercase().contains(&end_tag) {
-        return Err(unwritable(format!("the text of <{}> cannot hold `{end_tag}`", tag_of(element))));
+    let (tag, text) = (tag_of(element).to_ascii_lowercase(), out[start..].to_ascii_lowercase());
+    if text.contains(&format!("</{tag}")) {
+        return Err(unwritable(format!("the text of <{tag}> cannot hold `</{tag}`")));
+    }
+    // After these two, a parser takes the end tag for text.
+    let after_comments = text.rsplit("-->").next().unwrap_or_default();
+    if tag == "script" && after_comments.split_once("<!--").is_some_and(|(_, rest)| rest.contains("<script")) {
+        return Err(unwritable("the text of <script> cannot hold `<script` after an open `<!--`"));
     }
     Ok(())
 }

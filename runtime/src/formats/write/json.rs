@@ -1,6 +1,8 @@
 //! JSON. An element is a map with its tag under `$` and its children under `_`; `inf` and `nan` are `null`.
 
-use super::{Node, Options, Written, record_entries, start_line, tag_of, write_literal, write_quoted};
+use super::{
+    Node, Options, Written, attribute_entries, record_entries, start_line, tag_of, write_literal, write_quoted,
+};
 use crate::Item;
 use crate::value::{Array, Element};
 
@@ -23,7 +25,7 @@ impl Json<'_> {
             Node::Record(class, fields) => {
                 self.out.push('{');
                 let mut count = 0;
-                for (key, value) in record_entries(class, fields) {
+                for (key, value) in record_entries(class, fields)? {
                     self.key(&key, count, depth + 1);
                     self.value(&value, depth + 1)?;
                     count += 1;
@@ -50,7 +52,7 @@ impl Json<'_> {
         self.separate(0, 0, 0);
         self.out.push_str(if self.indent > 0 { "{\"$\": " } else { "{\"$\":" });
         write_quoted(self.out, tag_of(element), b'"');
-        for (key, value) in record_entries(None, element.attributes()) {
+        for (key, value) in attribute_entries(element)? {
             self.key(&key, 1, depth + 1);
             self.value(&value, depth + 1)?;
         }

@@ -1,9 +1,11 @@
 //! INI files and Java properties. An array of scalars is joined with commas; deeper values have no form.
 
 use std::borrow::Cow;
-use std::fmt::Write;
 
-use super::{Node, Options, Written, key_text, unwritable, write_backslash_escape, write_escaped};
+use super::{
+    Node, Options, Written, check_distinct_keys, key_text, repeated_key, unwritable, write_backslash_escape,
+    write_unicode_escape,
+};
 use crate::Item;
 use crate::formats::read::settings::{GLOBAL_SECTION, typed_value};
 use crate::value::Map;
@@ -11,26 +13,49 @@ use crate::value::Map;
 pub(crate) fn write_ini(out: &mut String, value: &Item, _: &Options<'_>) -> Written {
     out.push_str("; ini formatted output\n");
     let settings = settings_of(value)?;
-    let has_sections = settings.iter().any(|(_, value)| value.as_map().is_some());
-    let mut section_in_effect = None;
-    for (key, value) in settings.iter() {
-        let (key, section) = (key_text(key), value.as_map());
-        let name = if section.is_some() { key.clone() } else { GLOBAL_SECTION.into() };
-        if has_sections && section_in_effect.as_ref() != Some(&name) {
-            if name.contains([']', '\r', '\n']) {
-                return Err(unwritable(format!("{name:?} cannot be the name of an INI section")));
-            }
-            out.extend([if section_in_effect.is_some() { "\n[" } else { "[" }, &name, "]\n"]);
-            section_in_effect = Some(name);
+    if settings.iter().all(|(_, value)| value.as_map().is_none()) {
+        return write_ini_settings(out, &settings);
+    }
+    for (position, (name, section)) in sections_of(&settings)?.iter().enumerate() {
+        if name.contains([']', '\r', '\n']) {
+            return Err(unwritable(format!("{name:?} cannot be the name of an INI section")));
         }
-        match section {
-            Some(section) => {
-                section.iter().try_for_each(|(key, value)| write_ini_setting(out, &key_text(key), value))?
-            }
-            None => write_ini_setting(out, &key, value)?,
-        }
+        out.extend([if position > 0 { "\n[" } else { "[" }, name, "]\n"]);
+        write_ini_settings(out, section)?;
     }
     Ok(())
+}
+
+/// The settings outside any section are gathered in one, since other readers refuse a section that is repeated.
+fn sections_of(settings: &Map) -> Result<Vec<(Cow<'_, str>, Map)>, Item> {
+    let (mut sections, mut global_position) = (Vec::new(), None);
+    for (key, value) in settings.iter() {
+        let entries = match value.as_map() {
+            Some(section) if key_text(key) != GLOBAL_SECTION => {
+                sections.push((key_text(key), section.clone()));
+                continue;
+            }
+            Some(section) => section.iter().collect(),
+            None => vec![(key, value)],
+        };
+        let position = *global_position.get_or_insert(sections.len());
+        if position == sections.len() {
+            sections.push((GLOBAL_SECTION.into(), Map::new()));
+        }
+        let (_, global) = &mut sections[position];
+        for (key, value) in entries {
+            if global.get(key).is_some() {
+                return Err(repeated_key(&key_text(key)));
+            }
+            global.insert(key, value.clone());
+        }
+    }
+    Ok(sections)
+}
+
+fn write_ini_settings(out: &mut String, settings: &Map) -> Written {
+    check_distinct_keys(settings)?;
+    settings.iter().try_for_each(|(key, value)| write_ini_setting(out, &key_text(key), value))
 }
 
 fn write_ini_setting(out: &mut String, key: &str, value: &Item) -> Written {
@@ -52,35 +77,40 @@ fn write_ini_setting(out: &mut String, key: &str, value: &Item) -> Written {
 
 pub(crate) fn write_properties(out: &mut String, value: &Item, _: &Options<'_>) -> Written {
     out.push_str("# Properties formatted output\n");
-    let is_special = |byte: u8| byte.is_ascii_control() || b"\\=:#!".contains(&byte);
-    let escape = |out: &mut String, byte: u8| match byte {
-        // Java has no `\b`.
-        0x08 => out.push_str("\\u0008"),
-        _ => write_backslash_escape(out, byte),
-    };
     for (key, value) in settings_of(value)?.iter() {
         let key = key_text(key);
         let (text, looks_typed) = setting_text(&key, value)?;
-        write_escaped(out, &key, |byte| is_special(byte) || byte == b' ', escape);
+        key.chars().for_each(|character| write_property_character(out, character));
         out.push('=');
-        let mut rest = &*text;
-        if looks_typed {
-            // With an escape in it, text such as "true" is read back as text.
-            _ = write!(out, "\\u{:04x}", rest.as_bytes()[0]);
-            rest = &rest[1..];
+        let has_outer_space = text.starts_with(' ') || text.ends_with(' ');
+        for (position, character) in text.char_indices() {
+            match character {
+                // With an escape in it, text such as "true" is read back as text.
+                _ if position == 0 && looks_typed => write_unicode_escape(out, character),
+                ' ' if !has_outer_space => out.push(' '),
+                _ => write_property_character(out, character),
+            }
         }
-        let has_outer_space = rest.starts_with(' ') || rest.ends_with(' ');
-        write_escaped(out, rest, |byte| is_special(byte) || (has_outer_space && byte == b' '), escape);
         out.push('\n');
     }
     Ok(())
 }
 
+/// Java reads a file of properties as Latin-1 or as UTF-8, depending on the call, so only ASCII is safe.
+fn write_property_character(out: &mut String, character: char) {
+    match character {
+        '\\' | '=' | ':' | '#' | '!' | ' ' | '\t' | '\n' | '\u{c}' | '\r' => {
+            write_backslash_escape(out, character as u8)
+        }
+        _ if character.is_ascii_graphic() => out.push(character),
+        _ => write_unicode_escape(out, character),
+    }
+}
+
 fn settings_of(value: &Item) -> Result<Map, Item> {
-    Ok(match Node::of(value, 0)? {
-        Node::Record(_, fields) => fields.clone(),
-        _ => Map::from_iter([("value", value.clone())]),
-    })
+    let Node::Record(_, fields) = Node::of(value, 0)? else { return Ok(Map::from_iter([("value", value.clone())])) };
+    check_distinct_keys(fields)?;
+    Ok(fields.clone())
 }
 
 /// Also says whether the value is text that, left bare, would be read back as something else.

@@ -2,7 +2,10 @@
 
 use std::fmt::Write;
 
-use super::{Node, Options, Written, record_entries, tag_of, write_literal, write_quoted, write_separated};
+use super::{
+    Node, Options, Written, attribute_entries, record_entries, tag_of, write_quoted, write_separated,
+    write_typed_literal,
+};
 use crate::Item;
 use crate::datetime::DateTime;
 use crate::value::{Element, Kind, Map};
@@ -26,7 +29,7 @@ pub(crate) fn write(out: &mut String, value: &Item, _: &Options<'_>) -> Written 
 
 /// Sections come after the plain keys, which would otherwise belong to the section before them.
 fn write_table(out: &mut String, class: Option<&str>, fields: &Map, prefix: &str, depth: usize) -> Written {
-    let (sections, plain): (Vec<_>, Vec<_>) = record_entries(class, fields).partition(|(_, value)| is_section(value));
+    let (sections, plain): (Vec<_>, Vec<_>) = record_entries(class, fields)?.partition(|(_, value)| is_section(value));
     for (key, value) in plain {
         write_pair(out, &key, &value, depth)?;
         out.push('\n');
@@ -63,22 +66,11 @@ fn write_key(out: &mut String, key: &str) {
 fn write_inline(out: &mut String, value: &Item, depth: usize) -> Written {
     match Node::of(value, depth)? {
         Node::Null => out.push_str("\"\""),
-        Node::Literal(value) => {
-            let start = out.len();
-            write_literal(out, value, ["inf", "-inf", "nan"]);
-            let digits = out[start..].trim_start_matches('-');
-            if value.kind() == Kind::Float && digits.len() > 15 && digits.bytes().all(|byte| byte.is_ascii_digit()) {
-                // As an integer, this many digits could be out of TOML's range.
-                out.push_str(".0");
-            }
-        }
-        Node::Text(text)
-            if value.payload::<DateTime>().is_some()
-                && toml::de::DeValue::parse(&text).is_ok_and(|read| read.get_ref().is_datetime()) =>
-        {
-            out.push_str(&text);
-        }
-        Node::Text(text) => write_quoted(out, &text, b'"'),
+        Node::Literal(value) => write_typed_literal(out, value, ["inf", "-inf", "nan"]),
+        Node::Text(text) => match value.payload::<DateTime>().and_then(|datetime| datetime_literal(datetime, &text)) {
+            Some(literal) => out.push_str(&literal),
+            None => write_quoted(out, &text, b'"'),
+        },
         Node::List(items) => {
             out.push('[');
             write_separated(out, items.iter(), ", ", |out, item| write_inline(out, &item, depth + 1))?;
@@ -87,22 +79,33 @@ fn write_inline(out: &mut String, value: &Item, depth: usize) -> Written {
         Node::Record(None, fields) if fields.is_empty() => out.push_str("{}"),
         Node::Record(class, fields) => {
             out.push_str("{ ");
-            write_separated(out, record_entries(class, fields), ", ", |out, (key, value)| {
+            write_separated(out, record_entries(class, fields)?, ", ", |out, (key, value)| {
                 write_pair(out, &key, &value, depth + 1)
             })?;
             out.push_str(" }");
         }
-        Node::Element(element) => write_inline(out, &element_as_map(element).into(), depth)?,
+        Node::Element(element) => write_inline(out, &element_as_map(element)?.into(), depth)?,
     }
     Ok(())
 }
 
+/// `None` for what TOML has no literal for: a year or a month alone, a year outside 1 to 9999, a time with a zone.
+fn datetime_literal(datetime: &DateTime, iso_text: &str) -> Option<String> {
+    // TOML 1.0 requires the seconds of a time.
+    let lacks_seconds = datetime.is_time() && iso_text.len() == "HH:mm".len();
+    let literal = if lacks_seconds { format!("{iso_text}:00") } else { iso_text.to_owned() };
+    let is_literal = toml::de::DeValue::parse(&literal).is_ok_and(|read| read.get_ref().is_datetime());
+    (is_literal && !literal.starts_with("0000")).then_some(literal)
+}
+
 /// An element as a map: its tag under `$`, its attributes, and any children under `_`.
-fn element_as_map(element: &Element) -> Map {
+fn element_as_map(element: &Element) -> Result<Map, Item> {
     let mut fields = Map::from_iter([("$", Item::string(tag_of(element)))]);
-    element.attributes().iter().for_each(|(key, value)| fields.insert(key, value.clone()));
+    for (key, value) in attribute_entries(element)? {
+        fields.insert(&Item::string(&key), value.into_owned());
+    }
     if !element.children().is_empty() {
         fields.insert_name("_", element.children().clone().into());
     }
-    fields
+    Ok(fields)
 }
