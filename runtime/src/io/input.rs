@@ -3,7 +3,7 @@
 use std::io::Read;
 use std::path::Path;
 
-use super::target::Target;
+use super::target::{Target, not_a_local_file};
 use super::{failure, http, text_or_binary};
 use crate::formats::options::{Options, Verb};
 use crate::formats::read::Reader;
@@ -80,7 +80,7 @@ pub(super) fn load(target: &Item, download: Option<Download>) -> Result<Content,
             charset: None,
         }),
         (Target::Url(url), Some(download)) => download(&url),
-        (Target::Url(url), None) => Err(Item::error(codes::INVALID_URL, format!("{url} is not a local file"))),
+        (Target::Url(url), None) => Err(not_a_local_file(&url)),
     }
 }
 

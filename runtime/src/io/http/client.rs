@@ -1,181 +1,158 @@
-//! One exchange with a server, over `ureq` and `rustls`.
+//! A request and the redirects that it meets, over `ureq` and `rustls`. `ureq` makes only the single exchanges.
 
 use std::path::Path;
 use std::sync::Arc;
+use std::time::{Duration, Instant};
 
+use ureq::Body;
+use ureq::http::{Response, StatusCode, header};
 use ureq::tls::{PemItem, RootCerts, TlsConfig};
 
-use super::Request;
+use super::url::Url;
+use super::{Request, body, proxy};
 use crate::Item;
 use crate::io::failure;
 use crate::io::input::Content;
+use crate::io::target::without_credentials;
 use crate::value::codes;
 
-/// HTTPS trusts the certificates in the PEM file `roots`, or without one Mozilla's.
-pub(super) fn send(url: &str, request: Request, roots: Option<&Path>) -> Result<Content, Item> {
-    let is_secure = url.get(..6).is_some_and(|scheme| scheme.eq_ignore_ascii_case("https:"));
-    let roots = match roots.map(read_roots) {
-        Some(Err(error)) if is_secure => return Err(error),
-        // Plain HTTP needs them only if it is redirected, and then trusts nothing.
-        Some(roots) => roots.unwrap_or_else(|_| RootCerts::new_with_certs(&[])),
-        None => RootCerts::WebPki,
-    };
-    exchange(url, request, roots).map_err(|error| {
-        let (code, reason) = match error {
-            ureq::Error::StatusCode(status) => (codes::HTTP, format!("the server answered with status {status}")),
-            ureq::Error::Timeout(_) => (codes::NETWORK_TIMEOUT, "the request timed out".to_owned()),
-            ureq::Error::BadUri(_) | ureq::Error::Http(_) => (codes::INVALID_URL, error.to_string()),
-            _ => (codes::NETWORK, error.to_string()),
+const MOST_REDIRECTS: usize = 10;
+/// The starts of the names of the headers that follow a redirect to another origin. Any other could hold a secret, as
+/// `X-Api-Key` does.
+const PUBLIC_HEADERS: &[&str] = &["accept", "cache-control", "content-", "if-", "range", "user-agent"];
+
+/// Gives the value of an environment variable, unless it is unset or empty.
+pub(super) type Environment<'a> = &'a dyn Fn(&str) -> Option<String>;
+
+pub(super) fn send(url: &str, request: Request, environment: Environment<'_>) -> Result<Content, Item> {
+    let source = without_credentials(url);
+    match follow(url, request, environment).and_then(|response| body::read(response, &source)) {
+        Ok(content) => Ok(content),
+        Err(Failure { code, reason }) => Err(Item::error(code, format!("cannot fetch {source}: {reason}"))),
+    }
+}
+
+/// The `reason` never quotes a URL, a header or a variable, since those can hold credentials.
+pub(super) struct Failure {
+    code: i64,
+    reason: String,
+}
+
+impl Failure {
+    pub(super) fn new(code: i64, reason: impl Into<String>) -> Failure {
+        Failure { code, reason: reason.into() }
+    }
+}
+
+impl From<ureq::Error> for Failure {
+    fn from(error: ureq::Error) -> Failure {
+        match error {
+            ureq::Error::Timeout(_) => Failure::new(codes::NETWORK_TIMEOUT, "the request timed out"),
+            ureq::Error::BadUri(_) => Failure::new(codes::INVALID_URL, "the URL is malformed"),
+            ureq::Error::Http(_) => Failure::new(codes::INVALID_URL, error.to_string()),
+            _ => Failure::new(codes::NETWORK, error.to_string()),
+        }
+    }
+}
+
+fn follow(url: &str, mut request: Request, environment: Environment<'_>) -> Result<Response<Body>, Failure> {
+    let deadline = Instant::now() + request.timeout;
+    let mut url = Url::parse(url).ok_or_else(|| Failure::new(codes::INVALID_URL, "the URL is malformed"))?;
+    for _ in 0..=MOST_REDIRECTS {
+        if let Some(authorization) = url.take_authorization()
+            && !request.has_header("authorization")
+        {
+            request.headers.push(("authorization".to_owned(), authorization));
+        }
+        let response = exchange(&url, &request, deadline.saturating_duration_since(Instant::now()), environment)?;
+        let status = response.status();
+        if status.is_success() || status == StatusCode::NOT_MODIFIED {
+            return Ok(response);
+        }
+        let (300..=303 | 307 | 308, Some(location)) = (status.as_u16(), response.headers().get(header::LOCATION))
+        else {
+            return Err(Failure::new(codes::HTTP, format!("the server answered with status {}", status.as_u16())));
         };
-        Item::error(code, format!("cannot fetch {url}: {reason}"))
+        let Some(next) = url.join(location.as_bytes()) else {
+            return Err(Failure::new(codes::INVALID_URL, "the server redirects to something that is no HTTP URL"));
+        };
+        redirect(&mut request, status, &url, &next);
+        url = next;
+    }
+    Err(Failure::new(codes::NETWORK, format!("the server redirects more than {MOST_REDIRECTS} times")))
+}
+
+/// RFC 9110, 15.4. A 303 says that the request was carried out, and where its result is. After any other redirect the
+/// request is still to be made, and only a POST may become a GET.
+fn redirect(request: &mut Request, status: StatusCode, from: &Url, to: &Url) {
+    let becomes_get = match status {
+        StatusCode::SEE_OTHER => request.method != "HEAD",
+        StatusCode::MOVED_PERMANENTLY | StatusCode::FOUND => request.method == "POST",
+        _ => false,
+    };
+    if becomes_get {
+        "GET".clone_into(&mut request.method);
+        request.body = None;
+        request.headers.retain(|(name, _)| !name.starts_with("content-") && name != "transfer-encoding");
+    }
+    if !from.shares_credentials_with(to) {
+        request.headers.retain(|(name, _)| PUBLIC_HEADERS.iter().any(|public| name.starts_with(public)));
+    }
+}
+
+fn exchange(
+    url: &Url,
+    request: &Request,
+    timeout: Duration,
+    environment: Environment<'_>,
+) -> Result<Response<Body>, Failure> {
+    let proxy = proxy::for_url(url, environment)?;
+    let uses_tls =
+        url.is_secure() || proxy.as_ref().is_some_and(|proxy| proxy.protocol() == ureq::ProxyProtocol::Https);
+    let roots = match environment("SSL_CERT_FILE") {
+        Some(file) if uses_tls => read_roots(Path::new(&file))?,
+        _ => RootCerts::WebPki,
+    };
+    // A part of a compressed body could not be decoded.
+    let encodings = if request.has_header("range") { "identity" } else { "gzip" };
+    let agent = ureq::Agent::config_builder()
+        .tls_config(TlsConfig::builder().unversioned_rustls_crypto_provider(cryptography()).root_certs(roots).build())
+        .proxy(proxy)
+        .timeout_global(Some(timeout))
+        .max_redirects(0)
+        .http_status_as_error(false)
+        .allow_non_standard_methods(true)
+        .accept_encoding(encodings)
+        .user_agent(concat!("lambdac/", env!("CARGO_PKG_VERSION")))
+        .build()
+        .new_agent();
+    let mut head = ureq::http::Request::builder().method(request.method.as_str()).uri(url.uri());
+    for (name, value) in &request.headers {
+        head = head.header(name, value);
+    }
+    // Without a length, these would be sent as an empty body in chunks, which many servers refuse.
+    let expects_body = matches!(request.method.as_str(), "POST" | "PUT" | "PATCH");
+    Ok(match request.body.as_deref().or(expects_body.then_some(&[])) {
+        Some(body) => agent.run(head.body(body).map_err(ureq::Error::from)?)?,
+        None => agent.run(head.body(()).map_err(ureq::Error::from)?)?,
     })
 }
 
-fn read_roots(file: &Path) -> Result<RootCerts, Item> {
-    let text = std::fs::read(file).map_err(|error| failure("read SSL_CERT_FILE", file, &error))?;
+fn read_roots(file: &Path) -> Result<RootCerts, Failure> {
+    let text = std::fs::read(file).map_err(|error| {
+        let unreadable = failure("read SSL_CERT_FILE", file, &error);
+        let unreadable = unreadable.as_error().expect("a failure is an error value");
+        Failure::new(unreadable.code, &*unreadable.message)
+    })?;
     let certificate = |item| if let Ok(PemItem::Certificate(certificate)) = item { Some(certificate) } else { None };
     let certificates: Vec<_> = ureq::tls::parse_pem(&text).filter_map(certificate).collect();
     if certificates.is_empty() {
-        return Err(Item::error(codes::NETWORK, format!("SSL_CERT_FILE {} has no certificate", file.display())));
+        return Err(Failure::new(codes::NETWORK, format!("SSL_CERT_FILE {} has no certificate", file.display())));
     }
     Ok(certificates.into())
 }
 
 #[allow(deprecated, reason = "it lacks only post-quantum key exchange, and builds much faster than aws-lc")]
-fn cryptography() -> Arc<rustls::crypto::CryptoProvider> {
+pub(super) fn cryptography() -> Arc<rustls::crypto::CryptoProvider> {
     rustls::crypto::ring::default_provider().into()
-}
-
-fn exchange(url: &str, request: Request, roots: RootCerts) -> Result<Content, ureq::Error> {
-    let tls = TlsConfig::builder().unversioned_rustls_crypto_provider(cryptography()).root_certs(roots).build();
-    let mut configuration = ureq::Agent::config_builder().tls_config(tls).timeout_global(Some(request.timeout));
-    let uri: ureq::http::Uri = url.parse().map_err(ureq::http::Error::from)?;
-    if matches!(uri.host(), Some("localhost" | "127.0.0.1" | "[::1]")) {
-        configuration = configuration.proxy(None);
-    }
-    let agent = configuration.user_agent(concat!("lambdac/", env!("CARGO_PKG_VERSION"))).build().new_agent();
-    let head = ureq::http::Request::builder().method(request.method.as_str()).uri(uri);
-    let head = request.headers.iter().fold(head, |head, (name, value)| head.header(name, value));
-    let mut body = match request.body {
-        Some(body) => agent.run(head.body(body)?)?.into_body(),
-        None => agent.run(head.body(())?)?.into_body(),
-    };
-    let (media_type, charset) =
-        (body.mime_type().map(str::to_owned), body.charset().map(|name| name.trim_matches('"').to_owned()));
-    Ok(Content {
-        source: url.to_owned(),
-        bytes: body.with_config().limit(u32::MAX.into()).read_to_vec()?,
-        media_type,
-        charset,
-    })
-}
-
-#[cfg(test)]
-mod tests {
-    use std::io::{Read, Write};
-    use std::net::TcpListener;
-    use std::thread::{self, JoinHandle};
-
-    use rustls::pki_types::pem::PemObject;
-    use rustls::pki_types::{CertificateDer, PrivateKeyDer};
-
-    use super::*;
-    use crate::io::http::{fetch, get};
-    use crate::io::input;
-    use crate::value::Map;
-
-    /// Answers one request on the loopback interface once it ends with `last_bytes`, and returns that request.
-    fn serve(last_bytes: &'static str, response: &'static [u8]) -> (Item, JoinHandle<String>) {
-        let listener = TcpListener::bind("127.0.0.1:0").unwrap();
-        let url = format!("http://{}/data", listener.local_addr().unwrap());
-        let server = thread::spawn(move || answer(listener.accept().unwrap().0, last_bytes, response));
-        (url.into(), server)
-    }
-
-    /// A self-signed certificate for 127.0.0.1, with its key.
-    fn identity() -> &'static Path {
-        Path::new(concat!(env!("CARGO_MANIFEST_DIR"), "/src/io/http/loopback.pem"))
-    }
-
-    /// Answers one request over TLS, as `identity`.
-    fn serve_securely(response: &'static [u8]) -> String {
-        let listener = TcpListener::bind("127.0.0.1:0").unwrap();
-        let url = format!("https://{}/data", listener.local_addr().unwrap());
-        let chain = vec![CertificateDer::from_pem_file(identity()).unwrap()];
-        let server = rustls::ServerConfig::builder_with_provider(cryptography()).with_safe_default_protocol_versions();
-        let key = PrivateKeyDer::from_pem_file(identity()).unwrap();
-        let server = server.unwrap().with_no_client_auth().with_single_cert(chain, key).unwrap();
-        let connection = rustls::ServerConnection::new(Arc::new(server)).unwrap();
-        thread::spawn(move || {
-            answer(rustls::StreamOwned::new(connection, listener.accept().unwrap().0), "\r\n\r\n", response)
-        });
-        url
-    }
-
-    fn answer(mut stream: impl Read + Write, last_bytes: &str, response: &[u8]) -> String {
-        let (mut request, mut byte) = (String::new(), [0]);
-        while !request.ends_with(last_bytes) && stream.read(&mut byte).is_ok_and(|count| count == 1) {
-            request.push(byte[0].into());
-        }
-        _ = stream.write_all(response).and_then(|()| stream.flush());
-        request
-    }
-
-    fn get_trusting(url: &str, roots: Option<&Path>) -> Result<Item, Item> {
-        send(url, Request::of(&Item::NULL)?, roots).map(|content| String::from_utf8(content.bytes).unwrap().into())
-    }
-
-    fn code_of(outcome: Result<Item, Item>) -> i64 {
-        outcome.unwrap_err().as_error().unwrap().code
-    }
-
-    #[test]
-    fn input_follows_the_media_type_and_the_charset() {
-        let head = b"HTTP/1.1 200 OK\r\nContent-Type: application/json; charset=iso-8859-2\r\nContent-Length: 5\r\n\r\n[\"\xb3\"]";
-        let value = input::input(&serve("\r\n\r\n", head).0).unwrap();
-        assert_eq!(value.as_array().unwrap().get(0).unwrap().as_str(), Some("ł"));
-    }
-
-    #[test]
-    fn fetch_sends_its_method_headers_and_body() {
-        let (url, server) = serve("ping", b"HTTP/1.1 200 OK\r\nContent-Length: 4\r\n\r\npong");
-        let headers = Map::from_iter([("x-token", "t".into())]).into();
-        let options = Map::from_iter([("method", "post".into()), ("headers", headers), ("body", "ping".into())]);
-        assert_eq!(fetch(&url, &options.into()).unwrap().as_str(), Some("pong"));
-        let request = server.join().unwrap();
-        assert!(request.starts_with("POST /data ") && request.contains("x-token: t\r\n"), "{request}");
-    }
-
-    #[test]
-    fn a_failing_status_is_an_error() {
-        let (url, _) = serve("\r\n\r\n", b"HTTP/1.1 404 Not Found\r\nContent-Length: 0\r\n\r\n");
-        assert_eq!(code_of(get(&url)), codes::HTTP);
-    }
-
-    #[test]
-    fn a_silent_server_times_out() {
-        let (url, _) = serve("never sent", b"");
-        assert_eq!(code_of(fetch(&url, &Map::from_iter([("timeout", 0.05.into())]).into())), codes::NETWORK_TIMEOUT);
-    }
-
-    #[test]
-    fn https_opens_with_a_handshake_and_refuses_a_plain_answer() {
-        let (url, server) = serve("\u{16}\u{3}", b"HTTP/1.1 200 OK\r\nContent-Length: 0\r\n\r\n");
-        assert_eq!(code_of(get(&url.as_str().unwrap().replace("http", "https").into())), codes::NETWORK);
-        assert_eq!(server.join().unwrap(), "\u{16}\u{3}");
-    }
-
-    #[test]
-    fn https_trusts_the_roots_of_a_file_and_no_stranger() {
-        let response = b"HTTP/1.1 200 OK\r\nContent-Length: 6\r\n\r\nsecret";
-        assert_eq!(get_trusting(&serve_securely(response), Some(identity())).unwrap().as_str(), Some("secret"));
-        assert_eq!(code_of(get_trusting(&serve_securely(response), None)), codes::NETWORK);
-    }
-
-    #[test]
-    fn a_file_of_roots_must_have_one() {
-        let manifest = Path::new(concat!(env!("CARGO_MANIFEST_DIR"), "/Cargo.toml"));
-        let error = get_trusting(&serve_securely(b""), Some(manifest)).unwrap_err();
-        assert!(error.as_error().unwrap().message.contains("has no certificate"));
-    }
 }
