@@ -19,8 +19,9 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent
 TARGET = Path(os.environ.get("CARGO_TARGET_DIR", ROOT / "target")).resolve()
 BENCHMARKS = ROOT / "spec-tests" / "benchmarks"
+READ_BACK = ROOT / "compiler" / "lambdac" / "tests" / "read_back"
 LLVM_MAJOR = "22"
-PYTHON_TOOLS = ["ruff==0.17.8", "mypy==2.5.0"]
+PYTHON_TOOLS = ["ruff==0.17.8", "mypy==2.5.0", "PyYAML==6.0.5", "types-PyYAML==6.0.12.20261217"]
 
 
 @dataclass(frozen=True)
@@ -120,7 +121,7 @@ def release_compiler(**environment: str) -> Path:
 
 
 def python_tool(name: str) -> Path:
-    """A linter at its pinned version, from a virtual environment under the target folder."""
+    """A linter at its pinned version, or Python with PyYAML, from a virtual environment under the target folder."""
     home = TARGET / "python-tools"
     stamp = home / "installed.txt"
     if not stamp.exists() or stamp.read_text().split() != PYTHON_TOOLS:
@@ -130,6 +131,11 @@ def python_tool(name: str) -> Path:
         execute([home / "bin" / "pip", "install", "--quiet", "--disable-pip-version-check", *PYTHON_TOOLS])
         stamp.write_text("\n".join(PYTHON_TOOLS))
     return home / "bin" / name
+
+
+def cargo_test(arguments: list[str], **environment: str) -> None:
+    environment["LAMBDAC_PYTHON"] = str(python_tool("python"))
+    cargo("test", "--workspace", "--locked", "--no-fail-fast", "--", *arguments, **environment)
 
 
 def run(arguments: list[str]) -> None:
@@ -146,12 +152,12 @@ def build(arguments: list[str]) -> None:
 def test(arguments: list[str]) -> None:
     """run all tests, or those whose name contains the argument"""
     require(TO_TEST)
-    cargo("test", "--workspace", "--locked", "--no-fail-fast", "--", *arguments)
+    cargo_test(arguments)
 
 
 def bless(arguments: list[str]) -> None:
     """run the tests, and record what they print in the snapshots and generated pages"""
-    cargo("test", "--workspace", "--locked", "--no-fail-fast", "--", *arguments, LAMBDAC_BLESS="1")
+    cargo_test(arguments, LAMBDAC_BLESS="1")
 
 
 def lint(arguments: list[str]) -> None:
@@ -159,7 +165,7 @@ def lint(arguments: list[str]) -> None:
     cargo("fmt", "--all", "--check")
     cargo("clippy", "--workspace", "--all-targets", "--locked", "--", "--deny=warnings", *arguments)
     cargo("clippy", "--package=lambdac", "--no-default-features", "--locked", "--", "--deny=warnings", *arguments)
-    sources = [ROOT / "x.py", BENCHMARKS / "harness"]
+    sources = [ROOT / "x.py", BENCHMARKS / "harness", READ_BACK]
     execute([python_tool("ruff"), "format", "--check", *sources])
     execute([python_tool("ruff"), "check", *sources])
     execute([python_tool("mypy"), "--strict", *sources])
