@@ -1,5 +1,7 @@
 //! Builtins that make, read and pass on errors (S7.4.4).
 
+use std::mem::ManuallyDrop;
+
 use crate::types::{Type, type_name};
 use crate::value::{ErrorValue, View, codes};
 use crate::{Item, builtins, print, process};
@@ -56,9 +58,17 @@ fn trace(value: &Item) {
     }
 }
 
+/// Native code hands over the result of the call at `site`, if that can be an error.
+#[unsafe(no_mangle)]
+extern "C" fn lambda_trace_call(result: ManuallyDrop<Item>, site: u64) {
+    if let Some(error) = result.as_error() {
+        error.trace_at(site);
+    }
+}
+
 /// `None` for a name that is no field of the error, which then passes through the read (S7.9.3).
 pub(crate) fn member(error: &ErrorValue, name: &str) -> Option<Item> {
-    let origin = || process::locate(*error.sites().first()?);
+    let origin = || process::locate(error.origin());
     match name {
         "code" => Some(Item::int(error.code)),
         "message" => Some(Item::string(&error.message)),

@@ -12,7 +12,10 @@ use crate::{Failure, ImportGraph, Roots, queries};
 
 /// Prints the diagnostics of the files and of all that they import, each once.
 pub fn check_files(paths: &[PathBuf], options: &Options) -> Result<(), Failure> {
-    let db = Database::new(Roots::new(Path::new(".")), options.code.aliasing);
+    let mut db = Database::new(Roots::new(Path::new(".")), options.code.aliasing);
+    if options.code.strict {
+        paths.iter().for_each(|path| db.make_strict(path));
+    }
     let scripts: Vec<Module> = paths.iter().map(|path| db.module_at(path)).collect();
     let unreadable: Vec<Failure> = scripts.iter().filter_map(|&script| require_readable(&db, script).err()).collect();
     unreadable.iter().for_each(|failure| failure.print(&options.reporting));

@@ -1,14 +1,15 @@
-//! The salsa database. Its only inputs are the texts of modules, each read when a query first asks for it.
+//! The salsa database. Its only inputs are the text and the strictness of each module, which is read when a query first
+//! asks for it.
 
 use std::path::Path;
 use std::sync::Arc;
 
-use lambdac_hir::ModuleId;
+use lambdac_hir::{ModuleId, Strictness};
 use parking_lot::Mutex;
 use rustc_hash::FxHashMap;
 use salsa::Setter;
 
-use crate::roots::Roots;
+use crate::roots::{Package, Roots};
 use crate::source::{self, Source};
 
 /// A source file. One that is missing is a module too, so that creating it invalidates its importers.
@@ -16,6 +17,9 @@ use crate::source::{self, Source};
 pub struct Module {
     pub id: ModuleId,
     pub source: Source,
+    /// That of its package.
+    #[returns(copy)]
+    pub strictness: Strictness,
 }
 
 impl Module {
@@ -40,12 +44,14 @@ pub struct Database {
     storage: salsa::Storage<Self>,
     roots: Arc<Roots>,
     aliasing: bool,
+    strict_packages: Vec<Package>,
     modules: Arc<Mutex<FxHashMap<ModuleId, Module>>>,
 }
 
 impl Database {
     pub fn new(roots: Roots, aliasing: bool) -> Database {
-        Database { storage: salsa::Storage::default(), roots: Arc::new(roots), aliasing, modules: Arc::default() }
+        let (storage, roots) = (salsa::Storage::default(), Arc::new(roots));
+        Database { storage, roots, aliasing, strict_packages: Vec::new(), modules: Arc::default() }
     }
 
     /// As [`Database::new`], and tells `observe` the name of each query that runs.
@@ -56,6 +62,20 @@ impl Database {
             }
         };
         Database { storage: salsa::Storage::new(Some(Box::new(on_event))), ..Database::new(roots, aliasing) }
+    }
+
+    /// Makes the package of the file or folder at `path` strict, and not the packages that it imports.
+    pub fn make_strict(&mut self, path: &Path) {
+        let package = Package::of(&self.roots.id_of(path));
+        if self.strict_packages.contains(&package) {
+            return;
+        }
+        self.strict_packages.push(package);
+        for module in self.known_modules() {
+            if Package::of(module.id(self)) == package {
+                module.set_strictness(self).to(Strictness::Strict);
+            }
+        }
     }
 
     pub fn module_at(&self, path: &Path) -> Module {
@@ -79,6 +99,12 @@ impl Database {
         self.modules.lock().values().copied().collect()
     }
 
+    fn new_module(&self, id: &ModuleId) -> Module {
+        let is_strict = self.strict_packages.contains(&Package::of(id));
+        let strictness = if is_strict { Strictness::Strict } else { Strictness::Lenient };
+        Module::new(self, id.clone(), source::read(&self.roots, id), strictness)
+    }
+
     fn set_source(&mut self, module: Module, source: Source) -> bool {
         let differs = *module.source(self) != source;
         if differs {
@@ -95,7 +121,7 @@ impl salsa::Database for Database {}
 impl Db for Database {
     fn module(&self, id: &ModuleId) -> Module {
         let mut modules = self.modules.lock();
-        *modules.entry(id.clone()).or_insert_with(|| Module::new(self, id.clone(), source::read(&self.roots, id)))
+        *modules.entry(id.clone()).or_insert_with(|| self.new_module(id))
     }
 
     fn roots(&self) -> &Roots {

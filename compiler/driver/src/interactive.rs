@@ -39,7 +39,10 @@ pub(crate) fn entry_number(db: &dyn Db, module: Module) -> Option<usize> {
 impl Interactive {
     pub fn new(options: Options) -> Interactive {
         state::set_aliasing(options.code.aliasing);
-        let db = Database::new(Roots::new(Path::new(".")), options.code.aliasing);
+        let mut db = Database::new(Roots::new(Path::new(".")), options.code.aliasing);
+        if options.code.strict {
+            db.make_strict(Path::new("."));
+        }
         Interactive { db, options, machine: Machine::default(), entry_count: 0, initialized: Vec::new() }
     }
 
@@ -49,13 +52,15 @@ impl Interactive {
         self.entry_count += 1;
         let program = LinkedProgram::continuing(&self.db, &self.initialized, &fresh, &Entry::Value);
         let loaded = self.machine.load(&program.lir);
-        let result = process::evaluate(|| {
+        let run = || {
             let result = loaded.run();
             process::finish_tasks(&result);
             result
-        });
+        };
+        let locate = &|site| sites::locate(&program.site_table, site);
+        let result = process::locating(locate, || process::evaluate(run));
         if let Some(error) = result.as_error() {
-            report::print(&process::report::describe(error, &|site| sites::locate(&program.site_table, site)));
+            report::print(&process::report::describe(error, locate));
             self.db.set_text(Path::new(&entry_name(self.entry_count)), "");
             return Err(Failure::Reported);
         }

@@ -21,6 +21,8 @@ pub struct CodeOptions {
     pub cpu: String,
     pub debug_info: bool,
     pub aliasing: bool,
+    /// Makes the script's own package strict.
+    pub strict: bool,
     pub check_leaks: bool,
     pub debug_heap: bool,
 }

@@ -22,6 +22,28 @@ pub struct Roots {
     home: PathBuf,
 }
 
+/// The modules that share their settings, such as strictness.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Package {
+    /// `std` and the prelude.
+    Library,
+    /// What `import lambda.…` finds.
+    Home,
+    Project,
+}
+
+impl Package {
+    pub(crate) fn of(id: &ModuleId) -> Package {
+        if id.0.starts_with(LIBRARY) {
+            Package::Library
+        } else if id.0.starts_with(HOME) {
+            Package::Home
+        } else {
+            Package::Project
+        }
+    }
+}
+
 impl Roots {
     /// For a project in `folder`, with the working directory and `$LAMBDA_HOME` of this process.
     pub fn new(folder: &Path) -> Roots {

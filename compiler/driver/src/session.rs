@@ -28,7 +28,10 @@ pub struct Session {
 
 impl Session {
     pub fn new(script: &Path, entry: Entry, options: Options) -> Session {
-        let db = Database::new(Roots::around(script), options.code.aliasing);
+        let mut db = Database::new(Roots::around(script), options.code.aliasing);
+        if options.code.strict {
+            db.make_strict(script);
+        }
         let script = db.module_at(script);
         let (timings, started) = (Timings::default(), Instant::now());
         Session {

@@ -5,7 +5,7 @@ use std::ops::Index;
 use la_arena::{Arena, ArenaMap, Idx};
 use lambdac_syntax::TextRange;
 
-use crate::{Expr, ItemId, Name, TypeExpr};
+use crate::{Expr, ItemId, Name, Strictness, TypeExpr};
 
 pub type ExprId = Idx<Expr>;
 pub type LocalId = Idx<Local>;
@@ -19,6 +19,8 @@ pub type TypeExprId = Idx<TypeExpr>;
 pub struct Body {
     pub id: ItemId,
     pub kind: ItemKind,
+    /// That of its module.
+    pub strictness: Strictness,
     /// The item itself if it is a function; otherwise a `fn` without parameters that computes it.
     /// It captures nothing.
     pub root: FunctionId,

@@ -24,6 +24,7 @@ mod outline;
 mod place;
 mod print;
 mod scope;
+mod strictness;
 mod type_cycles;
 mod type_expr;
 mod walk;
@@ -42,6 +43,7 @@ pub use la_arena::ArenaMap;
 pub use literal::*;
 pub use module::*;
 pub use place::*;
+pub use strictness::Strictness;
 pub use type_expr::*;
 
 /// Lowers one file. This recurses over its syntax tree, so it needs the compiler's large stack.

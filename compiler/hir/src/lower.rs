@@ -48,6 +48,7 @@ pub(crate) fn lower_item(
     let body = Body {
         id: scope.item_id(&source.name),
         kind: ItemKind::Statement,
+        strictness: scope.strictness,
         root: Idx::from_raw(RawIdx::from_u32(0)),
         functions: Arena::new(),
         locals: Arena::new(),

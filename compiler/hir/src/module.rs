@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use lambdac_syntax::{Diagnostic, TextRange, TextSize, ast};
 
-use crate::{Body, Effect, ItemId, ModuleId, Name, Passing, Spans};
+use crate::{Body, Effect, ItemId, ModuleId, Name, Passing, Spans, Strictness};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Module {
@@ -94,6 +94,7 @@ pub struct Environment<'a> {
     pub prelude: Option<&'a Interface>,
     /// The `--aliasing` flag, under which no write is lost.
     pub aliasing: bool,
+    pub strictness: Strictness,
     /// For an entry of the REPL, those before it, oldest first.
     pub earlier: &'a [EarlierEntry],
 }

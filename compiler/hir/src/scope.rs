@@ -15,6 +15,7 @@ use crate::{
 
 pub(crate) struct ModuleScope<'a> {
     pub id: ModuleId,
+    pub strictness: crate::Strictness,
     pub own: FxHashMap<Name, OwnItem>,
     /// The modules, imported without an alias, that export each name.
     imported: FxHashMap<&'a str, Vec<&'a Interface>>,
@@ -61,6 +62,7 @@ impl<'a> ModuleScope<'a> {
         let loaded = environment.imports.iter().flatten().map(|interface| &**interface);
         let mut scope = ModuleScope {
             id,
+            strictness: environment.strictness,
             own: FxHashMap::default(),
             imported: FxHashMap::default(),
             interfaces: loaded.chain(environment.prelude).map(|interface| (&interface.module, interface)).collect(),

@@ -39,6 +39,9 @@ pub struct Flags {
     /// Make containers shared references instead of values
     #[arg(long, global = true, help_heading = CODE)]
     aliasing: bool,
+    /// Follow the language's rulings: reject unknown names, raise dropped errors, keep every digit of a float
+    #[arg(long, global = true, help_heading = CODE)]
+    strict: bool,
 
     /// Treat warnings as errors
     #[arg(long, global = true, help_heading = DIAGNOSTICS)]
@@ -85,13 +88,14 @@ pub struct Flags {
 pub fn is_heeded_by(verb: &str, flag: &clap::Arg) -> bool {
     let name = flag.get_id().as_str();
     let is_about_diagnostics = flag.get_help_heading() == Some(DIAGNOSTICS);
+    let is_about_language = matches!(name, "aliasing" | "strict");
     match verb {
         "run" => true,
         "build" => name != "backend",
         "test" | "watch" => !matches!(name, "output" | "emit"),
-        "check" | "repl" => is_about_diagnostics || name == "aliasing",
+        "check" | "repl" => is_about_diagnostics || is_about_language,
         "fmt" => matches!(name, "message_format" | "color"),
-        "lsp" => name == "aliasing",
+        "lsp" => is_about_language,
         _ => false,
     }
 }
@@ -162,6 +166,7 @@ impl Flags {
             cpu: self.target_cpu.as_deref().unwrap_or(default_cpu).to_owned(),
             debug_info: self.debug_info,
             aliasing: self.aliasing,
+            strict: self.strict,
             check_leaks: self.check_leaks,
             debug_heap: self.debug_heap,
             by_module: self.by_module,

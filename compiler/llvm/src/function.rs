@@ -170,6 +170,12 @@ impl<'c> Translator<'_, 'c, '_> {
             self.headers
                 .pass(instruction, instruction.results.first().map(|first| self.function.registers[first.index()]));
             self.define(&instruction.results, &mut results.into_iter());
+            if matches!(instruction.op, Op::Call(_) | Op::CallValue { .. })
+                && instruction.site != Site(0)
+                && let Some(result) = instruction.results.first().and_then(|first| self.values[first.index()])
+            {
+                self.code.trace_call(result, site_word(self.function, instruction.site));
+            }
         }
         self.headers.leave(id);
         self.terminator(block);

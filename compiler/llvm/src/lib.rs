@@ -20,6 +20,7 @@ mod objects;
 mod start;
 mod statics;
 mod tags;
+mod traces;
 mod unit;
 
 pub use debug_info::Sources;

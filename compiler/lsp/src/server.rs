@@ -27,7 +27,7 @@ pub enum Ending {
 }
 
 /// Serves one editor until it leaves. Like any pass, this needs the compiler's large stack.
-pub fn serve(aliasing: bool) -> Result<Ending, Broken> {
+pub fn serve(options: &lambdac_driver::CodeOptions) -> Result<Ending, Broken> {
     // The compiler's own hook would end the process. Here a bug fails one request.
     drop(panic::take_hook());
     transport::over_stdio(|connection| {
@@ -36,7 +36,7 @@ pub fn serve(aliasing: bool) -> Result<Ending, Broken> {
         let about = json!({"name": "lambdac", "version": env!("CARGO_PKG_VERSION")});
         let result = json!({"capabilities": capabilities(), "serverInfo": about});
         connection.sender.send(Response::new_ok(id, result).into())?;
-        message_loop(connection, Workspace::new(&params, aliasing))
+        message_loop(connection, Workspace::new(&params, options))
     })
 }
 

@@ -25,7 +25,7 @@ pub(crate) struct Document {
 }
 
 impl Workspace {
-    pub fn new(params: &InitializeParams, aliasing: bool) -> Self {
+    pub fn new(params: &InitializeParams, options: &lambdac_driver::CodeOptions) -> Self {
         #[expect(deprecated, reason = "older editors send only `rootUri`")]
         let urls = params.workspace_folders.iter().flatten().map(|folder| &folder.uri).chain(&params.root_uri);
         let mut folders: Vec<PathBuf> = urls.filter_map(|url| url.to_file_path().ok()).collect();
@@ -34,7 +34,11 @@ impl Workspace {
         if let Some(Err(error)) = folders.first().map(std::env::set_current_dir) {
             eprintln!("lambdac lsp: cannot enter the workspace folder: {error}");
         }
-        Self { db: Database::new(Roots::new(Path::new(".")), aliasing), documents: FxHashMap::default(), folders }
+        let mut db = Database::new(Roots::new(Path::new(".")), options.aliasing);
+        if options.strict {
+            db.make_strict(Path::new("."));
+        }
+        Self { db, documents: FxHashMap::default(), folders }
     }
 
     pub fn open(&mut self, DidOpenTextDocumentParams { text_document: document }: DidOpenTextDocumentParams) {

@@ -149,6 +149,8 @@ pub enum Instruction {
         value: Operand,
     },
     Builtin(&'static Builtin, Lists),
+    /// The row `drop_error`, with the callers that only this machine knows.
+    DropError(Lists),
 
     NewArray(Lists),
     NewMap(&'static Shape, Lists),

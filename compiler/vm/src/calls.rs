@@ -7,14 +7,15 @@ use lambdac_runtime::process::fault;
 use lambdac_runtime::value::codes;
 
 use crate::bytecode::{Instruction, List, Offset, Operand, Routine, Settled, Slot};
-use crate::frame::{Frame, publish_site};
+use crate::frame::{Frame, publish_site, site_before};
 use crate::interpreter;
+use crate::tail_callers::TailCallers;
 
 /// Deeper recursion is a stack overflow (S7.11). With their slots, this many small frames take about 200 MB.
 const MAX_FRAMES: usize = 2_000_000;
 const MAX_SLOTS: usize = 32 << 20;
 
-/// How many callers the trace of a fault names.
+/// How many callers the trace of a fault or of a dropped error names.
 const TRACED_CALLERS: usize = 16;
 
 /// One for each entry from the runtime, so that a task or a fault leaves every other stack alone.
@@ -22,6 +23,7 @@ const TRACED_CALLERS: usize = 16;
 pub struct Stack {
     slots: Vec<Item>,
     callers: Vec<Caller>,
+    tail_callers: TailCallers,
     /// Where the running function's slots start.
     base: usize,
     /// Set once a tail call has changed which values go back to the caller as its written parameters.
@@ -83,6 +85,28 @@ impl Stack {
         // The jump to the guard runs no destructors.
         *self = Stack::default();
         fault::raise(traced.unwrap_or_else(|| Item::error(code, message)))
+    }
+
+    /// The sites of the calls that led to the running function, innermost first.
+    pub fn calling_sites(&self) -> impl Iterator<Item = u64> {
+        let sites = (0..=self.callers.len()).rev().flat_map(|depth| self.sites_leading_to(depth));
+        sites.take(TRACED_CALLERS)
+    }
+
+    /// The sites of the tail calls that led to the frame at `depth`, and of the call before those.
+    fn sites_leading_to(&self, depth: usize) -> impl Iterator<Item = u64> {
+        let call = self.callers[..depth].last().map(|caller| site_before(caller.routine, caller.offset));
+        // Site 0 is that of a call which the compiler added.
+        self.tail_callers.sites_at(depth).chain(call).filter(|&site| site as u32 != 0)
+    }
+
+    /// Adds the calls that the running function returns to, if it returns an error.
+    #[cold]
+    fn trace_return(&self, value: &Item) {
+        let Some(error) = value.as_error() else { return };
+        for site in self.sites_leading_to(self.callers.len()) {
+            error.trace_at(site);
+        }
     }
 
     #[inline(always)]
@@ -154,7 +178,13 @@ impl Stack {
             self.settle(&mut frame, own);
         }
         match callee {
-            Ok(routine) => Returned::To(self.enter_with_transit(routine)),
+            Ok(routine) => {
+                // A function that calls itself last is a loop.
+                if !std::ptr::eq(routine, frame.routine) {
+                    self.tail_callers.add(self.callers.len(), site_before(frame.routine, frame.offset()));
+                }
+                Returned::To(self.enter_with_transit(routine))
+            }
             Err(error) => self.hand_back(error),
         }
     }
@@ -192,6 +222,10 @@ impl Stack {
         if let Some(settlement) = self.settlement.take() {
             self.apply(settlement);
         }
+        if value.is_error() {
+            self.trace_return(&value);
+        }
+        self.tail_callers.leave(self.callers.len());
         let Some(caller) = self.callers.pop() else { return Returned::Finished(value) };
         (self.base, self.settlement) = (caller.base, caller.settlement);
         let mut frame = self.frame_at(caller.routine, caller.offset - 1);

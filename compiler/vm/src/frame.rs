@@ -98,6 +98,11 @@ impl Frame {
 /// `offset` follows the instruction in question.
 #[inline]
 pub fn publish_site(routine: &Routine, offset: Offset) {
+    state::set_site(site_before(routine, offset));
+}
+
+#[inline]
+pub fn site_before(routine: &Routine, offset: Offset) -> u64 {
     let site = routine.code().sites[offset.saturating_sub(1) as usize];
-    state::set_site(u64::from(routine.site_prefix) << 32 | u64::from(site.0));
+    u64::from(routine.site_prefix) << 32 | u64::from(site.0)
 }

@@ -2,7 +2,7 @@
 
 use lambdac_lir::{Access, Prim};
 use lambdac_runtime::Item;
-use lambdac_runtime::process::{fault, interrupt};
+use lambdac_runtime::process::{dropped, fault, interrupt};
 use lambdac_runtime::table::Builtin;
 use lambdac_runtime::table::entry::MAX_PARAMETERS;
 use lambdac_runtime::value::{Array, Cell, Closure, Map, codes};
@@ -67,6 +67,7 @@ fn execute<const IS_INTERRUPTIBLE: bool>(routine: &'static Routine, inputs: Vec<
                 finish_write(&mut frame, is_done, Access::field_builtin, arguments, [status, updated]);
             }
             Instruction::Builtin(builtin, lists) => call_builtin(frame, builtin, lists),
+            Instruction::DropError(lists) => drop_error(frame, &stack, lists),
 
             Instruction::Call(routine, lists) => frame = stack.call(frame, routine, lists.arguments),
             Instruction::CallValue { lists, .. } => match stack.call_value(frame, lists.arguments) {
@@ -235,6 +236,17 @@ fn call_builtin(mut frame: Frame, builtin: &Builtin, lists: Lists) {
     frame.publish_site();
     let value = builtin.call(&mut arguments[..lists.arguments.len as usize]);
     set_results(frame, lists, [value, arguments[0].take()]);
+}
+
+#[cold]
+fn drop_error(mut frame: Frame, stack: &Stack, lists: Lists) {
+    frame.publish_site();
+    for value in frame.take_all(lists.arguments) {
+        if let Some(error) = value.as_error() {
+            dropped::report(error, || stack.calling_sites().collect());
+        }
+    }
+    set_results(frame, lists, []);
 }
 
 /// Results beyond the values are `null`, and values beyond the results are dropped.

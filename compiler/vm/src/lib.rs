@@ -18,6 +18,7 @@ mod liveness;
 mod machine;
 mod selection;
 mod slots;
+mod tail_callers;
 mod text;
 
 pub use machine::{Entry, Machine};

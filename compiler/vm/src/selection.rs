@@ -82,6 +82,7 @@ impl Selector<'_> {
             Op::CallValue { written } => {
                 Instruction::CallValue { written: *written, lists: self.lists(arguments, results) }
             }
+            Op::Builtin(row) if row.name == "drop_error" => Instruction::DropError(self.lists(arguments, results)),
             _ => Instruction::Builtin(
                 op.builtin().expect("every other operation has a row"),
                 self.lists(arguments, results),

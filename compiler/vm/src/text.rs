@@ -55,6 +55,7 @@ impl Code {
                 format!("s{status}, s{updated} = set_field {}.{}, {}", operand(container), field(at), operand(value))
             }
             Instruction::Builtin(builtin, lists) => self.lists_text(builtin.name, lists),
+            Instruction::DropError(lists) => self.lists_text("drop_error", lists),
             Instruction::NewArray(lists) => self.lists_text("new_array", lists),
             Instruction::NewMap(shape, lists) => self.lists_text(
                 format_args!("new_map {{{}}}", Listed(shape.names().iter().map(|name| name.as_str()))),

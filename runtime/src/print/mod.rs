@@ -3,6 +3,7 @@
 //! Rare kinds print through their payload, so a program links their code only if it can make one.
 
 pub(crate) mod builtins;
+pub(crate) mod exact;
 mod numeral;
 mod tree;
 

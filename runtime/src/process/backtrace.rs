@@ -1,4 +1,4 @@
-//! Finds the script's functions on the stack of a compiled program, at no cost until a fault asks.
+//! Finds the script's functions on the stack of a compiled program, at no cost until a fault or a report asks.
 //!
 //! The system's unwinder gives the start of each frame's function. In front of a script's function the back end puts
 //! two words: [`MARKER`], and the site of its declaration.
@@ -42,6 +42,14 @@ impl Callers {
 
     pub(super) fn sites(&self) -> &[u64] {
         &self.sites[..self.count]
+    }
+
+    /// Without the running function, which is that of `site`.
+    pub(super) fn outside(&self, site: u64) -> &[u64] {
+        match self.sites() {
+            [innermost, outer @ ..] if innermost >> 32 == site >> 32 => outer,
+            all => all,
+        }
     }
 }
 

@@ -3,6 +3,7 @@
 mod allocator;
 pub mod backtrace;
 pub(crate) mod critical;
+pub mod dropped;
 pub mod fault;
 pub(crate) mod fiber;
 pub mod interrupt;
@@ -125,9 +126,18 @@ pub(crate) fn set_task_finisher(finish: fn(&Item)) {
     FINISH_TASKS.set(Some(finish));
 }
 
+/// Lets `body` find sites through `locate`, for a host that calls [`evaluate`] and not [`run`].
+pub fn locating<R>(locate: &dyn Fn(u64) -> Option<Location>, body: impl FnOnce() -> R) -> R {
+    let options = Options { check_leaks: false, aliasing: false, calls_main: false, arguments: Vec::new(), locate };
+    let outer = RUNNING.replace((&raw const options).cast());
+    let result = body();
+    RUNNING.set(outer);
+    result
+}
+
 /// Where a site of the running program is in its source.
 pub(crate) fn locate(site: u64) -> Option<Location> {
-    // SAFETY: `run` points at its options only while it is in progress, and nothing unwinds out of it.
+    // SAFETY: `run` and `locating` point at options only while they are in progress, and nothing unwinds out of them.
     let options = unsafe { RUNNING.get().as_ref() }?;
     // The host may take locks of its own.
     critical::section(|| (options.locate)(site))

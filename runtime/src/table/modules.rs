@@ -20,6 +20,7 @@ pub(super) static ROWS: &[&[Builtin]] = &[
     crate::vector::shape::ROWS,
     crate::datetime::builtins::ROWS,
     crate::print::builtins::ROWS,
+    crate::print::exact::ROWS,
 
     // Access and collections.
     crate::access::read::ROWS,
@@ -54,6 +55,7 @@ pub(super) static ROWS: &[&[Builtin]] = &[
 
     // The process and tasks.
     crate::process::ROWS,
+    crate::process::dropped::ROWS,
     crate::process::output::ROWS,
     crate::tasks::ROWS,
     crate::tasks::scopes::ROWS,

@@ -1,4 +1,7 @@
 //! Error values (S7.4.4).
+//!
+//! Making an error records one site, and never walks the stack. Its trace grows on its way out: each call that returns it
+//! adds its own site, as does each `^` and `raise`.
 
 use std::cmp::Ordering;
 
@@ -49,26 +52,38 @@ pub struct ErrorValue {
     pub source: Item,
     /// The map that `error({...})` was given, or `null`.
     pub fields: Item,
-    sites: CriticalCell<Vec<u64>>,
+    origin: u64,
+    /// The sites that have passed it on. An error that is handled where it is made allocates nothing for them.
+    route: CriticalCell<Vec<u64>>,
 }
 
 impl ErrorValue {
     /// An error made at the program's current site.
     pub fn new(code: i64, message: impl Into<String>) -> ErrorValue {
-        let sites = CriticalCell::new(vec![state::site()]);
-        ErrorValue { code, message: message.into(), source: Item::NULL, fields: Item::NULL, sites }
+        let (origin, route) = (state::site(), CriticalCell::default());
+        ErrorValue { code, message: message.into(), source: Item::NULL, fields: Item::NULL, origin, route }
+    }
+
+    /// The site where the error was made.
+    pub fn origin(&self) -> u64 {
+        self.origin
     }
 
     /// Where the error was made, then each site that passed it on.
     pub fn sites(&self) -> Vec<u64> {
-        self.sites.borrow().clone()
+        [&[self.origin], self.route.borrow().as_slice()].concat()
     }
 
-    /// Adds the program's current site, unless the error was last seen there.
+    /// Adds the program's current site to the trace.
     pub fn trace(&self) {
-        let mut sites = self.sites.borrow_mut();
-        if sites.len() < MAX_TRACE && sites.last() != Some(&state::site()) {
-            sites.push(state::site());
+        self.trace_at(state::site());
+    }
+
+    /// Adds a site to the trace, unless the error was last seen there.
+    pub fn trace_at(&self, site: u64) {
+        let mut route = self.route.borrow_mut();
+        if 1 + route.len() < MAX_TRACE && *route.last().unwrap_or(&self.origin) != site {
+            route.push(site);
         }
     }
 }

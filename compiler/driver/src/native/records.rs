@@ -73,7 +73,7 @@ impl FrontEnd<'_> {
     fn key(&self, db: &Database, module: Module) -> Digest {
         let (id, text) = (module.id(db), module.source(db).as_ref().ok());
         let place = (db.roots().layout(), id, db.roots().display(id));
-        self.cache.key("module", &(place, text, db.aliasing(), self.reporting))
+        self.cache.key("module", &(place, text, module.strictness(db), db.aliasing(), self.reporting))
     }
 
     /// Follows imports through the records, and parses only the modules that have none.

@@ -70,8 +70,13 @@ pub fn hir(db: &dyn Db, module: Module) -> lambdac_hir::Module {
     let earlier: Vec<_> = entries_before(db, module).filter_map(earlier_entry).collect();
     let imports = imports_of(module);
     let prelude = Some(prelude(db)).filter(|&prelude| prelude != module).and_then(usable_interface);
-    let environment =
-        Environment { imports: &imports, prelude: prelude.as_deref(), aliasing: db.aliasing(), earlier: &earlier };
+    let environment = Environment {
+        imports: &imports,
+        prelude: prelude.as_deref(),
+        aliasing: db.aliasing(),
+        strictness: module.strictness(db),
+        earlier: &earlier,
+    };
     let (id, tree) = (module.id(db), parse(db, module).tree());
     while_compiling(&id.0, || lambdac_hir::lower_module(id.clone(), &tree, environment))
 }
@@ -95,6 +100,9 @@ pub fn diagnostics(db: &dyn Db, module: Module) -> Vec<Diagnostic> {
     // The tests check the library, so that each build need not.
     if !parse.has_errors() && library_path(module.id(db)).is_none() {
         found.extend_from_slice(type_diagnostics(db, module));
+    }
+    for diagnostic in &mut found {
+        diagnostic.severity = module.strictness(db).severity_of(diagnostic);
     }
     found.sort_by_key(|diagnostic| diagnostic.primary.range.start());
     found

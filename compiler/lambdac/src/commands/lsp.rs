@@ -9,7 +9,7 @@ use super::Outcome;
 use crate::flags::Flags;
 
 pub fn lsp(flags: &Flags) -> Outcome {
-    match lambdac_lsp::serve(flags.options().code.aliasing) {
+    match lambdac_lsp::serve(&flags.options().code) {
         Ok(Ending::Orderly) => Ok(EXIT_SUCCESS),
         Ok(Ending::Abrupt) => Ok(EXIT_FAILURE),
         Err(error) => Err(Failure::with_hint(

@@ -1,6 +1,6 @@
 //! Calls of the rows of the builtin table, and builtins as values.
 
-use lambdac_hir::{Argument, ExprId};
+use lambdac_hir::{Argument, ExprId, Strictness};
 use lambdac_runtime::table::{self, Builtin, Role, Trait};
 use lambdac_runtime::value::{Kinds, codes};
 
@@ -8,10 +8,15 @@ use super::calls::{Call, Operand};
 use super::control::Destination;
 use super::emitter::Emitter;
 use super::places::Key;
-use crate::{Builder, Constant, Function, FunctionRole, ItemId, Op, Prim, Register, Signature, Terminator};
+use crate::{Builder, Constant, Function, FunctionRole, ItemId, Op, Prim, Register, Registers, Signature, Terminator};
 
 /// Holds one function for each builtin that is used as a value, so that all uses are equal (S5.5.1).
 const BUILTIN_MODULE: &str = "#builtin";
+/// The same for the builtins that differ in a strict module.
+const STRICT_BUILTIN_MODULE: &str = "#strict_builtin";
+
+/// The builtins that take the text of a float.
+const TEXT_BUILTINS: [&str; 3] = ["error", "print", "string"];
 
 /// The row that takes this many arguments. The lowering and the library also call operations by name.
 fn row_for(name: &str, count: usize) -> &'static Builtin {
@@ -30,17 +35,18 @@ impl Emitter<'_> {
     }
 
     /// As upstream, each argument is written before the next one is evaluated.
-    pub fn print(&mut self, call: ExprId, arguments: &[Argument]) -> Register {
+    pub fn print(&mut self, call: ExprId, arguments: &[Argument]) {
         for (position, argument) in arguments.iter().enumerate() {
             if position > 0 {
                 let space = self.string(" ");
                 self.operation("print_one", &[space]);
             }
             let value = self.value(argument.value);
+            self.drop_value_of(argument.value, value);
+            let value = self.as_text_operand(argument.value, value);
             self.at(call);
             self.operation("print_one", &[value]);
         }
-        self.null()
     }
 
     pub fn call_builtin_with(&mut self, call: Call, name: &str, operands: &[Operand]) {
@@ -48,6 +54,14 @@ impl Emitter<'_> {
         let location = operands.first().and_then(Operand::location).filter(|_| row.updates_first_argument());
         let by_value = &operands[usize::from(location.is_some())..];
         let mut arguments: Vec<_> = by_value.iter().map(|operand| self.operand_value(operand)).collect();
+        for (operand, argument) in by_value.iter().zip(&mut arguments) {
+            if name == "print" {
+                self.drop_value_of(operand.expr, *argument);
+            }
+            if TEXT_BUILTINS.contains(&name) {
+                *argument = self.as_text_operand(operand.expr, *argument);
+            }
+        }
         self.at(call.expr);
         let result = if let Some(location) = location {
             if name == "push" {
@@ -72,7 +86,7 @@ impl Emitter<'_> {
         };
         if row.updates_first_argument() && call.destination == Destination::Discard {
             // A write that did not happen is never silent (S7.1.3).
-            self.propagate(result);
+            return self.propagate(result);
         }
         self.give(result, call.destination);
     }
@@ -82,10 +96,21 @@ pub(super) fn builtin_value_id(name: &str) -> ItemId {
     ItemId::new(BUILTIN_MODULE, name)
 }
 
-/// The function behind a [`builtin_value_id`].
+/// What the name of a builtin stands for as a value, in a module of that strictness.
+pub(super) fn builtin_value_under(name: &str, strictness: Strictness) -> ItemId {
+    let differs = strictness.is_strict() && TEXT_BUILTINS.contains(&name);
+    if differs { ItemId::new(STRICT_BUILTIN_MODULE, name) } else { builtin_value_id(name) }
+}
+
+/// The function behind a [`builtin_value_under`].
 pub(super) fn builtin_value(id: &ItemId) -> Option<Function> {
+    let strictness = match id.module.as_str() {
+        BUILTIN_MODULE => Strictness::Lenient,
+        STRICT_BUILTIN_MODULE => Strictness::Strict,
+        _ => return None,
+    };
     let rows = table::named(&id.path);
-    let first = *rows.first().filter(|_| id.module == BUILTIN_MODULE)?;
+    let first = *rows.first()?;
     let role = if first.role == Role::Procedure { FunctionRole::Procedure } else { FunctionRole::Function };
     let is_overloaded = rows.len() > 1;
     let is_variadic = is_overloaded || first.has(Trait::Variadic);
@@ -102,14 +127,14 @@ pub(super) fn builtin_value(id: &ItemId) -> Option<Function> {
     let mut builder = Builder::new(id.clone(), signature);
     let inputs = builder.inputs().to_vec();
     if is_overloaded {
-        choose_by_count(&mut builder, rows, inputs[0]);
+        choose_by_count(&mut builder, rows, inputs[0], strictness);
     } else {
-        return_result_of(&mut builder, first, &inputs);
+        forward_to(&mut builder, first, inputs, strictness);
     }
     Some(builder.finish())
 }
 
-fn choose_by_count(builder: &mut Builder, rows: &[&'static Builtin], given: Register) {
+fn choose_by_count(builder: &mut Builder, rows: &[&'static Builtin], given: Register, strictness: Strictness) {
     let count = builder.emit(Op::Prim(Prim::ItemCount), &[given]);
     for &row in rows {
         let takes_rest = row.has(Trait::Variadic);
@@ -125,13 +150,35 @@ fn choose_by_count(builder: &mut Builder, rows: &[&'static Builtin], given: Regi
         };
         let mut arguments: Vec<_> = (0..fixed).map(argument).collect();
         arguments.extend(takes_rest.then(|| builder.emit(Op::Builtin(row_for("drop", 2)), &[given, wanted])));
-        return_result_of(builder, row, &arguments);
+        forward_to(builder, row, arguments, strictness);
         builder.switch_to(next);
     }
     let message = format!("`{}` does not take this many arguments", rows[0].name);
     let arguments = [Constant::Int(codes::ARGUMENT_COUNT), Constant::String(message.into())];
     let arguments = arguments.map(|argument| builder.constant(argument));
     return_result_of(builder, table::operation("failure"), &arguments);
+}
+
+/// Treats the arguments as a direct call would, and returns the result of the row.
+fn forward_to(builder: &mut Builder, row: &'static Builtin, mut arguments: Vec<Register>, strictness: Strictness) {
+    let operation = |name| Op::Builtin(table::operation(name));
+    match (row.name, strictness) {
+        ("print", Strictness::Lenient) => _ = builder.emit(operation("drop_errors"), &arguments),
+        ("print", Strictness::Strict) => {
+            arguments[0] = builder.emit(operation("exact_arguments"), &arguments);
+            let is_error = builder.emit(Op::Is(Kinds::ERROR), &arguments);
+            let [failed, next] = [(); 2].map(|()| builder.new_block());
+            builder.branch(is_error, failed, next);
+            builder.switch_to(failed);
+            builder.terminate(Terminator::Return { value: arguments[0], written: Registers::new() });
+            builder.switch_to(next);
+        }
+        (name, Strictness::Strict) if TEXT_BUILTINS.contains(&name) => {
+            arguments[0] = builder.emit(operation("exact_argument"), &arguments[..1]);
+        }
+        _ => {}
+    }
+    return_result_of(builder, row, &arguments);
 }
 
 fn return_result_of(builder: &mut Builder, row: &'static Builtin, arguments: &[Register]) {

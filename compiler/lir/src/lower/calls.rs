@@ -49,13 +49,14 @@ impl Emitter<'_> {
     pub fn call(&mut self, expr: ExprId, destination: Destination, is_guarded: bool) {
         let call = Call { expr, destination, is_guarded };
         if let Some(result) = self.reduction(expr) {
+            self.at(expr);
             return self.give(result, destination);
         }
         match &self.body[expr] {
             Expr::Call { callee, arguments } if matches!(&self.body[*callee], Expr::Builtin(name) if name == "print") =>
             {
-                let result = self.print(expr, arguments);
-                self.give(result, destination);
+                self.print(expr, arguments);
+                self.give_null(destination);
             }
             Expr::Call { callee, arguments } if let Some(narrowed) = self.format_call(*callee, arguments) => {
                 let result = self.call_with_known_format(expr, narrowed, arguments);

@@ -39,7 +39,7 @@ impl<'a> Emitter<'a> {
         let window = self.each_row(comprehension, &mut |emitter| emitter.append_results(results, comprehension.body));
         let splices = if self.may_yield_flags(comprehension.body) { LISTS_AND_SPREADABLES } else { 0 };
         let finish = |flags| move |emitter: &mut Self| emitter.finish_array(results, splices, flags);
-        let results = if comprehension.order.is_empty() {
+        let results = if comprehension.order.is_empty() || self.body.strictness.is_strict() {
             finish(if has_window(comprehension) { Array::CONTENT } else { Array::SPREADABLE })(self)
         } else {
             // Sorted results stay together, if there are any.

@@ -37,7 +37,7 @@ impl Outcomes {
 impl Emitter<'_> {
     pub fn give(&mut self, value: Register, destination: Destination) {
         match (destination, self.returns.clone()) {
-            (Destination::Discard, _) => {}
+            (Destination::Discard, _) => self.drop_value(value),
             (Destination::Assign(variable), _) => self.builder.assign(variable, value),
             (Destination::Return, Some(obligation)) => {
                 let admitted = self.admit(value, &obligation, false);
@@ -47,7 +47,7 @@ impl Emitter<'_> {
         }
     }
 
-    fn give_null(&mut self, destination: Destination) {
+    pub fn give_null(&mut self, destination: Destination) {
         if destination != Destination::Discard {
             let null = self.null();
             self.give(null, destination);
@@ -102,6 +102,10 @@ impl Emitter<'_> {
             _ if destination == Destination::Return => {
                 let admitted = self.admitted(expr, self.returns.clone().as_ref());
                 self.exit(admitted);
+            }
+            _ if destination == Destination::Discard => {
+                let value = self.value(expr);
+                self.drop_value_of(expr, value);
             }
             _ => {
                 let value = self.value(expr);
@@ -207,7 +211,11 @@ impl Emitter<'_> {
         self.fork(
             |emitter, outcomes| emitter.decide(value, if goes_on_if { outcomes } else { outcomes.negated() }),
             |emitter| emitter.deliver(right, destination),
-            |emitter| emitter.give(value, destination),
+            |emitter| match destination {
+                Destination::Discard if goes_on_if => emitter.drop_value_of(left, value),
+                Destination::Discard => {}
+                _ => emitter.give(value, destination),
+            },
         );
     }
 
@@ -266,7 +274,7 @@ impl Emitter<'_> {
                     self.deliver(expr, Destination::Discard);
                 }
                 Statement::Expr(expr) if position + 1 == statements.len() => return self.deliver(expr, destination),
-                Statement::Expr(expr) => kept = Some(self.value(expr)),
+                Statement::Expr(expr) => kept = Some(self.kept_value(expr, &statements[position + 1..])),
             }
         }
         match kept {

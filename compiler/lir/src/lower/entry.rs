@@ -10,6 +10,7 @@ use serde::{Deserialize, Serialize};
 use super::Summary;
 use super::bound_methods::binding_function;
 use super::builtins::builtin_value;
+use super::dropped::drop_globals;
 use super::functions::default_id;
 use super::item::id_of;
 use crate::{
@@ -72,6 +73,9 @@ pub fn lower_entry(items: &[(hir::ItemId, &EntryRole)], outcome: Outcome<'_>) ->
             builder.switch_to(next);
         }
     }
+    let is_content = |item: &hir::ItemId| matches!(outcome, Outcome::Content(script) if item.module == *script);
+    let unused = items.iter().filter(|(item, role)| matches!(role, EntryRole::Statement { .. }) && !is_content(item));
+    drop_globals(&mut builder, unused.map(|(item, _)| id_of(item)));
     let value = match outcome {
         Outcome::Content(script) => {
             let own: Vec<_> = items.iter().filter(|(item, _)| item.module == *script).collect();
@@ -101,7 +105,9 @@ fn script_content(builder: &mut Builder, items: &[&(hir::ItemId, &EntryRole)]) -
         return *only;
     }
     let values = builder.emit(Op::NewArray, &values);
-    builder.emit(Op::Builtin(table::operation("finish_content")), &[values])
+    let content = builder.emit(Op::Builtin(table::operation("finish_content")), &[values]);
+    builder.emit(Op::Builtin(table::operation("drop_errors_in_content")), &[content]);
+    content
 }
 
 fn call_main(builder: &mut Builder, id: ItemId, has_defaults: &[bool], is_variadic: bool) -> Register {

@@ -77,6 +77,7 @@ impl Emitter<'_> {
             |emitter| run(emitter, on_error),
             |emitter| match on_value {
                 Some(arm) => run(emitter, arm),
+                None if destination == Destination::Discard => {}
                 None => emitter.give(outcome, destination),
             },
         );

@@ -4,7 +4,7 @@ use lambdac_hir::{self as hir, BinaryOperator, Comparison, Expr, ExprId, Literal
 use lambdac_runtime::value::{Kinds, codes};
 
 use super::Summary;
-use super::builtins::builtin_value_id;
+use super::builtins::builtin_value_under;
 use super::control::{Destination, Outcomes};
 use super::emitter::Emitter;
 use super::item::{Target, id_of};
@@ -25,7 +25,7 @@ impl Emitter<'_> {
             Expr::Literal(literal) => self.literal(literal),
             Expr::Local(local) => self.read_local(*local),
             Expr::Item(item) => self.item_value(expr, item),
-            Expr::Builtin(name) => self.emit(Op::NewClosure(builtin_value_id(name)), &[]),
+            Expr::Builtin(name) => self.emit(Op::NewClosure(builtin_value_under(name, self.body.strictness)), &[]),
             Expr::Closure(function) => self.closure(&self.item.local_target(*function)),
             Expr::Type(written) => self.type_value(*written),
             Expr::Path { root, steps } => self.path(expr, root, steps),
@@ -168,7 +168,11 @@ impl Emitter<'_> {
             BinaryOperator::IntegerDivide => Op::Prim(Prim::IntDivide),
             BinaryOperator::Remainder => Op::Prim(Prim::Remainder),
             BinaryOperator::Power => Op::Prim(Prim::Power),
-            BinaryOperator::Concat => Op::Prim(Prim::Concat),
+            BinaryOperator::Concat => {
+                let operands = [self.value(left), self.value(right)];
+                self.at(expr);
+                return self.concatenate([left, right], operands);
+            }
             BinaryOperator::Range => Op::Prim(Prim::Range),
             BinaryOperator::Compare(Comparison::Less) => Op::Prim(Prim::Less),
             BinaryOperator::Compare(Comparison::LessOrEqual) => Op::Prim(Prim::LessEqual),

@@ -12,7 +12,7 @@ use super::contracts::Obligation;
 use super::control::Destination;
 use super::emitter::Emitter;
 use super::item::{ItemLowering, Target, helper_id};
-use crate::{Callee, FunctionRole, ItemId, Op, Register, Registers, Signature, Terminator, Written};
+use crate::{Callee, FunctionRole, ItemId, Op, Register, Registers, Signature, Site, Terminator, Written};
 
 /// A parameter whose final value goes back to the caller.
 #[derive(Clone, Copy)]
@@ -107,7 +107,7 @@ impl ItemLowering<'_> {
             }
         }
         let written = (0..emitter.written.len() as u32).map(Written::Forwarded).collect();
-        let (callee, site) = (Callee::Direct(target.id.clone()), emitter.builder.site);
+        let (callee, site) = (Callee::Direct(target.id.clone()), Site::default());
         emitter.builder.terminate(Terminator::TailCall { callee, arguments: arguments.into(), written, site });
         emitter.finish();
     }

@@ -9,7 +9,7 @@ use lambdac_runtime::value::Kinds;
 use super::emitter::Emitter;
 use super::places::Location;
 use super::usage::Binding;
-use crate::{Op, Prim, Register};
+use crate::{Op, Register};
 
 /// How many variables and choices are followed to see whether a value came from a place.
 const MAX_STEPS_BACK: u32 = 4;
@@ -46,9 +46,13 @@ impl Emitter<'_> {
             });
         }
         let (first, suffixes) = self.concatenated(source);
-        let parts: Vec<_> = [first].into_iter().chain(suffixes).map(|part| self.value(part)).collect();
+        let parts: Vec<_> = [first].iter().chain(&suffixes).map(|&part| self.value(part)).collect();
         self.while_vacant(target, source, &parts, |emitter| {
-            parts[1..].iter().fold(parts[0], |text, &suffix| emitter.prim(Prim::Concat, &[text, suffix]))
+            let mut text = parts[0];
+            for (&suffix, &value) in suffixes.iter().zip(&parts[1..]) {
+                text = emitter.concatenate([source, suffix], [text, value]);
+            }
+            text
         })
     }
 

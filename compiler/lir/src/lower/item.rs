@@ -112,6 +112,9 @@ impl<'a> ItemLowering<'a> {
         let mut emitter = Emitter::new(self, self.body.root, id.clone(), signature);
         let obligation = declared.map(|declared| emitter.obligation(declared, format!("`{}`", self.body.id.name)));
         let value = emitter.admitted(self.body.root().body, obligation.as_ref());
+        if self.body.kind == ItemKind::Statement && self.body.strictness.is_strict() {
+            emitter.drop_value_of(self.body.root().body, value);
+        }
         let done = emitter.emit(Op::StoreGlobal(id), &[value]);
         emitter.exit(done);
         emitter.finish();

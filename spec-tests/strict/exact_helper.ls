@@ -1,0 +1,1 @@
+pub fn own_label(x) => "x=" ++ x
