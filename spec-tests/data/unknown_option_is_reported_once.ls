@@ -1,5 +1,5 @@
 // The call goes on as if the option were not there.
-// RUN: lambdac run %s
+// RUN: lambdac run --allow=E205 %s
 // CHECK: 1 1 1 3
 // STDERR: warning[E205]: `parse` has no option `delimeter`; did you mean `delimiter`?
 // STDERR-NEXT: at main (unknown_option_is_reported_once.ls:13:

@@ -5,6 +5,7 @@ let name = missing //~ ERROR E202
 let call = revrse([1]) //~ ERROR E203
 let typed: Nothing = 1 //~ ERROR E204
 let count = round(1.5, 2) //~ ERROR E206
+let text = format(1, {type: 'json', indnet: 2}) //~ ERROR E205
 let ignored = positive(3) //~ ERROR E228
 
 // What only inference foresees stays a warning.

@@ -15,6 +15,7 @@ mod members;
 mod names;
 mod objects;
 mod operators;
+mod options;
 mod patterns;
 mod statements;
 mod tasks;

@@ -2,7 +2,8 @@
 
 use lambdac_syntax::{Code, Diagnostic, Severity};
 
-/// The warnings which say that a program breaks a ruling.
+/// The warnings which say that a program breaks a ruling. An unknown option shares its code with warnings that do not,
+/// so its check asks for the strictness itself.
 const BREACHES: [Code; 6] = [
     Code(202), // an unknown name
     Code(203), // an unknown function

@@ -10,6 +10,7 @@ pub(crate) mod read;
 #[cfg(test)]
 mod round_trip;
 pub mod specialized;
+pub(crate) mod strict;
 mod warning;
 pub(crate) mod write;
 

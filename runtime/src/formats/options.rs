@@ -54,7 +54,7 @@ impl Verb {
     pub fn options(self) -> impl Iterator<Item = &'static str> {
         const NAMING: &[&str] = &["type", "format", "flavor"];
         const READING: &[&str] = &["schema", "delimiter", "header"];
-        const WRITING: &[&str] = &["delimiter", "header", "indent", "compact"];
+        const WRITING: &[&str] = &["delimiter", "header", "indent", "compact", "exact"];
         let groups: &[&[&str]] = match self {
             Verb::Input => &[NAMING, READING, &["encoding"]],
             Verb::Parse => &[NAMING, READING],
@@ -82,12 +82,16 @@ impl Verb {
 
     /// Reports each key of `fields` that is no option.
     pub(crate) fn check_options(self, fields: &Map) -> Result<(), Item> {
+        self.objections_to(fields).map_or(Ok(()), |objections| warn(codes::UNDEFINED_FIELD, &objections))
+    }
+
+    pub(super) fn objections_to(self, fields: &Map) -> Option<String> {
         let objection = |(key, _): (&Item, &Item)| match key.as_str() {
             Some(name) => self.objection_to(name),
             None => self.objection_to(&crate::print::text(key)),
         };
         let objections: Vec<String> = fields.iter().filter_map(objection).collect();
-        if objections.is_empty() { Ok(()) } else { warn(codes::UNDEFINED_FIELD, &objections.join("\n  and ")) }
+        (!objections.is_empty()).then(|| objections.join("\n  and "))
     }
 }
 
@@ -98,6 +102,8 @@ pub(crate) struct Options<'a> {
     pub(crate) delimiter: Option<u8>,
     pub(crate) has_header: Option<bool>,
     pub(crate) appends: bool,
+    /// XML keeps every digit of a float.
+    pub(crate) is_exact: bool,
     indent: Option<usize>,
     schema: Option<&'a Item>,
 }
@@ -137,6 +143,7 @@ impl<'a> Options<'a> {
             has_header: flag("header")?,
             appends: option(fields, "mode", "\"write\" or \"append\"", mode)? == Some("append"),
             indent: if flag("compact")? == Some(true) { Some(0) } else { indent },
+            is_exact: flag("exact")? == Some(true),
             schema: option(fields, "schema", "a type", is_type)?,
         })
     }

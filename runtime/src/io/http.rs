@@ -64,7 +64,7 @@ impl Request {
         if let Some(headers) = option(fields, "headers", "a map", Item::as_map)? {
             request.headers = headers
                 .iter()
-                .map(|(name, value)| (print::text(name).to_ascii_lowercase(), print::text(value)))
+                .map(|(name, value)| (print::text(name).to_ascii_lowercase(), print::exact::text(value)))
                 .collect();
         }
         let bytes = |body: &Item| body.as_bytes().map(<[u8]>::to_vec).or_else(|| Some(body.as_str()?.into()));

@@ -20,6 +20,11 @@ builtins! {
 /// With one of these, `++` makes a string of a number.
 const JOINED_AS_STRING: Kinds = Kinds::STRING.or(Kinds::BOOL).or(Kinds::NUMBER).or(Kinds::DATETIME).or(Kinds::BINARY);
 
+/// The text form, with every digit of a float.
+pub(crate) fn text(value: &Item) -> String {
+    super::text(&exact_argument(value))
+}
+
 fn exact_numeral(number: &Item) -> String {
     numeral(number).expect("the lowering has tested that this is a number")
 }

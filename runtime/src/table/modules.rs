@@ -62,6 +62,7 @@ pub(super) static ROWS: &[&[Builtin]] = &[
 
     // Formats and the outside world.
     crate::formats::ROWS,
+    crate::formats::strict::ROWS,
     crate::paths::ROWS,
     crate::io::input::ROWS,
     crate::io::output::ROWS,

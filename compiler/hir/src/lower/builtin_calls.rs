@@ -78,6 +78,7 @@ impl<'a> Lowerer<'a> {
         } else {
             self.wrong_count(&name, given.len(), at)
         };
+        self.check_options(&name, &given);
         if let [only] = given.as_slice() {
             self.check_constant_conversion(&name, only.value, range);
         }

@@ -1,6 +1,7 @@
 //! Calls of the rows of the builtin table, and builtins as values.
 
 use lambdac_hir::{Argument, ExprId, Strictness};
+use lambdac_runtime::formats::options::Verb;
 use lambdac_runtime::table::{self, Builtin, Role, Trait};
 use lambdac_runtime::value::{Kinds, codes};
 
@@ -8,6 +9,7 @@ use super::calls::{Call, Operand};
 use super::control::Destination;
 use super::emitter::Emitter;
 use super::places::Key;
+use super::strict_options::adapt_options;
 use crate::{Builder, Constant, Function, FunctionRole, ItemId, Op, Prim, Register, Registers, Signature, Terminator};
 
 /// Holds one function for each builtin that is used as a value, so that all uses are equal (S5.5.1).
@@ -82,6 +84,7 @@ impl Emitter<'_> {
                 result
             }
         } else {
+            adapt_options(&mut self.builder, name, &mut arguments, self.body.strictness);
             self.call_builtin(name, &arguments)
         };
         if row.updates_first_argument() && call.destination == Destination::Discard {
@@ -98,7 +101,7 @@ pub(super) fn builtin_value_id(name: &str) -> ItemId {
 
 /// What the name of a builtin stands for as a value, in a module of that strictness.
 pub(super) fn builtin_value_under(name: &str, strictness: Strictness) -> ItemId {
-    let differs = strictness.is_strict() && TEXT_BUILTINS.contains(&name);
+    let differs = strictness.is_strict() && (TEXT_BUILTINS.contains(&name) || Verb::of_builtin(name).is_some());
     if differs { ItemId::new(STRICT_BUILTIN_MODULE, name) } else { builtin_value_id(name) }
 }
 
@@ -176,9 +179,9 @@ fn forward_to(builder: &mut Builder, row: &'static Builtin, mut arguments: Vec<R
         (name, Strictness::Strict) if TEXT_BUILTINS.contains(&name) => {
             arguments[0] = builder.emit(operation("exact_argument"), &arguments[..1]);
         }
-        _ => {}
+        (name, _) => adapt_options(builder, name, &mut arguments, strictness),
     }
-    return_result_of(builder, row, &arguments);
+    return_result_of(builder, row_for(row.name, arguments.len()), &arguments);
 }
 
 fn return_result_of(builder: &mut Builder, row: &'static Builtin, arguments: &[Register]) {

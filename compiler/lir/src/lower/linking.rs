@@ -2,15 +2,17 @@
 //!
 //! A path value can be iterated, which reads any format from anywhere. So the literals here never become paths.
 
-use lambdac_hir::{Argument, Entry, Expr, ExprId, Literal, PathRoot, PathStep};
+use lambdac_hir::{Argument, Entry, Expr, ExprId, Literal, Name, PathRoot, PathStep};
 use lambdac_runtime::formats::specialized::{Known, row_for};
 use lambdac_runtime::table::Builtin;
 
 use super::emitter::Emitter;
+use super::strict_options::adapt_options;
 use crate::{Access, Op, Register};
 
 /// A call of `parse`, `format`, `input` or `output` whose format is known.
 pub(super) struct FormatCall {
+    name: Name,
     row: &'static Builtin,
     /// A path literal among the arguments, and the name of its file.
     file: Option<(ExprId, String)>,
@@ -34,7 +36,7 @@ impl Emitter<'_> {
             (Some((_, name)), _) => Known::Text(name),
             (None, target) => target.map_or(Known::Absent, |target| known_text(&self.body[target])),
         };
-        Some(FormatCall { row: row_for(name, target, format)?, file })
+        Some(FormatCall { name: name.clone(), row: row_for(name, target, format)?, file })
     }
 
     pub fn call_with_known_format(&mut self, expr: ExprId, call: FormatCall, arguments: &[Argument]) -> Register {
@@ -45,6 +47,7 @@ impl Emitter<'_> {
         let mut operands: Vec<_> = arguments.iter().map(operand).collect();
         operands.resize_with(call.row.parameters.len(), || self.null());
         self.at(expr);
+        adapt_options(&mut self.builder, &call.name, &mut operands, self.body.strictness);
         self.call_row(call.row, &operands)
     }
 

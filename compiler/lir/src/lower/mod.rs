@@ -32,6 +32,7 @@ mod pipes;
 mod places;
 mod reductions;
 mod streams;
+mod strict_options;
 mod strict_text;
 mod summary;
 mod type_tests;

@@ -12,8 +12,10 @@ use crate::{Item, number, print};
 
 const PREDEFINED_ENTITIES: &[&str] = &["amp", "apos", "gt", "lt", "quot"];
 
-pub(crate) fn write(out: &mut String, value: &Item, _: &Options<'_>) -> Written {
-    let mut xml = Xml { start: out.len(), out, root_name: "document".to_owned(), entities: FxHashSet::default() };
+pub(crate) fn write(out: &mut String, value: &Item, options: &Options<'_>) -> Written {
+    let digits = if options.is_exact { Digits::All } else { Digits::Six };
+    let mut xml =
+        Xml { start: out.len(), out, root_name: "document".to_owned(), entities: FxHashSet::default(), digits };
     match value.as_element().and_then(|document| Some((document, root_of(document)?))) {
         Some((document, root)) => xml.document(document, &root)?,
         None => xml.node(value, "root", 0)?,
@@ -41,6 +43,15 @@ struct Xml<'a> {
     root_name: String,
     /// Those that the doctype has declared.
     entities: FxHashSet<String>,
+    digits: Digits,
+}
+
+/// How much of a float is written.
+#[derive(Clone, Copy, PartialEq)]
+enum Digits {
+    /// Enough for the coordinates of SVG.
+    Six,
+    All,
 }
 
 impl Xml<'_> {
@@ -83,7 +94,7 @@ impl Xml<'_> {
             }
             Node::Literal(_) | Node::Text(_) => {
                 self.out.extend(["<", checked_name(tag)?, ">"]);
-                write_scalar(self.out, value, b"&<>'")?;
+                write_scalar(self.out, value, b"&<>'", self.digits)?;
             }
         }
         self.out.extend(["</", tag, ">"]);
@@ -95,7 +106,7 @@ impl Xml<'_> {
         let mut nested = Vec::new();
         for (key, value) in fields.iter() {
             match Node::of(value, depth + 1)? {
-                Node::Literal(_) | Node::Text(_) => write_attribute(self.out, key, value)?,
+                Node::Literal(_) | Node::Text(_) => write_attribute(self.out, key, value, self.digits)?,
                 Node::Null | Node::List(_) | Node::Record(..) | Node::Element(_) => nested.push((key, value)),
             }
         }
@@ -112,14 +123,14 @@ impl Xml<'_> {
     fn element(&mut self, element: &Element, depth: usize) -> Written {
         let tag = tag_of(element);
         self.out.extend(["<", checked_name(tag)?]);
-        element.attributes().iter().try_for_each(|(key, value)| write_attribute(self.out, key, value))?;
+        element.attributes().iter().try_for_each(|(key, value)| write_attribute(self.out, key, value, self.digits))?;
         self.out.push('>');
         let special: &[u8] = if matches!(tag, "script" | "style" | "title") { b"&<" } else { b"&<>'" };
         for child in element.children().iter() {
             match (child.as_array(), child.as_symbol()) {
                 (Some(items), _) => items.iter().try_for_each(|item| self.node(&item, "value", depth + 1))?,
                 (_, Some(entity)) => self.reference(entity)?,
-                _ if child.kind() == Kind::String => write_scalar(self.out, &child, special)?,
+                _ if child.kind() == Kind::String => write_scalar(self.out, &child, special, self.digits)?,
                 _ => self.node(&child, "value", depth + 1)?,
             }
         }
@@ -155,7 +166,7 @@ impl Xml<'_> {
         let Some(target) = tag.strip_prefix('?') else {
             return Err(unwritable(format!("<{tag}> cannot stand here in an XML document")));
         };
-        element.attributes().iter().try_for_each(|(key, value)| write_attribute(&mut text, key, value))?;
+        element.attributes().iter().try_for_each(|(key, value)| write_attribute(&mut text, key, value, self.digits))?;
         if target.eq_ignore_ascii_case("xml") {
             if target != "xml" || self.out.len() > self.start {
                 return Err(unwritable("only `<?xml` at the very start of a document can have that name"));
@@ -263,17 +274,16 @@ fn declaring_utf8(declaration: &str) -> String {
 }
 
 /// A parser turns a tab or a line break in an attribute into a space, unless it is written as a reference.
-fn write_attribute(out: &mut String, key: &Item, value: &Item) -> Written {
+fn write_attribute(out: &mut String, key: &Item, value: &Item, digits: Digits) -> Written {
     out.extend([" ", checked_name(&key_text(key))?, "=\""]);
-    write_scalar(out, value, b"&<>'\"\t\n")?;
+    write_scalar(out, value, b"&<>'\"\t\n", digits)?;
     out.push('"');
     Ok(())
 }
 
-/// Floats keep six digits, which suits the coordinates of SVG.
-fn write_scalar(out: &mut String, value: &Item, special: &[u8]) -> Written {
+fn write_scalar(out: &mut String, value: &Item, special: &[u8], digits: Digits) -> Written {
     match number::to_float(value).filter(|_| is_float(value)) {
-        Some(float) if float.is_finite() => print::write_brief_float(out, float),
+        Some(float) if float.is_finite() && digits == Digits::Six => print::write_brief_float(out, float),
         _ => write_markup_text(out, &attribute_text(value)?, special),
     }
     Ok(())

@@ -431,7 +431,7 @@ fn spliced_children(element: &Element) -> Vec<Item> {
 }
 
 fn attribute(element: &Element, name: &str) -> String {
-    element.attributes().get_str(name).filter(|value| !value.is_null()).map(print::text).unwrap_or_default()
+    element.attributes().get_str(name).filter(|value| !value.is_null()).map(print::exact::text).unwrap_or_default()
 }
 
 fn raw_text(element: &Element) -> String {
