@@ -6,7 +6,8 @@ mod body;
 mod client;
 #[cfg(feature = "http")]
 mod proxy;
-#[cfg(all(test, feature = "http"))]
+#[cfg(test)]
+#[cfg(feature = "http")]
 mod tests;
 #[cfg(feature = "http")]
 mod url;
@@ -53,7 +54,6 @@ impl Request {
             return Ok(request);
         }
         let fields = options.as_map().ok_or_else(|| wrong_argument("io.fetch", "a map of options", options))?;
-        Verb::Fetch.check_options(fields)?;
         let seconds = |value| number::to_float(value).filter(|&seconds| seconds > 0.0);
         if let Some(seconds) = option(fields, "timeout", "a positive number of seconds", seconds)? {
             request.timeout = Duration::from_secs_f64(seconds.min(LONGEST_TIMEOUT_SECONDS));
@@ -87,6 +87,9 @@ fn fetch_unqualified(url: &Item, options: &Item) -> Result<Item, Item> {
 }
 
 fn fetch(url: &Item, options: &Item) -> Result<Item, Item> {
+    if let Some(fields) = options.as_map() {
+        Verb::Fetch.check_options(fields)?;
+    }
     let Target::Url(url) = Target::of(url)? else { return Ok(text_or_binary(input::load(url, None)?.bytes)) };
     let response = send(&url, Request::of(options)?)?;
     Ok(match response.charset {
