@@ -93,9 +93,9 @@ impl Emitter<'_> {
             &Expr::Return(Some(value)) => self.deliver(value, Destination::Return),
             Expr::Return(None) => self.give_null(Destination::Return),
             &Expr::Raise(error) => {
-                // An error that is made here has this place in its trace already.
-                let is_made_here = matches!(self.body[error], Expr::Call { callee, .. } if matches!(self.body[callee], Expr::Builtin(_)));
-                let (site, error) = (if is_made_here { error } else { expr }, self.value(error));
+                // An error that a call here makes or returns has this place in its trace already.
+                let is_from_call = matches!(self.body[error], Expr::Call { .. });
+                let (site, error) = (if is_from_call { error } else { expr }, self.value(error));
                 self.at(site);
                 self.raise(error);
             }
