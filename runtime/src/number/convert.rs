@@ -11,7 +11,7 @@ use crate::{Item, builtins};
 builtins! {
     /// A number without its fraction, or the number that a text spells. What no int holds is kept as a decimal.
     fn "int" = int(value) -> INT | DECIMAL | ERROR;
-    /// The nearest float to a number, or to a numeral, which may have commas between its digits.
+    /// The nearest float to a number, or to a numeral, which may have commas between its thousands.
     fn "float" = float(value) -> FLOAT | ERROR;
     /// Another name for `float`.
     fn "f64" = float64(value) -> FLOAT | ERROR;
@@ -62,7 +62,7 @@ fn int(value: &Item) -> Result<Item, Item> {
 
 fn float(value: &Item) -> Result<f64, Item> {
     let float = match value.as_str() {
-        Some(text) => parse_float(text).or_else(|| parse_float(&text.replace(',', ""))),
+        Some(text) => parse_float(text).or_else(|| parse_float(&without_thousands_separators(text)?)),
         None => to_float(value),
     };
     float.ok_or_else(|| not_convertible("float", value))
@@ -156,6 +156,16 @@ fn parse_decimal(text: &str) -> Option<Item> {
 fn parse_float(text: &str) -> Option<f64> {
     let float: f64 = text.trim().parse().ok()?;
     (float.is_finite() || !text.contains(|character: char| character.is_ascii_digit())).then_some(float)
+}
+
+/// `None` if a comma stands anywhere else, since "1,5" is no fifteen.
+fn without_thousands_separators(text: &str) -> Option<String> {
+    let unsigned = text.trim().trim_start_matches(['+', '-']);
+    let (whole, rest) = unsigned.split_at(unsigned.find(['.', 'e', 'E']).unwrap_or(unsigned.len()));
+    let (first, later) = whole.split_once(',')?;
+    let is_grouped =
+        (1..=3).contains(&first.len()) && !first.starts_with('0') && later.split(',').all(|group| group.len() == 3);
+    (is_grouped && !rest.contains(',')).then(|| text.replace(',', ""))
 }
 
 fn is_in_band(whole: i64) -> bool {
