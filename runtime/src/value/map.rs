@@ -210,16 +210,16 @@ impl Map {
         }
     }
 
-    /// [`Map::insert`] with a key that is interned as a [`Name`].
+    /// [`Map::insert`] with a key that is interned as a [`Name`], while the budget for those lasts.
     pub fn insert_name(&mut self, key: &str, value: Item) {
-        self.insert(Name::new(key).as_item(), value);
+        self.insert(&Name::symbol_of_data(key), value);
     }
 
     #[inline(never)]
     fn add(&mut self, key: &Item, value: Item) {
         self.make_unique();
         let grown = self.shaped().filter(|(shape, _)| shape.len < Shape::MAX_GROWN_FIELDS).zip(Name::of(key));
-        let shape = grown.map(|((shape, _), name)| shape.with(name));
+        let shape = grown.and_then(|((shape, _), name)| shape.with(name));
         match shape {
             // SAFETY: the map is unique and has room for the new slot.
             Some(shape) if self.reserve_slots(shape.len) => unsafe {

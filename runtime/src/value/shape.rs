@@ -2,6 +2,9 @@
 //!
 //! Both are compared by content wherever their addresses differ, so the static ones that a compiled program carries
 //! need no registration.
+//!
+//! Neither is ever freed, since code remembers a shape by its address. So those that come from data have a budget, and
+//! past it a new name is an ordinary symbol and its map a table.
 
 use std::ops::Deref;
 
@@ -15,6 +18,11 @@ use crate::process::critical::CriticalCell;
 
 /// Up to this many fields a scan beats an index.
 const SCAN_LIMIT: usize = 12;
+/// The bytes that names and shapes from data can take: room for tens of thousands, where a schema has hundreds.
+const DATA_BUDGET: usize = 8 << 20;
+/// About what the pool takes for a name or a shape besides its content, and for each field of a shape.
+const ENTRY_SIZE: usize = 96;
+const FIELD_SIZE: usize = 24;
 
 #[derive(Default)]
 struct Pool {
@@ -22,6 +30,15 @@ struct Pool {
     transitions: FxHashMap<(*const Shape, u64), &'static Shape>,
     shapes: FxHashMap<Box<[u64]>, &'static Shape>,
     indexes: FxHashMap<*const Shape, HashTable<u32>>,
+    spent_on_data: usize,
+}
+
+impl Pool {
+    /// Takes an entry of `size` bytes from the budget, unless too little is left.
+    fn spend_on_data(&mut self, size: usize) -> Option<()> {
+        self.spent_on_data = Some(self.spent_on_data + ENTRY_SIZE + size).filter(|&spent| spent <= DATA_BUDGET)?;
+        Some(())
+    }
 }
 
 thread_local!(static POOL: std::mem::ManuallyDrop<CriticalCell<Pool>> = std::mem::ManuallyDrop::default());
@@ -32,7 +49,7 @@ thread_local!(static POOL: std::mem::ManuallyDrop<CriticalCell<Pool>> = std::mem
 pub struct Name(u64);
 
 impl Name {
-    /// Interns `text` for good: use it for names that a program or a document's structure has few of.
+    /// Interns `text` for good: use it only for the names in a program.
     pub fn new(text: &str) -> Name {
         let hash = spread(hash_text(text));
         POOL.with(|pool| {
@@ -40,6 +57,18 @@ impl Name {
             let entry = names.entry(hash, |name| name.as_str() == text, |name| spread(name.text_hash()));
             *entry.or_insert_with(|| Name(Item::from(Str::immortal_symbol(text)).into_bits())).get()
         })
+    }
+
+    /// The symbol for a key or a tag in a document. It is a name while the budget lasts.
+    pub fn symbol_of_data(text: &str) -> Item {
+        let hash = spread(hash_text(text));
+        if let Some(name) = POOL.with(|pool| pool.borrow().names.find(hash, |name| name.as_str() == text).copied()) {
+            return name.into();
+        }
+        match POOL.with(|pool| pool.borrow_mut().spend_on_data(text.len())) {
+            Some(()) => Name::new(text).into(),
+            None => Str::new_symbol(text).into(),
+        }
     }
 
     /// The name that `item` is, if it is an immortal symbol.
@@ -96,13 +125,23 @@ impl Shape {
         })
     }
 
-    /// This shape with one more name, which it must not have yet.
-    pub fn with(&'static self, name: Name) -> &'static Shape {
+    /// [`Shape::new`] for names that data chose, or `None` if the shape is new and the budget is spent.
+    pub fn of_data(names: &[Name]) -> Option<&'static Shape> {
+        let words: Vec<u64> = names.iter().map(|name| name.0).collect();
+        POOL.with(|pool| pool.borrow().shapes.get(words.as_slice()).copied()).or_else(|| {
+            POOL.with(|pool| pool.borrow_mut().spend_on_data(names.len() * FIELD_SIZE))?;
+            Some(Shape::new(names))
+        })
+    }
+
+    /// This shape with one more name, which it must not have yet. Data can choose the order in which a map gets its
+    /// keys, so this too ends with the budget.
+    pub fn with(&'static self, name: Name) -> Option<&'static Shape> {
         let edge = (std::ptr::from_ref(self), name.0);
-        POOL.with(|pool| pool.borrow().transitions.get(&edge).copied()).unwrap_or_else(|| {
-            let extended = Shape::new(&[self.names(), &[name]].concat());
+        POOL.with(|pool| pool.borrow().transitions.get(&edge).copied()).or_else(|| {
+            let extended = Shape::of_data(&[self.names(), &[name]].concat())?;
             POOL.with(|pool| pool.borrow_mut().transitions.insert(edge, extended));
-            extended
+            Some(extended)
         })
     }
 
