@@ -51,7 +51,7 @@ fn parse_as(text: &Item, format: &Item) -> Result<Item, Item> {
 
 fn parse_with(reader: Reader, text: &Item, format: &Item) -> Result<Item, Item> {
     let (text, options) = (source_text(text)?, Options::of(Verb::Parse, format)?);
-    options.admit(reader(text, &options).map_err(|malformed| malformed.into_error(None, text))?)
+    options.admit(read::run(reader, text, None, &options)?)
 }
 
 fn parse_html_fragment(text: &Item) -> Result<Item, Item> {

@@ -2,6 +2,9 @@
 //!
 //! [`Verb`] lists the options of each builtin, for the runtime and for the compiler.
 
+use std::cell::OnceCell;
+
+use super::read::Malformed;
 use super::warning::warn;
 use crate::Item;
 use crate::errors::wrong_argument;
@@ -53,8 +56,9 @@ impl Verb {
 
     pub fn options(self) -> impl Iterator<Item = &'static str> {
         const NAMING: &[&str] = &["type", "format", "flavor"];
-        const READING: &[&str] = &["schema", "delimiter", "header"];
         const WRITING: &[&str] = &["delimiter", "header", "indent", "compact", "exact"];
+        const READING: &[&str] =
+            &["schema", "delimiter", "header", "skip", "quoted", "typed", "comments", "tags", "trim", "lenient"];
         let groups: &[&[&str]] = match self {
             Verb::Input => &[NAMING, READING, &["encoding"]],
             Verb::Parse => &[NAMING, READING],
@@ -101,11 +105,35 @@ pub(crate) struct Options<'a> {
     pub(crate) encoding: Option<&'a str>,
     pub(crate) delimiter: Option<u8>,
     pub(crate) has_header: Option<bool>,
+    pub(crate) skipped_lines: usize,
+    pub(crate) has_quoting: Option<bool>,
+    pub(crate) keeps_text: bool,
+    pub(crate) comments: Option<Comments>,
+    pub(crate) tags: Option<Tags>,
+    pub(crate) keeps_space: bool,
+    pub(crate) is_lenient: bool,
     pub(crate) appends: bool,
     /// XML keeps every digit of a float.
     pub(crate) is_exact: bool,
     indent: Option<usize>,
     schema: Option<&'a Item>,
+    /// The first place at which a reader had to choose for want of an option, and may have lost something.
+    doubt: OnceCell<Malformed>,
+}
+
+/// Where `;` and `#` start a comment after an INI value.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Comments {
+    Nowhere,
+    AfterSpace,
+    Anywhere,
+}
+
+/// What becomes of a YAML tag outside the core schema.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Tags {
+    Keep,
+    Drop,
 }
 
 impl<'a> Options<'a> {
@@ -132,6 +160,18 @@ impl<'a> Options<'a> {
         let indent = |value: &Item| value.as_int().filter(|width| (0..=LARGEST_INDENT).contains(width));
         let indent = option(fields, "indent", "an int from 0 to 16", indent)?.map(|width| width as usize);
         let mode = |value: &'a Item| value.as_str().filter(|&mode| matches!(mode, "write" | "append"));
+        let count = |value: &Item| usize::try_from(value.as_int()?).ok();
+        let comments = |value: &Item| match value.as_str()? {
+            "line" => Some(Comments::Nowhere),
+            "spaced" => Some(Comments::AfterSpace),
+            "anywhere" => Some(Comments::Anywhere),
+            _ => None,
+        };
+        let tags = |value: &Item| match value.as_str()? {
+            "keep" => Some(Tags::Keep),
+            "drop" => Some(Tags::Drop),
+            _ => None,
+        };
         let is_type = |value: &'a Item| (value.kind() == Kind::Type).then_some(value);
         Ok(Options {
             format: match text("type")?.or(text("format")?) {
@@ -141,6 +181,14 @@ impl<'a> Options<'a> {
             encoding: text("encoding")?,
             delimiter: option(fields, "delimiter", "one ASCII character", delimiter)?,
             has_header: flag("header")?,
+            skipped_lines: option(fields, "skip", "a number of lines", count)?.unwrap_or(0),
+            has_quoting: flag("quoted")?,
+            keeps_text: flag("typed")? == Some(false),
+            comments: option(fields, "comments", "'line', 'spaced' or 'anywhere'", comments)?,
+            tags: option(fields, "tags", "'keep' or 'drop'", tags)?,
+            keeps_space: flag("trim")? == Some(false),
+            is_lenient: flag("lenient")? == Some(true),
+            doubt: OnceCell::new(),
             appends: option(fields, "mode", "\"write\" or \"append\"", mode)? == Some("append"),
             indent: if flag("compact")? == Some(true) { Some(0) } else { indent },
             is_exact: flag("exact")? == Some(true),
@@ -151,6 +199,14 @@ impl<'a> Options<'a> {
     /// Spaces for each level of JSON; 0 puts it all on one line.
     pub(crate) fn indent(&self) -> usize {
         self.indent.unwrap_or(DEFAULT_INDENT)
+    }
+
+    pub(super) fn note_doubt(&self, doubt: Malformed) {
+        _ = self.doubt.set(doubt);
+    }
+
+    pub(super) fn doubt(&self) -> Option<&Malformed> {
+        self.doubt.get()
     }
 
     /// The value that was read, if it fits the schema.

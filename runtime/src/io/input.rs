@@ -6,7 +6,7 @@ use std::path::Path;
 use super::target::{Target, not_a_local_file};
 use super::{failure, http, text_or_binary};
 use crate::formats::options::{Options, Verb};
-use crate::formats::read::Reader;
+use crate::formats::read::{self, Reader};
 use crate::formats::{catalog, encoding};
 use crate::value::codes;
 use crate::{Item, builtins, paths, process, tasks};
@@ -52,9 +52,10 @@ fn input_as(target: &Item, format: &Item) -> Result<Item, Item> {
         content.media_type.as_deref().and_then(catalog::of_media_type).or(by_name).map(catalog::reader).transpose()?;
     let (source, text) = content.into_text(&options)?;
     let value = match reader {
-        Some(reader) => reader(&text, &options).map_err(|malformed| malformed.into_error(Some(&source), &text))?,
+        Some(reader) => read::run(reader, &text, Some(&source), &options)?,
         // A log that starts with `[INFO]` only looks like JSON.
-        None => catalog::reader(catalog::sniff(&text))?(&text, &options).unwrap_or_else(|_| Item::string(&text)),
+        None => read::run(catalog::reader(catalog::sniff(&text))?, &text, None, &options)
+            .unwrap_or_else(|_| Item::string(&text)),
     };
     options.admit(value)
 }
@@ -68,7 +69,7 @@ pub(crate) fn input_with(
 ) -> Result<Item, Item> {
     let options = Options::of(Verb::Input, format)?;
     let (source, text) = load(target, download)?.into_text(&options)?;
-    options.admit(reader(&text, &options).map_err(|malformed| malformed.into_error(Some(&source), &text))?)
+    options.admit(read::run(reader, &text, Some(&source), &options)?)
 }
 
 pub(super) fn load(target: &Item, download: Option<Download>) -> Result<Content, Item> {

@@ -7,8 +7,8 @@ use super::{Malformed, Options, scalar};
 use crate::Item;
 
 pub(crate) fn read(text: &str, _: &Options<'_>) -> Result<Item, Malformed> {
-    if text.is_empty() {
-        return Ok(Item::NULL);
+    if text.trim_ascii().is_empty() {
+        return Err(Malformed::at(0, "malformed JSON: the text is empty"));
     }
     let mut builder = Builder::new();
     match read_events(text, &mut builder) {

@@ -14,10 +14,22 @@ pub(crate) mod xml;
 pub(crate) mod yaml;
 
 use super::options::Options;
+use super::warning::warn;
 use crate::Item;
 use crate::value::{Array, Element, Map, Name, codes};
 
 pub(crate) type Reader = fn(&str, &Options<'_>) -> Result<Item, Malformed>;
+
+/// Runs `reader`, and reports what it doubts. `source` names the file or the URL that `text` came from.
+pub(crate) fn run(reader: Reader, text: &str, source: Option<&str>, options: &Options<'_>) -> Result<Item, Item> {
+    // A tool that does not know the byte-order mark keeps it as text, and writes another before it.
+    let text = text.trim_start_matches('\u{feff}');
+    let value = reader(text, options).map_err(|malformed| malformed.into_error(source, text))?;
+    if let Some(doubt) = options.doubt() {
+        warn(codes::PARSE, &doubt.describe(source, text))?;
+    }
+    Ok(value)
+}
 
 /// What is wrong with a text, and at which byte.
 #[derive(Debug)]
@@ -32,18 +44,21 @@ impl Malformed {
         Malformed { offset, reason: reason.into() }
     }
 
-    /// `source` names the file or the URL that `text` came from.
     pub(crate) fn into_error(self, source: Option<&str>, text: &str) -> Item {
         self.into_error_with_code(codes::PARSE, source, text)
     }
 
     pub(crate) fn into_error_with_code(self, code: i64, source: Option<&str>, text: &str) -> Item {
+        Item::error(code, self.describe(source, text))
+    }
+
+    fn describe(&self, source: Option<&str>, text: &str) -> String {
         let before = &text[..text.floor_char_boundary(self.offset)];
         let line = before.matches('\n').count() + 1;
         let column = before.chars().rev().take_while(|&character| character != '\n').count() + 1;
         match source {
-            Some(source) => Item::error(code, format!("{source}:{line}:{column}: {}", self.reason)),
-            None => Item::error(code, format!("line {line}, column {column}: {}", self.reason)),
+            Some(source) => format!("{source}:{line}:{column}: {}", self.reason),
+            None => format!("line {line}, column {column}: {}", self.reason),
         }
     }
 }
@@ -53,7 +68,7 @@ pub(crate) fn text(text: &str, _: &Options<'_>) -> Result<Item, Malformed> {
 }
 
 fn element(tag: &str, attributes: Map, children: Vec<Item>) -> Item {
-    Element::new(Name::new(tag).into(), attributes, Array::from_iter(children)).into()
+    Element::new(Name::symbol_of_data(tag), attributes, Array::from_iter(children)).into()
 }
 
 fn text_attributes(pairs: &[(&str, &str)]) -> Map {

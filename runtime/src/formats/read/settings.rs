@@ -2,16 +2,20 @@
 
 use super::{Malformed, Options, scalar};
 use crate::Item;
+use crate::formats::options::Comments;
 use crate::value::Map;
 
 /// Holds the settings above an INI file's first section.
 pub(crate) const GLOBAL_SECTION: &str = "global";
 
-pub(crate) fn read_ini(text: &str, _: &Options<'_>) -> Result<Item, Malformed> {
+const INI_COMMENT_MARKS: [char; 2] = [';', '#'];
+
+pub(crate) fn read_ini(text: &str, options: &Options<'_>) -> Result<Item, Malformed> {
+    let comments = options.comments.unwrap_or_else(|| usual_comments(text));
     let mut sections = Map::new();
     let mut section = Item::string(GLOBAL_SECTION);
     let mut rest = text;
-    while let Some(line) = next_line(&mut rest, [';', '#']) {
+    while let Some(line) = next_line(&mut rest, INI_COMMENT_MARKS) {
         let malformed = |reason| Malformed::at(text.len() - rest.len(), reason);
         let offset = text.len() - rest.len();
         if let Some(header) = line.strip_prefix('[') {
@@ -25,10 +29,22 @@ pub(crate) fn read_ini(text: &str, _: &Options<'_>) -> Result<Item, Malformed> {
         }
         let separator = line.find('=').or_else(|| line.find(':')).filter(|&position| position > 0);
         let separator = separator.ok_or_else(|| malformed("expected `name = value`, `[section]` or a comment"))?;
+        let after_separator = &line[separator + 1..];
         rest = rest[separator + 1..].trim_start_matches([' ', '\t']);
-        let value =
-            read_ini_value(&mut rest).ok_or_else(|| Malformed::at(offset, "this value's quote is never closed"))?;
-        expect_comment(first_line(rest), text.len() - rest.len())?;
+        let value = if rest.starts_with(['"', '\'']) {
+            let unclosed = || Malformed::at(offset, "this value's quote is never closed");
+            let quoted = read_quoted(&mut rest).ok_or_else(unclosed)?;
+            expect_comment(first_line(rest), text.len() - rest.len())?;
+            if quoted.is_empty() && !options.keeps_text { Item::NULL } else { quoted.into() }
+        } else {
+            let bare = without_comment(after_separator, comments);
+            if options.comments.is_none() && bare != without_comment(after_separator, Comments::AfterSpace) {
+                let reason = "this value is cut at `;` or `#`, since both start comments in this file; \
+                              pass {comments: 'spaced'} to keep it whole, or {comments: 'anywhere'}";
+                options.note_doubt(Malformed::at(offset, reason));
+            }
+            bare_value(bare, options)
+        };
         rest = &rest[first_line(rest).len()..];
         section_mut(&mut sections, &section).insert(&Item::string(line[..separator].trim_end()), value);
     }
@@ -42,17 +58,44 @@ fn section_mut<'a>(sections: &'a mut Map, name: &Item) -> &'a mut Map {
     sections.get_mut(name).and_then(Item::as_map_mut).expect("every section is a map")
 }
 
-/// Between quotes only the quote itself is escaped, so a Windows path stays as it is.
-fn read_ini_value(rest: &mut &str) -> Option<Item> {
-    let Some(quote) = rest.chars().next().filter(|first| matches!(first, '"' | '\'')) else {
-        let value = first_line(rest).split([';', '#']).next()?;
-        *rest = &rest[value.len()..];
-        return Some(typed_value(value.trim_end()).unwrap_or_else(|| value.trim_end().into()));
+/// A comment needs a space before it. But in a file that ends values with comments of both kinds, they start anywhere:
+/// upstream's test of INI pins that reading.
+fn usual_comments(text: &str) -> Comments {
+    let values = || text.lines().filter(|line| !line.trim_start().starts_with(INI_COMMENT_MARKS));
+    let is_used = |mark| values().filter_map(|line| line.split_once('=')).any(|(_, value)| value.contains(mark));
+    if is_used(" ; ") && is_used(" # ") { Comments::Anywhere } else { Comments::AfterSpace }
+}
+
+/// `value` is the whole line after the separator.
+fn without_comment(value: &str, comments: Comments) -> &str {
+    let value_start = value.len() - value.trim_start().len();
+    let starts_comment = |&(position, mark): &(usize, &str)| {
+        let is_after_space = value[..position].ends_with([' ', '\t']);
+        match comments {
+            Comments::Nowhere => false,
+            // As in `colour = #ff0000`.
+            Comments::AfterSpace if position == value_start && mark == "#" => {
+                value[position + 1..].chars().next().map_or(is_after_space, char::is_whitespace)
+            }
+            Comments::AfterSpace => is_after_space,
+            Comments::Anywhere => true,
+        }
     };
-    let body = &rest[1..];
+    let end = value.match_indices(INI_COMMENT_MARKS).find(starts_comment).map_or(value.len(), |(position, _)| position);
+    value[..end].trim()
+}
+
+/// Between quotes only the quote itself is escaped, so a Windows path stays as it is.
+fn read_quoted(rest: &mut &str) -> Option<String> {
+    let (quote, body) = rest.split_at(1);
     let (length, _) = body.match_indices(quote).find(|&(position, _)| !body[..position].ends_with('\\'))?;
     *rest = &body[length + 1..];
-    Some((length > 0).then(|| body[..length].replace(&format!("\\{quote}"), &quote.to_string())).into())
+    Some(body[..length].replace(&format!("\\{quote}"), quote))
+}
+
+fn bare_value(text: &str, options: &Options<'_>) -> Item {
+    let typed = if options.keeps_text { None } else { typed_value(text) };
+    typed.unwrap_or_else(|| Item::string(text))
 }
 
 fn expect_comment(end_of_line: &str, offset: usize) -> Result<(), Malformed> {
@@ -62,7 +105,7 @@ fn expect_comment(end_of_line: &str, offset: usize) -> Result<(), Malformed> {
     }
 }
 
-pub(crate) fn read_properties(text: &str, _: &Options<'_>) -> Result<Item, Malformed> {
+pub(crate) fn read_properties(text: &str, options: &Options<'_>) -> Result<Item, Malformed> {
     let mut properties = Map::new();
     let mut rest = text;
     while next_line(&mut rest, ['#', '!']).is_some() {
@@ -72,8 +115,7 @@ pub(crate) fn read_properties(text: &str, _: &Options<'_>) -> Result<Item, Malfo
         rest = rest.trim_start_matches([' ', '\t']);
         rest = rest.strip_prefix(['=', ':']).unwrap_or(rest).trim_start_matches([' ', '\t']);
         let (value, has_escape) = read_escaped(&mut rest, &[]).ok_or_else(bad_escape)?;
-        let typed = if has_escape { None } else { typed_value(&value) };
-        properties.insert(&key.into(), typed.unwrap_or_else(|| value.into()));
+        properties.insert(&key.into(), if has_escape { value.into() } else { bare_value(&value, options) });
     }
     Ok(if text.is_empty() { Item::NULL } else { properties.into() })
 }
@@ -118,5 +160,13 @@ pub(crate) fn typed_value(text: &str) -> Option<Item> {
         (["false", "no", "off", "0"], Item::FALSE),
         (["null", "nil", "empty", ""], Item::NULL),
     ];
-    words.into_iter().find(|(words, _)| is_one_of(*words)).map(|(_, value)| value).or_else(|| scalar::number(text))
+    words.into_iter().find(|(words, _)| is_one_of(*words)).map(|(_, value)| value).or_else(|| number(text))
+}
+
+/// Digits with a leading zero are a code, such as a postcode or a file mode. So is `12e4567`, which no float holds.
+fn number(text: &str) -> Option<Item> {
+    if matches!(text.trim_start_matches(['+', '-']).as_bytes(), [b'0', b'0'..=b'9', ..]) {
+        return None;
+    }
+    scalar::number(text).filter(|number| !number.as_float().is_some_and(f64::is_infinite))
 }

@@ -9,9 +9,6 @@ use crate::Item;
 use crate::datetime::DateTime;
 
 pub(crate) fn read(text: &str, _: &Options<'_>) -> Result<Item, Malformed> {
-    if text.is_empty() {
-        return Ok(Item::NULL);
-    }
     let root = DeTable::parse(text).map_err(|error| {
         Malformed::at(error.span().map_or(0, |span| span.start), format!("malformed TOML: {}", error.message()))
     })?;

@@ -4,6 +4,8 @@
 
 #![expect(clippy::disallowed_types, reason = "the tree dies with the frames that borrow it")]
 
+mod attribute_count;
+
 use std::borrow::Cow;
 use std::cell::{Cell, Ref, RefCell};
 
@@ -11,13 +13,20 @@ use html5ever::interface::{ElementFlags, NodeOrText, QuirksMode, TreeSink};
 use html5ever::tendril::{StrTendril, TendrilSink};
 use html5ever::{Attribute, ParseOpts, Parser, QualName, local_name, ns};
 
+use self::attribute_count::AttributeCount;
 use super::{Malformed, Options, element, json, text_attributes, too_deep};
 use crate::Item;
 use crate::formats::MAX_DEPTH;
 use crate::value::Map;
 
-/// The parser's work for a tag grows with its depth, so the depth is tested after each piece of this size.
-const PIECE_LENGTH: usize = 4096;
+/// The parser cannot be stopped from within, so the limits are tested after each piece of this size.
+const PIECE_LENGTH: usize = 512;
+/// The parser's work for a tag grows with the square of its attributes.
+const MAX_ATTRIBUTES: usize = 4096;
+/// The elements can take this many bytes, and so many more for each byte of the text. Only formatting tags that are
+/// left open come near that, since each later paragraph gets a copy of them all.
+const BASE_TREE_SIZE: usize = 16 << 20;
+const TREE_SIZE_PER_BYTE: usize = 100;
 const DOCUMENT: usize = 0;
 
 pub(crate) fn read(text: &str, _: &Options<'_>) -> Result<Item, Malformed> {
@@ -35,17 +44,34 @@ pub(crate) fn read_fragment(text: &str, tag: &str) -> Result<Item, Malformed> {
 
 fn parser_options() -> ParseOpts {
     let mut options = ParseOpts::default();
+    // It would drop a U+FEFF at the start of each piece.
+    options.tokenizer.discard_bom = false;
     options.tree_builder.scripting_enabled = false;
     options
 }
 
 fn feed(mut parser: Parser<Tree>, text: &str) -> Result<Vec<Node>, Malformed> {
-    let mut offset = 0;
+    let (mut offset, mut counted, mut open_tag) = (0, 0, AttributeCount::default());
     while offset < text.len() {
         let end = text.ceil_char_boundary(offset + PIECE_LENGTH);
         parser.process(text[offset..end].into());
-        if parser.tokenizer.sink.sink.greatest_depth.get() > MAX_DEPTH {
+        let tree = &parser.tokenizer.sink.sink;
+        // A tag that is still open began in the last piece that added to the tree, or after it.
+        if tree.has_grown.take() {
+            (counted, open_tag) = (offset, AttributeCount::default());
+        } else {
+            open_tag.advance(&text[counted..end]);
+            counted = end;
+        }
+        if tree.greatest_depth.get() > MAX_DEPTH {
             return Err(too_deep(offset));
+        }
+        if tree.most_attributes.get().max(open_tag.greatest()) > MAX_ATTRIBUTES {
+            return Err(Malformed::at(offset, format!("a tag has more than {MAX_ATTRIBUTES} attributes")));
+        }
+        if tree.size.get() > BASE_TREE_SIZE + TREE_SIZE_PER_BYTE * end {
+            let reason = "too many tags such as <b> or <font> are left open, and each paragraph reopens them all";
+            return Err(Malformed::at(offset, reason));
         }
         offset = end;
     }
@@ -85,9 +111,14 @@ fn convert_attributes(attributes: &[Attribute]) -> Map {
 }
 
 /// The parser moves nodes about, so they become values only at the end.
+#[derive(Default)]
 struct Tree {
     nodes: RefCell<Vec<Node>>,
     greatest_depth: Cell<usize>,
+    most_attributes: Cell<usize>,
+    /// The bytes that the elements and their attributes take.
+    size: Cell<usize>,
+    has_grown: Cell<bool>,
 }
 
 struct Node {
@@ -105,7 +136,7 @@ enum Content {
 
 impl Tree {
     fn new() -> Tree {
-        let tree = Tree { nodes: RefCell::default(), greatest_depth: Cell::new(0) };
+        let tree = Tree::default();
         tree.add(Content::Finished(Item::NULL));
         tree
     }
@@ -118,6 +149,7 @@ impl Tree {
 
     /// Puts `child` before `sibling`, or last. Text joins the text before it.
     fn insert(&self, parent: usize, sibling: Option<usize>, child: NodeOrText<usize>) {
+        self.has_grown.set(true);
         if let NodeOrText::AppendNode(node) = &child {
             self.remove_from_parent(node);
         }
@@ -174,6 +206,9 @@ impl TreeSink for Tree {
     }
 
     fn create_element(&self, name: QualName, attributes: Vec<Attribute>, _: ElementFlags) -> usize {
+        let attribute_size = |attribute: &Attribute| size_of::<Attribute>() + attribute.value.len();
+        self.size.update(|size| size + size_of::<Node>() + attributes.iter().map(attribute_size).sum::<usize>());
+        self.most_attributes.update(|most| most.max(attributes.len()));
         self.add(Content::Element(name, attributes))
     }
 
@@ -209,6 +244,7 @@ impl TreeSink for Tree {
         if let Content::Element(_, attributes) = &mut self.nodes.borrow_mut()[*node].content {
             added.retain(|added| attributes.iter().all(|attribute| attribute.name != added.name));
             attributes.append(&mut added);
+            self.most_attributes.update(|most| most.max(attributes.len()));
         }
     }
 
