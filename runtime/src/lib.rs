@@ -14,13 +14,13 @@ mod errors;
 pub mod formats;
 mod io;
 pub mod number;
-mod paths;
+pub mod paths;
 pub mod print;
 pub mod process;
 pub mod table;
 mod tasks;
 mod text;
-mod types;
+pub mod types;
 pub mod value;
 mod vector;
 

@@ -16,6 +16,8 @@ pub fn plant_requested_fault(program: &mut Program) {
         "wrong-lane" => leave_int_unboxed,
         "double-box" => box_int_twice,
         "panic" => |_: &mut Function| panic!("it was planted"),
+        // The lowering has planted these.
+        "unsound-fusion" | "skipped-check" => return,
         unknown => panic!("there is no planted fault called `{unknown}`"),
     };
     for function in program.functions.iter_mut().filter(|function| function.symbol.contains(name)) {

@@ -5,6 +5,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use lambdac_hir::{ModuleId, Strictness};
+use lambdac_lir::Rewrites;
 use parking_lot::Mutex;
 use rustc_hash::FxHashMap;
 use salsa::Setter;
@@ -35,6 +36,7 @@ pub trait Db: salsa::Database {
     fn roots(&self) -> &Roots;
     /// The `--aliasing` flag, which like the roots is fixed for the life of the database.
     fn aliasing(&self) -> bool;
+    fn rewrites(&self) -> Rewrites;
 }
 
 /// A clone is another handle to the same queries, for another thread. A change waits until all clones are dropped.
@@ -45,13 +47,18 @@ pub struct Database {
     roots: Arc<Roots>,
     aliasing: bool,
     strict_packages: Vec<Package>,
+    rewrites: Rewrites,
     modules: Arc<Mutex<FxHashMap<ModuleId, Module>>>,
 }
 
 impl Database {
     pub fn new(roots: Roots, aliasing: bool) -> Database {
         let (storage, roots) = (salsa::Storage::default(), Arc::new(roots));
-        Database { storage, roots, aliasing, strict_packages: Vec::new(), modules: Arc::default() }
+        Database { storage, roots, aliasing, strict_packages: Vec::new(), rewrites: Rewrites::All, modules: Arc::default() }
+    }
+
+    pub fn with_rewrites(self, rewrites: Rewrites) -> Database {
+        Database { rewrites, ..self }
     }
 
     /// As [`Database::new`], and tells `observe` the name of each query that runs.
@@ -130,5 +137,9 @@ impl Db for Database {
 
     fn aliasing(&self) -> bool {
         self.aliasing
+    }
+
+    fn rewrites(&self) -> Rewrites {
+        self.rewrites
     }
 }

@@ -43,7 +43,7 @@ pub use interactive::Interactive;
 pub use lines::Lines;
 #[cfg(feature = "llvm")]
 pub use native::{Executable, llvm_version};
-pub use options::{CodeOptions, Options, ReportingOptions};
+pub use options::{CodeOptions, Options, ReportingOptions, Rewrites};
 pub use output::{FileKind, rewrite_source};
 pub use program::{Entry, LinkedProgram};
 pub use report::Finding;

@@ -1,5 +1,6 @@
 //! What the command line decides.
 
+pub use lambdac_lir::Rewrites;
 use lambdac_syntax::Code;
 
 #[derive(Clone, Debug, Default)]
@@ -23,6 +24,7 @@ pub struct CodeOptions {
     pub aliasing: bool,
     /// Makes the script's own package strict.
     pub strict: bool,
+    pub rewrites: Rewrites,
     pub check_leaks: bool,
     pub debug_heap: bool,
 }

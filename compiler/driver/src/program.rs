@@ -54,7 +54,6 @@ pub(crate) struct ItemCode {
 
 #[derive(PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct FunctionCode {
-    #[serde(with = "lambdac_lir::encoding::shared")]
     pub(crate) lir: Arc<Outlined>,
     /// Of `lir`.
     pub(crate) digest: Digest,

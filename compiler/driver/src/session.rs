@@ -28,7 +28,7 @@ pub struct Session {
 
 impl Session {
     pub fn new(script: &Path, entry: Entry, options: Options) -> Session {
-        let mut db = Database::new(Roots::around(script), options.code.aliasing);
+        let mut db = Database::new(Roots::around(script), options.code.aliasing).with_rewrites(options.code.rewrites);
         if options.code.strict {
             db.make_strict(script);
         }

@@ -5,7 +5,7 @@ use lambdac_syntax::ast::MAX_INT;
 use lambdac_syntax::{Code, Diagnostic, TextRange};
 use smol_str::format_smolstr;
 
-use crate::{FloatBits, Literal, Name};
+use crate::{BinaryOperator, FloatBits, Literal, Name};
 
 /// The modules that are there without an import.
 pub(crate) const MODULES: [&str; 2] = ["math", "io"];
@@ -129,4 +129,20 @@ pub(crate) fn refusal(name: &str, range: TextRange) -> Option<Diagnostic> {
             .with_label("this evaluates to an error")
             .with_message(format!("It belongs to {feature}, which lambdac does not offer.")),
     )
+}
+
+impl BinaryOperator {
+    /// The row that gives an arithmetic operator its meaning.
+    pub fn arithmetic_row(self) -> Option<&'static Builtin> {
+        Some(table::operation(match self {
+            BinaryOperator::Add => "add",
+            BinaryOperator::Subtract => "subtract",
+            BinaryOperator::Multiply => "multiply",
+            BinaryOperator::Divide => "divide",
+            BinaryOperator::IntegerDivide => "int_divide",
+            BinaryOperator::Remainder => "remainder",
+            BinaryOperator::Power => "power",
+            _ => return None,
+        }))
+    }
 }

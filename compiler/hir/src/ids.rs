@@ -2,17 +2,18 @@
 
 use std::fmt;
 
+use serde::{Deserialize, Serialize};
 use smol_str::SmolStr;
 
 /// An identifier, a field name or an element tag.
 pub type Name = SmolStr;
 
 /// A module, by a path that the driver chooses and that does not depend on where the project is.
-#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
 pub struct ModuleId(pub SmolStr);
 
 /// A top-level function, constant, type or statement.
-#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
 pub struct ItemId {
     pub module: ModuleId,
     /// Unique in its module. The n-th statement is `#n`, and the value that `let a, b = e` takes

@@ -12,7 +12,9 @@ mod body;
 mod builtins;
 mod captures;
 mod copies;
+mod declared;
 mod draft;
+mod effects;
 mod expr;
 mod foreign_words;
 mod ids;
@@ -36,6 +38,8 @@ use lambdac_syntax::{Diagnostic, ast};
 
 pub use body::*;
 pub use builtins::builtin_row;
+pub use declared::{Aliases, Counts, Declared, DeclaredField};
+pub use effects::{EffectInference, Effects, item_effects};
 pub use expr::*;
 pub use ids::*;
 pub use imports::imports;

@@ -37,6 +37,16 @@ pub enum Literal {
     DateTime(SmolStr),
 }
 
+impl Literal {
+    pub fn is_nan(&self) -> bool {
+        match self {
+            Literal::Float(bits) | Literal::SizedFloat(_, bits) => bits.get().is_nan(),
+            Literal::Decimal(text) => text == "nan",
+            _ => false,
+        }
+    }
+}
+
 /// An `f64` that compares by its bits, so that a body can be `Eq`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct FloatBits(u64);

@@ -1,6 +1,6 @@
 //! The children of an expression, for passes that treat most kinds alike.
 
-use crate::{Argument, Entry, Expr, ExprId, For, Statement};
+use crate::{Argument, Entry, Expr, ExprId, For, Pattern, Statement, TypeExpr, TypeExprId};
 
 impl Expr {
     /// Whether the form alone says what kind of value this is.
@@ -132,7 +132,7 @@ impl Expr {
 }
 
 impl For {
-    fn for_each_child(&self, mut visit: impl FnMut(ExprId)) {
+    pub fn for_each_child(&self, mut visit: impl FnMut(ExprId)) {
         for source in &self.sources {
             visit(source.source);
             for &(earlier, own) in source.join.iter().flat_map(|join| &join.keys) {
@@ -163,6 +163,58 @@ impl Statement {
     pub fn value(&self) -> ExprId {
         match self {
             Statement::Let { value, .. } | Statement::Expr(value) => *value,
+        }
+    }
+}
+
+impl TypeExpr {
+    /// Calls `visit` on each type that this one is directly made of.
+    pub fn for_each_part(&self, mut visit: impl FnMut(TypeExprId)) {
+        match self {
+            TypeExpr::Invalid
+            | TypeExpr::Base(_)
+            | TypeExpr::Literal(_)
+            | TypeExpr::Range(..)
+            | TypeExpr::Item(_)
+            | TypeExpr::Value(_) => {}
+            TypeExpr::List(parts) | TypeExpr::Array(parts) | TypeExpr::Union(parts) => {
+                parts.iter().copied().for_each(visit);
+            }
+            TypeExpr::Map(fields) => fields.iter().for_each(|field| visit(field.declared)),
+            TypeExpr::Element { attributes, content, .. } => {
+                attributes.iter().map(|field| field.declared).chain(content.iter().copied()).for_each(visit);
+            }
+            TypeExpr::Function { parameters, returns, .. } => {
+                parameters.iter().copied().chain(*returns).for_each(visit)
+            }
+            TypeExpr::Optional(inner)
+            | TypeExpr::Repeat(inner, _)
+            | TypeExpr::Negation(inner)
+            | TypeExpr::Constrained { base: inner, .. } => visit(*inner),
+            TypeExpr::Intersection(left, right) | TypeExpr::Exclusion(left, right) => {
+                [*left, *right].into_iter().for_each(visit);
+            }
+            TypeExpr::Pattern { pattern, .. } => pattern.for_each_named(&mut visit),
+            TypeExpr::Object(object) => {
+                object.fields.iter().map(|member| member.field.declared).chain(object.base).for_each(visit);
+            }
+        }
+    }
+}
+
+impl Pattern {
+    fn for_each_named(&self, visit: &mut dyn FnMut(TypeExprId)) {
+        match self {
+            Pattern::Text(_) | Pattern::Range(..) | Pattern::Class(_) => {}
+            Pattern::Named(named) => visit(*named),
+            Pattern::Sequence(parts) | Pattern::Union(parts) => {
+                parts.iter().for_each(|part| part.for_each_named(visit))
+            }
+            Pattern::Intersection(left, right) | Pattern::Exclusion(left, right) => {
+                left.for_each_named(visit);
+                right.for_each_named(visit);
+            }
+            Pattern::Negation(inner) | Pattern::Repeat { pattern: inner, .. } => inner.for_each_named(visit),
         }
     }
 }

@@ -4,7 +4,7 @@ use std::io::{self, IsTerminal};
 use std::path::PathBuf;
 
 use clap::{ColorChoice, ValueEnum, ValueHint, value_parser};
-use lambdac_driver::{CodeOptions, Options, ReportingOptions, Stage};
+use lambdac_driver::{CodeOptions, Options, ReportingOptions, Rewrites, Stage};
 use lambdac_syntax::Code;
 
 /// What `build` targets unless told otherwise: SSE4.2, which every x86-64 processor of the last fifteen years has.
@@ -83,6 +83,9 @@ pub struct Flags {
     /// Specialize each module on its own, as the default profile does in a large program
     #[arg(long, global = true, help_heading = INSPECTION)]
     by_module: bool,
+    /// Lower the program without any rewrite, to see whether one is at fault
+    #[arg(long, global = true, help_heading = INSPECTION)]
+    reference: bool,
 }
 
 pub fn is_heeded_by(verb: &str, flag: &clap::Arg) -> bool {
@@ -170,6 +173,7 @@ impl Flags {
             check_leaks: self.check_leaks,
             debug_heap: self.debug_heap,
             by_module: self.by_module,
+            rewrites: if self.reference { Rewrites::None } else { Rewrites::All },
         };
         Options { code, reporting: self.reporting(), timings: self.timings }
     }

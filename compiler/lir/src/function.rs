@@ -82,10 +82,8 @@ pub struct Block<O = Op> {
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Instruction<O = Op> {
     /// The operation's value, then the new value of each argument that it updates.
-    #[serde(with = "crate::encoding::registers")]
     pub results: Registers,
     pub op: O,
-    #[serde(with = "crate::encoding::registers")]
     pub arguments: Registers,
     pub site: Site,
 }
@@ -94,22 +92,23 @@ pub struct Instruction<O = Op> {
 pub enum Terminator {
     Jump {
         target: BlockId,
-        #[serde(with = "crate::encoding::registers")]
         arguments: Registers,
     },
     /// Tests truthiness (S3.1). Lower `and`, `or` and `not` in a condition to branches: types narrow along them.
-    Branch { condition: Register, if_true: BlockId, if_false: BlockId },
+    Branch {
+        condition: Register,
+        if_true: BlockId,
+        if_false: BlockId,
+    },
     /// `written` has the final value of each written parameter.
     Return {
         value: Register,
-        #[serde(with = "crate::encoding::registers")]
         written: Registers,
     },
     /// Runs in constant stack. `written` settles each of this function's written parameters; what the callee writes
     /// and nothing forwards is dropped.
     TailCall {
         callee: Callee,
-        #[serde(with = "crate::encoding::registers")]
         arguments: Registers,
         written: Vec<Written>,
         site: Site,
@@ -118,7 +117,6 @@ pub enum Terminator {
     Yield {
         #[serde(with = "crate::encoding")]
         builtin: &'static Builtin,
-        #[serde(with = "crate::encoding::registers")]
         arguments: Registers,
         resume: BlockId,
         site: Site,

@@ -7,7 +7,6 @@
 mod builder;
 pub mod cfg;
 mod class;
-mod contract;
 pub mod encoding;
 mod function;
 mod lower;
@@ -22,14 +21,14 @@ mod verify;
 
 pub use builder::Builder;
 pub use class::Class;
-pub use contract::Contract;
 pub use function::{
     Block, BlockId, Callee, Function, FunctionRole, Instruction, Register, Registers, Signature, Site, Terminator,
     Written,
 };
+pub use lambdac_hir::{Counts, Declared};
 pub use lower::{
-    EntryRole, LoweredFunction, LoweredItem, Origin, Outcome, Summaries, Summary, link, lower_entry, lower_item,
-    summarize,
+    EntryRole, Environment, LoweredFunction, LoweredItem, Origin, Outcome, Rewrites, Summary, link, lower_entry,
+    lower_item, summarize,
 };
 pub use op::{Access, CellId, Constant, Op, Prim};
 pub use outline::Outlined;

@@ -10,7 +10,7 @@ use lambdac_runtime::value::{Kinds, SizedNumber};
 use serde::{Deserialize, Serialize};
 use smol_str::SmolStr;
 
-use crate::{Class, Contract, ItemId};
+use crate::{Class, Declared, ItemId};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Op {
@@ -20,19 +20,19 @@ pub enum Op {
     /// `true` for a falsy value, else `false`.
     Not,
     /// Whether the value belongs to one of the kinds, as [`Kinds::holds`] says.
-    Is(#[serde(with = "crate::encoding")] Kinds),
+    Is(Kinds),
     /// Whether the value is an int other than `inf`, `-inf` and `nan`.
     IsFiniteInt,
     /// `(value, type)`: whether the value is an object of the top-level type that this function yields, or of an heir.
     IsInstance(ItemId),
     /// `true` only if the value already satisfies the contract as it is. It takes constant time, and so may say `false`
     /// of a value that does. A declared type lowers to `if fits(v) v else admit(v, type)`.
-    Fits(#[serde(with = "crate::encoding::shared")] Arc<Contract>),
+    Fits(Arc<Declared>),
     /// `(value, type, ...)`: calls the builtin, which yields the value as the contract represents it, or an error.
-    Admit(
-        #[serde(with = "crate::encoding::shared")] Arc<Contract>,
-        #[serde(with = "crate::encoding")] &'static Builtin,
-    ),
+    Admit(Arc<Declared>, #[serde(with = "crate::encoding")] &'static Builtin),
+    /// `(value, object, keys, change)`: an error if storing the value inside a field of the object would break the field's
+    /// type, else `null`. The steps lead from the object to where the value goes: a name, or `None` for a computed key.
+    CheckInside(Arc<[Option<SmolStr>]>),
     Prim(Prim),
     /// `container.name`; a write has the value as its second argument.
     Field(Access, SmolStr),
@@ -43,9 +43,9 @@ pub enum Op {
     /// An array of exactly the arguments.
     NewArray,
     /// A map from these distinct names to the arguments.
-    NewMap(#[serde(with = "crate::encoding::shared")] Arc<[SmolStr]>),
+    NewMap(Arc<[SmolStr]>),
     /// `(type, fields)`: the map is a new one of exactly the class's fields, each admitted or `null`.
-    NewObject(#[serde(with = "crate::encoding::shared")] Arc<Class>),
+    NewObject(Arc<Class>),
     /// `(receiver, name)`: the method, which takes the receiver first, or `null`. It is only ever called on that receiver.
     Method(SmolStr),
     /// The function as a value. The arguments are its captures.
@@ -84,7 +84,7 @@ pub enum Constant {
     Int(i64),
     /// The bits of an `f64`.
     Float(u64),
-    Sized(#[serde(with = "crate::encoding")] SizedNumber),
+    Sized(SizedNumber),
     String(SmolStr),
     Symbol(SmolStr),
 }
@@ -200,6 +200,7 @@ impl Op {
             Op::Field(access, _) => Some(access.field_builtin()),
             Op::Index(access) => Some(access.index_builtin()),
             Op::Builtin(builtin) | Op::Admit(_, builtin) => Some(builtin),
+            Op::CheckInside(_) => Some(table::operation("check_inside")),
             Op::IsInstance(_) => Some(table::operation("is")),
             Op::NewObject(_) => Some(table::operation("object_of")),
             Op::Method(_) => Some(table::operation("method_of")),

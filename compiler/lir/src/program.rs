@@ -23,6 +23,11 @@ impl ItemId {
         ItemId { module: module.into(), path: path.into() }
     }
 
+    /// The function, the global or the type that a top-level item gives rise to.
+    pub fn of(item: &lambdac_hir::ItemId) -> ItemId {
+        ItemId::new(item.module.0.clone(), item.name.clone())
+    }
+
     /// Stands for a function's definition site when functions are compared (S5.5.1).
     pub fn identity(&self) -> u64 {
         let mut hasher = FxHasher::default();

@@ -3,8 +3,8 @@
 use std::fmt::{self, Display, Formatter};
 
 use crate::{
-    Access, BlockId, Callee, Constant, Contract, Function, FunctionRole, Instruction, ItemId, Op, Program, Register,
-    Terminator, Written,
+    Access, BlockId, Callee, Constant, Function, FunctionRole, Instruction, ItemId, Op, Program, Register, Terminator,
+    Written,
 };
 
 /// Displays items with commas between them.
@@ -60,6 +60,9 @@ impl Display for Op {
             Op::IsFiniteInt => out.write_str("is_finite_int"),
             Op::IsInstance(class) => write!(out, "is_instance<{class}>"),
             Op::Fits(contract) => write!(out, "fits<{contract}>"),
+            Op::CheckInside(steps) => {
+                write!(out, "check_inside<{}>", Listed(steps.iter().map(|step| step.as_deref().unwrap_or("[]"))))
+            }
             Op::Admit(contract, _) => write!(out, "admit<{contract}>"),
             Op::Prim(prim) => out.write_str(prim.name()),
             Op::Field(access, name) => write!(out, "{access}_field<{name}>"),
@@ -118,23 +121,6 @@ impl Display for Constant {
             Constant::Sized(number) => write!(out, "{}({:#x})", number.kind().name(), number.bits()),
             Constant::String(text) => write!(out, "{text:?}"),
             Constant::Symbol(text) => write!(out, "'{}'", text.escape_debug()),
-        }
-    }
-}
-
-impl Display for Contract {
-    fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
-        match self {
-            Contract::Kinds(kinds) => kinds.fmt(out),
-            Contract::Sized(kind) => out.write_str(kind.name()),
-            Contract::ArrayOf(element) => write!(out, "({element})[]"),
-            Contract::Record(fields) => {
-                write!(out, "{{{}}}", Listed(fields.iter().map(|(name, field)| format!("{name}: {field}"))))
-            }
-            Contract::Object(class) => class.fmt(out),
-            Contract::Union(members) => write!(out, "union({})", Listed(members)),
-            Contract::Enclosing(levels) => write!(out, "enclosing({levels})"),
-            Contract::Opaque(kinds) => write!(out, "some {kinds}"),
         }
     }
 }

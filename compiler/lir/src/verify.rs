@@ -63,7 +63,7 @@ fn verify_instruction(function: &Function, instruction: &Instruction) -> Result<
         Op::SwapCell(_) | Op::IsInstance(_) | Op::NewObject(_) | Op::Method(_) => 2,
         Op::NewMap(names) => names.len(),
         Op::Field(access, _) => access.field_builtin().parameters.len() - 1,
-        Op::Prim(_) | Op::Index(_) | Op::Builtin(_) | Op::Admit(..) => {
+        Op::Prim(_) | Op::Index(_) | Op::Builtin(_) | Op::Admit(..) | Op::CheckInside(_) => {
             op.builtin().map_or(0, |row| row.parameters.len())
         }
         Op::CallValue { .. } => given.max(1),

@@ -294,6 +294,7 @@ impl<'c> Builder<'c> {
     /// Writes the body of another function, and then goes on where it was.
     pub fn define(&self, function: FunctionValue<'c>, body: impl FnOnce(&[BasicValueEnum<'c>])) {
         self.add_unwind_table(function);
+        self.probe_large_frames(function);
         let (outer, location) = (self.raw.get_insert_block(), self.raw.get_current_debug_location());
         self.raw.unset_current_debug_location();
         self.switch_to(self.context.append_basic_block(function, ""));

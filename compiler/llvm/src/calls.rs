@@ -4,7 +4,8 @@
 //! closure; the number of arguments, with the written parameters that the caller wants in the upper half; an array for
 //! those; and the first three arguments. That fills the six registers, and other arguments go in the runtime's state.
 
-use inkwell::module::Linkage;
+use inkwell::attributes::{Attribute, AttributeLoc};
+use inkwell::module::{Linkage, Module};
 use inkwell::types::BasicTypeEnum;
 use inkwell::values::{BasicValueEnum, CallSiteValue, FunctionValue, IntValue, LLVMTailCallKind, PointerValue};
 use lambdac_mono::ir::{Convention, Description, Function, Signature, Symbol, ValueType};
@@ -18,6 +19,25 @@ use crate::unit::Code;
 const REGISTER_ARGUMENTS: usize = 3;
 const INTEGER_REGISTERS: usize = 6;
 const FLOAT_REGISTERS: usize = 8;
+
+/// A tail call that needs more stack arguments than its caller got moves the return address. If LLVM shrink-wraps that
+/// caller, a path without a frame leaves through the wrong one (llvm-project#109279).
+///
+/// No attribute says so directly, but LLVM never shrink-wraps a function that is marked for a sanitizer. The mark is set
+/// after the optimizer has run, where it changes nothing else.
+pub fn keep_whole_frames_for_tail_calls(module: &Module<'_>) {
+    let sanitized = module.get_context().create_enum_attribute(Attribute::get_named_enum_kind_id("sanitize_thread"), 0);
+    let may_use_the_stack = |call: CallSiteValue<'_>| {
+        call.get_call_convention() == convention::TAIL
+            && call.get_tail_call_kind() == LLVMTailCallKind::LLVMTailCallKindTail
+    };
+    for function in module.get_functions().filter(|function| function.get_call_conventions() == convention::TAIL) {
+        let instructions = function.get_basic_block_iter().flat_map(|block| block.get_instructions());
+        if instructions.filter_map(|instruction| CallSiteValue::try_from(instruction).ok()).any(may_use_the_stack) {
+            function.add_attribute(AttributeLoc::Function, sanitized);
+        }
+    }
+}
 
 impl<'c> Code<'c, '_> {
     pub fn types_of(&self, values: &[ValueType]) -> Vec<BasicTypeEnum<'c>> {

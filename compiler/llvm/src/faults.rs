@@ -19,6 +19,12 @@ impl<'c> Builder<'c> {
             .add_attribute(AttributeLoc::Function, self.context.create_enum_attribute(kind, UNWIND_TABLE_FOR_CALLS));
     }
 
+    /// A frame of more than a page is tested against the stack's limit before it is made.
+    pub fn probe_large_frames(&self, function: FunctionValue<'c>) {
+        let probe = self.context.create_string_attribute("probe-stack", "lambda_probe_stack");
+        function.add_attribute(AttributeLoc::Function, probe);
+    }
+
     /// Puts the words that [`backtrace`] looks for in front of the function's code.
     pub fn label_for_traces(&self, function: FunctionValue<'c>, site: u64) {
         let prefix = self.word_type.const_array(&[self.word(backtrace::MARKER), self.word(site)]);

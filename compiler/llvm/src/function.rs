@@ -6,7 +6,7 @@ use inkwell::IntPredicate::{EQ, ULT};
 use inkwell::basic_block::BasicBlock;
 use inkwell::values::{BasicValueEnum, IntValue, PhiValue, PointerValue};
 use lambdac_lir::cfg::{Cfg, Dominators};
-use lambdac_lir::{Constant, Contract};
+use lambdac_lir::{Constant, Declared};
 use lambdac_mono::ir::{
     Block, BlockId, Convention, Function, Instruction, Lane, Op, Operand, Origin, Register, Site, Source, Terminator,
     ValueType, Written,
@@ -268,8 +268,8 @@ impl<'c> Translator<'_, 'c, '_> {
         code.and_then(code.is_of(value, Kinds::FUNCTION), || test_info(info()))
     }
 
-    /// As [`Contract::fits`].
-    fn fits(&self, value: Value<'c>, contract: &Contract) -> IntValue<'c> {
+    /// As [`Declared::fits`].
+    fn fits(&self, value: Value<'c>, contract: &Declared) -> IntValue<'c> {
         let code = self.code;
         let mut fits = code.is_of(value, contract.whole_kinds());
         for kind in SizedKind::ALL.into_iter().filter(|&kind| contract.fits_sized(kind)) {

@@ -67,6 +67,7 @@ pub fn emit(unit: &Unit, options: &Options, output: Output) -> Result<Vec<u8>, S
         passes.set_loop_vectorization(level > 1);
         passes.set_loop_slp_vectorization(level > 1);
         module.run_passes(&machine::pipeline(level), &machine, passes).map_err(|problem| problem.to_string())?;
+        calls::keep_whole_frames_for_tail_calls(&module);
     }
     let file_type = match output {
         Output::Ir => return Ok(module.print_to_string().to_bytes().to_vec()),

@@ -1,9 +1,9 @@
 //! Annotations as types of the lattice.
 
 use lambdac_hir::{
-    BaseType, Body, Effect, FieldType, FunctionId, Literal, Name, ObjectType, Passing, SizedFloat, SizedInt, TypeExpr,
-    TypeExprId,
+    BaseType, Body, Effect, FieldType, FunctionId, Literal, Name, ObjectType, Passing, TypeExpr, TypeExprId,
 };
+use lambdac_runtime::types::Relation;
 
 use crate::display::grouped;
 use crate::groups::Summaries;
@@ -50,14 +50,7 @@ impl Annotations<'_> {
 
     /// The kinds of which every value is a member of the annotation.
     pub(crate) fn surely_matched(self, annotation: TypeExprId) -> Kinds {
-        match &self.body[annotation] {
-            TypeExpr::Base(BaseType::Date | BaseType::Time | BaseType::List | BaseType::Entity) => Kinds::empty(),
-            TypeExpr::Base(base) => base_kinds(*base),
-            TypeExpr::Literal(Literal::Null) => Kinds::NULL,
-            TypeExpr::Optional(inner) => self.surely_matched(*inner) | Kinds::NULL,
-            TypeExpr::Union(members) => members.iter().map(|member| self.surely_matched(*member)).collect(),
-            _ => Kinds::empty(),
-        }
+        Kinds::from_runtime(lambdac_hir::Declared::of(self.body, annotation).extent(Relation::Membership).all)
     }
 
     pub(crate) fn declared(self, annotation: TypeExprId) -> Declared {
@@ -160,39 +153,5 @@ pub(crate) fn literal_kind(literal: &Literal) -> Kinds {
 }
 
 fn base_kinds(base: BaseType) -> Kinds {
-    match base {
-        BaseType::Any => Kinds::all(),
-        BaseType::Null => Kinds::NULL,
-        BaseType::Error => Kinds::ERROR,
-        BaseType::Bool => Kinds::BOOL,
-        BaseType::Int => Kinds::INT,
-        BaseType::Integer => Kinds::INTEGER,
-        BaseType::Float => Kinds::FLOAT,
-        BaseType::Decimal => Kinds::DECIMAL,
-        BaseType::Complex => Kinds::COMPLEX,
-        BaseType::Number => Kinds::NUMBER,
-        BaseType::SizedInt(SizedInt::I8) => Kinds::I8,
-        BaseType::SizedInt(SizedInt::I16) => Kinds::I16,
-        BaseType::SizedInt(SizedInt::I32) => Kinds::I32,
-        BaseType::SizedInt(SizedInt::I64) => Kinds::I64,
-        BaseType::SizedInt(SizedInt::U8) => Kinds::U8,
-        BaseType::SizedInt(SizedInt::U16) => Kinds::U16,
-        BaseType::SizedInt(SizedInt::U32) => Kinds::U32,
-        BaseType::SizedInt(SizedInt::U64) => Kinds::U64,
-        BaseType::SizedFloat(SizedFloat::F16) => Kinds::F16,
-        BaseType::SizedFloat(SizedFloat::F32) => Kinds::F32,
-        BaseType::String => Kinds::STRING,
-        BaseType::Symbol => Kinds::SYMBOL,
-        BaseType::Binary => Kinds::BINARY,
-        BaseType::DateTime | BaseType::Date | BaseType::Time => Kinds::DATETIME,
-        BaseType::Path => Kinds::PATH,
-        BaseType::Range => Kinds::RANGE,
-        BaseType::List | BaseType::Array => Kinds::ARRAY,
-        BaseType::Map => Kinds::MAP,
-        BaseType::Element => Kinds::ELEMENT,
-        BaseType::Entity => Kinds::KEYED,
-        BaseType::Object => Kinds::OBJECT,
-        BaseType::Function => Kinds::FUNCTION,
-        BaseType::Type => Kinds::TYPE,
-    }
+    Kinds::of_keyword(base.keyword())
 }

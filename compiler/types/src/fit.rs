@@ -3,8 +3,13 @@
 //! This only ever refutes. What it cannot refute is left to the check at run time.
 
 use lambdac_hir::Name;
+use lambdac_runtime::types::{Keyword, Relation};
 
 use crate::lattice::{Kinds, Type};
+
+/// Upstream compiles a program that gives one of these for the other, so that is no static error.
+const LEFT_TO_THE_RUNTIME: [Kinds; 3] =
+    [Kinds::SEQUENCE, Kinds::MAP.union(Kinds::OBJECT), Kinds::SYMBOL.union(Kinds::PATH)];
 
 /// Why no value of one type is admitted as another.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -51,7 +56,10 @@ pub(crate) fn inferred_misfit(found: &Type, wanted: &Type) -> Option<Misfit> {
 /// The kinds that have values which pass for one of `wanted`.
 fn admitted_kinds(wanted: Kinds) -> Kinds {
     let mut admitted = wanted;
-    for family in [Kinds::SEQUENCE, Kinds::MAP | Kinds::OBJECT, Kinds::SYMBOL | Kinds::PATH] {
+    for kind in (wanted - Kinds::NUMBER).to_runtime().iter() {
+        admitted |= Kinds::from_runtime(Keyword::Kind(kind).extent(Relation::Admission).possible());
+    }
+    for family in LEFT_TO_THE_RUNTIME {
         if wanted.intersects(family) {
             admitted |= family;
         }

@@ -2,7 +2,7 @@
 
 use std::cell::{Cell, OnceCell};
 
-use lambdac_lir::{Contract, ItemId, Prim, Site};
+use lambdac_lir::{Declared, ItemId, Prim, Site};
 use lambdac_runtime::Item;
 use lambdac_runtime::table::Builtin;
 use lambdac_runtime::value::{FunctionInfo, Kinds, Shape};
@@ -207,7 +207,7 @@ pub struct Code {
     pub operands: Vec<Operand>,
     pub constants: Vec<Item>,
     pub fields: Vec<FieldSite>,
-    pub contracts: Vec<Contract>,
+    pub contracts: Vec<Declared>,
     pub settlements: Vec<Vec<Settled<Operand>>>,
     /// The inputs arrive in the first slots.
     pub slot_count: u32,

@@ -98,7 +98,7 @@ impl Selector<'_> {
             Op::IsFiniteInt => (Test::IsFiniteInt, true),
             Op::WritesParameter(position) => (Test::WritesParameter(*position), true),
             Op::Fits(contract) => match &**contract {
-                lir::Contract::Kinds(kinds) => (Test::Is(*kinds), true),
+                lir::Declared::Kinds(kinds) => (Test::Is(*kinds), true),
                 other => {
                     self.code.contracts.push(other.clone());
                     (Test::Fits(self.code.contracts.len() as u32 - 1), true)

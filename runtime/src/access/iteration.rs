@@ -7,7 +7,7 @@ use crate::{Item, builtins, paths};
 
 builtins! {
     /// The number of characters, bytes, items or keys; of an element, its children. 0 for `null` and other scalars.
-    fn "len" = len(value) -> INT;
+    fn "len" = len(value) -> INT, ReadsWorld;
     /// What `last` stands for in a subscript of `container` (S7.2.2).
     op "last_index" = last_index(container) -> INT;
     /// What `for (x in value)` walks: an array, a range, a string or an error as it is, and anything else as an array.

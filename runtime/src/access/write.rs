@@ -46,7 +46,7 @@ fn set(container: &mut Item, key: &Item, value: Item) -> Result<(), Item> {
 }
 
 #[inline]
-fn set_index(container: &mut Item, key: &Item, value: Item) -> Result<(), Item> {
+pub(crate) fn set_index(container: &mut Item, key: &Item, value: Item) -> Result<(), Item> {
     if let (Some(index), Some(array)) = (key.as_int(), container.as_array_mut()) {
         return set_position(array, index, value);
     }
@@ -101,7 +101,7 @@ fn take_field(container: &mut Item, name: &Item) -> Item {
     slot(container, name).map(Item::take).unwrap_or_else(|| get_field(container, name))
 }
 
-fn take_index(container: &mut Item, key: &Item) -> Item {
+pub(crate) fn take_index(container: &mut Item, key: &Item) -> Item {
     slot(container, key).map(Item::take).unwrap_or_else(|| get_index(container, key))
 }
 
@@ -109,7 +109,7 @@ fn restore_field(container: &mut Item, name: &Item, value: Item) {
     restore_index(container, name, value);
 }
 
-fn restore_index(container: &mut Item, key: &Item, value: Item) {
+pub(crate) fn restore_index(container: &mut Item, key: &Item, value: Item) {
     if let Some(slot) = slot(container, key) {
         *slot = value;
     } else if let Some(position) = position(container, key)
@@ -161,13 +161,13 @@ fn append(array: &mut Item, item: Item) {
     array.as_array_mut().expect("the lowering appends only to an array that it made").push(item);
 }
 
-fn push(array: &mut Item, item: Item) -> Result<(), Item> {
+pub(crate) fn push(array: &mut Item, item: Item) -> Result<(), Item> {
     let Some(items) = children_mut(array) else { return Err(wrong_argument("push", "an array", array)) };
     items.push(item);
     Ok(())
 }
 
-fn splice(array: &mut Item, start: &Item, count: &Item) -> Result<(), Item> {
+pub(crate) fn splice(array: &mut Item, start: &Item, count: &Item) -> Result<(), Item> {
     let start = whole_number(start).ok_or_else(|| wrong_argument("splice", "a whole number as the start", start))?;
     let count = whole_number(count).ok_or_else(|| wrong_argument("splice", "a whole number as the count", count))?;
     let Some(items) = children_mut(array) else { return Err(wrong_argument("splice", "an array", array)) };

@@ -14,7 +14,7 @@ builtins! {
     /// `t'...'`, from the text between the quotes.
     op "datetime_literal" = datetime_literal(text) -> DATETIME | ERROR;
     /// The present moment, to the second.
-    fn "datetime" = current_datetime() -> DATETIME, Effectful;
+    fn "datetime" = current_datetime() -> DATETIME, Effectful, ReadsWorld;
     /// The moment given by a text, by milliseconds since 1970, or by a map of `year`, `month`, `day`, `hour` and so on.
     fn "datetime" = datetime(value) -> DATETIME | ERROR;
     /// That day.
@@ -24,7 +24,7 @@ builtins! {
     /// That second.
     fn "datetime" = datetime_of_second(year, month, day, hour, minute, second) -> DATETIME | ERROR;
     /// The present day.
-    fn "date" = current_date() -> DATETIME, Effectful;
+    fn "date" = current_date() -> DATETIME, Effectful, ReadsWorld;
     /// The date of a datetime or a text, or the year with that number.
     fn "date" = date(value) -> DATETIME | ERROR;
     /// That month.
@@ -32,7 +32,7 @@ builtins! {
     /// That day.
     fn "date" = date_of_day(year, month, day) -> DATETIME | ERROR;
     /// The present time of day, to the second.
-    fn "time" = current_time() -> DATETIME, Effectful;
+    fn "time" = current_time() -> DATETIME, Effectful, ReadsWorld;
     /// The time of day of a datetime or a text.
     fn "time" = time(value) -> DATETIME | ERROR;
     /// That time of day.
@@ -42,7 +42,7 @@ builtins! {
     /// That time of day.
     fn "time" = time_of_millisecond(hour, minute, second, millisecond) -> DATETIME | ERROR;
     /// The present moment, to the millisecond.
-    fn "justnow" = justnow() -> DATETIME, Effectful;
+    fn "justnow" = justnow() -> DATETIME, Effectful, ReadsWorld;
     /// The present moment, to the millisecond.
     pn "now" = now() -> DATETIME;
     /// The present day.

@@ -30,7 +30,7 @@ builtins! {
     /// The value that `text` holds, in the format that it starts like. Other text stays as it is.
     fn "parse" = parse(text) -> ANY, Raises;
     /// The value that `text` holds. `format` is a name such as `'json'`, or a map of options.
-    fn "parse" = parse_as(text, format) -> ANY, Raises;
+    fn "parse" = parse_as(text, format) -> ANY, Raises, TestsTypes;
     /// The nodes of a piece of HTML, in a `<body>` element.
     fn "parse_html_fragment" = parse_html_fragment(text) -> ELEMENT | ERROR;
     /// The text in a value, with spaces between its parts.

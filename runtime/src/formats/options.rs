@@ -9,7 +9,7 @@ use super::warning::warn;
 use crate::Item;
 use crate::errors::wrong_argument;
 use crate::types::Type;
-use crate::types::admission::admit_at;
+use crate::types::admission::admit_to_schema;
 use crate::value::{Kind, Map, View, codes};
 
 const DEFAULT_INDENT: usize = 2;
@@ -212,7 +212,7 @@ impl<'a> Options<'a> {
     /// The value that was read, if it fits the schema.
     pub(crate) fn admit(&self, value: Item) -> Result<Item, Item> {
         match self.schema {
-            Some(schema) => admit_at(&value, &Type::from_operand(schema), || "the input".to_owned()),
+            Some(schema) => admit_to_schema(&value, &Type::from_operand(schema), || "the input".to_owned()),
             None => Ok(value),
         }
     }

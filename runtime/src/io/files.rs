@@ -14,7 +14,7 @@ use crate::{Item, builtins, number};
 
 builtins! {
     /// Whether there is a local file or folder at the target.
-    fn "exists" = exists(target) -> BOOL, Effectful;
+    fn "exists" = exists(target) -> BOOL, Effectful, ReadsWorld;
     /// Copies a file, a whole folder, or what is at a URL.
     pn "io.copy" = copy(source, destination) -> NULL | ERROR, Raises;
     /// Moves a file or a folder, also to another file system.

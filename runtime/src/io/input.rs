@@ -13,9 +13,9 @@ use crate::{Item, builtins, paths, process, tasks};
 
 builtins! {
     /// The value in a file or at a URL, in the format that its name or its start suggests, or the paths in a folder.
-    fn "input" = input(target) -> ANY, Raises, Effectful;
+    fn "input" = input(target) -> ANY, Raises, Effectful, ReadsWorld, TestsTypes;
     /// The value in a file or at a URL. `format` is a name such as `'json'`, or a map of options.
-    fn "input" = input_as(target, format) -> ANY, Raises, Effectful;
+    fn "input" = input_as(target, format) -> ANY, Raises, Effectful, ReadsWorld, TestsTypes;
     /// A file's exact content: a string, or a binary if it is not UTF-8. Other tasks may run meanwhile.
     pn "io.read" = read(target) -> STRING | BINARY | NULL | ERROR, Raises, Suspends;
     /// All the text that is left on standard input.

@@ -10,23 +10,26 @@ use crate::{Item, builtins};
 
 builtins! {
     /// `left + right`.
-    op "add" = add(left, right) -> NUMBER | NULL | ARRAY | ERROR [NUMBER | NULL | ARRAY | ERROR];
+    op "add" = add(left, right)
+        -> NUMBER | NULL | ARRAY | ERROR [NUMBER | NULL | ARRAY | ERROR], Promotes(ToWider);
     /// `left - right`.
-    op "subtract" = subtract(left, right) -> NUMBER | NULL | ARRAY | ERROR [NUMBER | NULL | ARRAY | ERROR];
+    op "subtract" = subtract(left, right)
+        -> NUMBER | NULL | ARRAY | ERROR [NUMBER | NULL | ARRAY | ERROR], Promotes(ToWider);
     /// `left * right`.
-    op "multiply" = multiply(left, right) -> NUMBER | NULL | ARRAY | ERROR [NUMBER | NULL | ARRAY | ERROR];
+    op "multiply" = multiply(left, right)
+        -> NUMBER | NULL | ARRAY | ERROR [NUMBER | NULL | ARRAY | ERROR], Promotes(ToWider);
     /// `left / right`.
     op "divide" = divide(left, right)
-        -> FLOAT | SIZED | DECIMAL | COMPLEX | NULL | ARRAY | ERROR [NUMBER | NULL | ARRAY | ERROR];
+        -> FLOAT | SIZED | DECIMAL | COMPLEX | NULL | ARRAY | ERROR [NUMBER | NULL | ARRAY | ERROR], Promotes(ToFloat);
     /// `left div right`.
     op "int_divide" = int_divide(left, right)
-        -> INT | FLOAT | DECIMAL | NULL | ARRAY | ERROR [INT | FLOAT | DECIMAL | NULL | ARRAY | ERROR];
+        -> INT | FLOAT | DECIMAL | NULL | ARRAY | ERROR [INT | FLOAT | DECIMAL | NULL | ARRAY | ERROR], Promotes(ToWiderOrInt);
     /// `left % right`.
     op "remainder" = remainder(left, right)
-        -> INT | FLOAT | DECIMAL | NULL | ARRAY | ERROR [INT | FLOAT | DECIMAL | NULL | ARRAY | ERROR];
+        -> INT | FLOAT | DECIMAL | NULL | ARRAY | ERROR [INT | FLOAT | DECIMAL | NULL | ARRAY | ERROR], Promotes(ToWiderOrInt);
     /// `left ** right`.
     op "power" = power(left, right)
-        -> FLOAT | DECIMAL | COMPLEX | ARRAY | ERROR [FLOAT | DECIMAL | COMPLEX | ARRAY | ERROR];
+        -> FLOAT | DECIMAL | COMPLEX | ARRAY | ERROR [FLOAT | DECIMAL | COMPLEX | ARRAY | ERROR], Promotes(ToFloat);
     /// `base ** exponent`.
     fn "math.pow" = pow(base, exponent)
         -> FLOAT | DECIMAL | COMPLEX | ARRAY | ERROR [FLOAT | DECIMAL | COMPLEX | ARRAY | ERROR];

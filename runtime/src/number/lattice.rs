@@ -34,6 +34,22 @@ pub(super) struct Width {
 }
 
 impl NumberType {
+    pub const ALL: [NumberType; 15] =
+        [Int, Float, Integer, Decimal, Complex, I8, I16, I32, I64, U8, U16, U32, U64, F16, F32];
+
+    pub fn kind(self) -> Kind {
+        match self {
+            Int => Kind::Int,
+            Integer => Kind::Integer,
+            Float => Kind::Float,
+            Decimal => Kind::Decimal,
+            Complex => Kind::Complex,
+            I64 => Kind::Int64,
+            U64 => Kind::UInt64,
+            I8 | I16 | I32 | U8 | U16 | U32 | F16 | F32 => Kind::Sized,
+        }
+    }
+
     /// What `type()` reports: poison is an int, the narrowest type that shares it (S4.2.2).
     pub fn of(item: &Item) -> Option<NumberType> {
         match item.kind() {
@@ -137,7 +153,7 @@ impl NumberType {
         }
     }
 
-    fn sized_kind(self) -> Option<SizedKind> {
+    pub fn sized_kind(self) -> Option<SizedKind> {
         SizedKind::ALL.into_iter().find(|&kind| NumberType::from(kind) == self)
     }
 }

@@ -10,6 +10,8 @@ use std::hash::BuildHasher;
 
 pub(crate) use listing::{is_listable, list};
 
+pub use properties::is_file_property;
+
 use crate::errors::wrong_argument;
 use crate::io::target::Target;
 use crate::value::Kinds;

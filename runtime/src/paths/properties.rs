@@ -8,6 +8,11 @@ use crate::Item;
 use crate::datetime::DateTime;
 use crate::io::target::Target;
 
+/// Whether reading this property of a path asks the file system.
+pub fn is_file_property(name: &str) -> bool {
+    matches!(name, "size" | "modified" | "mode" | "is_dir" | "is_file" | "is_link")
+}
+
 /// `None` if there is no property of that name.
 pub(super) fn property(path: &Path, name: &str) -> Option<Item> {
     let last_name =

@@ -10,6 +10,8 @@ pub mod interrupt;
 mod jump;
 mod native;
 pub mod output;
+#[cfg(lambda_program)]
+mod probe;
 pub mod report;
 pub(crate) mod reserve;
 pub mod sites;

@@ -83,14 +83,14 @@ macro_rules! builtins {
     ($(
         $(#[doc = $doc:literal])*
         $role:ident $name:literal = $function:ident($($first:ident $($second:ident)?),*)
-            -> $($kind:ident)|+ $([$($items:tt)+])? $(, $trait:ident)*;
+            -> $($kind:ident)|+ $([$($items:tt)+])? $(, $trait:ident $(($rule:ident))?)*;
     )*) => {
         pub(crate) static ROWS: &[$crate::table::Builtin] = &[$({
             const RETURNS: $crate::table::Returns = $crate::table::Returns {
                 kinds: $crate::value::Kinds::NONE$(.or($crate::value::Kinds::$kind))+,
                 items: $crate::builtins!(@items $($($items)+)?),
             };
-            const TRAITS: &[$crate::table::Trait] = &[$($crate::table::Trait::$trait),*];
+            const TRAITS: &[$crate::table::Trait] = &[$($crate::table::Trait::$trait $(($crate::table::Promotion::$rule))?),*];
             $crate::builtins!(@entry $role $name $function [] [$($first $($second)?,)*]);
             $crate::table::Builtin {
                 name: $name,

@@ -66,6 +66,35 @@ pub enum Trait {
     Effectful,
     /// The last parameter gets an array of all remaining arguments.
     Variadic,
+    /// Its result may depend on files or on the clock, and it changes neither.
+    ReadsWorld,
+    /// It may test a value against a type that it is given, and so run a `that` clause.
+    TestsTypes,
+    /// Arithmetic whose result on ints and floats follows this rule.
+    Promotes(Promotion),
+}
+
+/// The kind of an operator's result where both operands are ints or floats (S4.4.2, S4.5.2).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Promotion {
+    /// An int from two ints, and else a float.
+    ToWider,
+    /// The same, but `inf` divides an int as an int: `7 div inf` is `0`.
+    ToWiderOrInt,
+    ToFloat,
+}
+
+impl Promotion {
+    /// The operands are within `INT | FLOAT`.
+    pub fn result(self, left: Kinds, right: Kinds) -> Kinds {
+        let wider = left.and(right).and(Kinds::INT) | (left | right).and(Kinds::FLOAT);
+        match self {
+            _ if left.is_empty() || right.is_empty() => Kinds::NONE,
+            Promotion::ToWider => wider,
+            Promotion::ToWiderOrInt => wider | left.and(Kinds::INT),
+            Promotion::ToFloat => Kinds::FLOAT,
+        }
+    }
 }
 
 /// What a builtin can return, apart from an error argument passed through. The optimizer trusts it; debug builds check.
@@ -87,6 +116,10 @@ pub enum Items {
 impl Builtin {
     pub fn has(&self, wanted: Trait) -> bool {
         self.traits.contains(&wanted)
+    }
+
+    pub fn promotion(&self) -> Option<Promotion> {
+        self.traits.iter().find_map(|&found| if let Trait::Promotes(rule) = found { Some(rule) } else { None })
     }
 
     pub fn passes_errors_through(&self) -> bool {

@@ -49,6 +49,7 @@ pub(super) static ROWS: &[&[Builtin]] = &[
     crate::types::definitions::ROWS,
     crate::types::membership::ROWS,
     crate::types::admission::ROWS,
+    crate::types::changes::ROWS,
     crate::types::objects::ROWS,
     crate::types::patterns::ROWS,
     crate::errors::ROWS,

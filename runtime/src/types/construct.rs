@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{Basic, Constrained, ElementType, Field, Record, Repeat, Type};
+use super::{Constrained, ElementType, Field, Keyword, Record, Repeat, Type};
 use crate::value::Array;
 use crate::{Item, builtins, compare};
 
@@ -36,7 +36,7 @@ builtins! {
 }
 
 fn type_basic(keyword: &Item) -> Type {
-    Type::Basic(keyword.as_str().and_then(Basic::named).expect("the lowering names only type keywords"))
+    Type::Keyword(keyword.as_str().and_then(Keyword::named).expect("the lowering names only type keywords"))
 }
 
 fn type_literal(value: &Item) -> Type {
@@ -56,7 +56,7 @@ pub(crate) fn type_exclude(left: &Item, right: &Item) -> Item {
 }
 
 fn type_not(excluded: &Item) -> Type {
-    Type::Exclusion(Rc::new([Type::Basic(Basic::Any), Type::from_operand(excluded)]))
+    Type::Exclusion(Rc::new([Type::Keyword(Keyword::Any), Type::from_operand(excluded)]))
 }
 
 fn type_optional(present: &Item) -> Item {

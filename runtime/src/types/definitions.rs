@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::{Basic, Record, Type};
+use super::{Keyword, Record, Type};
 use crate::process::critical::CriticalCell;
 use crate::{Item, builtins};
 
@@ -34,7 +34,7 @@ pub(crate) struct Reference {
 impl Reference {
     /// Before its definition has run, a name stands for `any`.
     pub(super) fn target(&self) -> Type {
-        DEFINITIONS.with(|all| all.borrow().types[self.slot].clone()).unwrap_or(Type::Basic(Basic::Any))
+        DEFINITIONS.with(|all| all.borrow().types[self.slot].clone()).unwrap_or(Type::Keyword(Keyword::Any))
     }
 }
 

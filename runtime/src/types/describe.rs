@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{Basic, Field, Repeat, Type};
+use super::{Field, Keyword, Repeat, Type};
 use crate::process::fault::check_stack;
 use crate::{Item, print};
 
@@ -30,10 +30,14 @@ impl Style {
     fn describe(self, described: &Type) -> String {
         check_stack();
         match described {
-            Type::Basic(basic) => if self == Style::Normal { basic.normal_name() } else { basic.keyword() }.to_owned(),
+            Type::Keyword(basic) => {
+                if self == Style::Normal { basic.normal_name() } else { basic.keyword() }.to_owned()
+            }
             Type::Literal(value) => literal(value),
             Type::Union(members) => match &**members {
-                [present, Type::Basic(Basic::NULL)] if self == Style::Source => format!("{}?", self.operand(present)),
+                [present, Type::Keyword(Keyword::NULL)] if self == Style::Source => {
+                    format!("{}?", self.operand(present))
+                }
                 _ => self.unordered(members.iter().map(|member| self.operand(member)), " | "),
             },
             Type::Intersection(both) => self.unordered(both.iter().map(|member| self.operand(member)), " & "),

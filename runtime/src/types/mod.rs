@@ -3,12 +3,14 @@
 //! A type is an immutable tree. A recursive one names itself through [`definitions`], so counting frees every type.
 
 pub(crate) mod admission;
-mod basic;
+pub(crate) mod changes;
 pub(crate) mod construct;
 pub(crate) mod definitions;
 mod describe;
 mod dismantle;
+mod keyword;
 pub(crate) mod membership;
+mod memo;
 pub(crate) mod objects;
 pub(crate) mod patterns;
 pub(crate) mod reflection;
@@ -17,8 +19,9 @@ use std::cmp::Ordering;
 use std::hash::BuildHasher;
 use std::rc::Rc;
 
-use basic::Basic;
+pub use changes::Change;
 use definitions::Reference;
+pub use keyword::{Extent, Keyword, Relation};
 use objects::Class;
 pub(crate) use patterns::Pattern;
 pub(crate) use reflection::type_name;
@@ -29,7 +32,7 @@ use crate::value::{Closure, Kind, Payload, Str};
 
 #[derive(Clone)]
 pub(crate) enum Type {
-    Basic(Basic),
+    Keyword(Keyword),
     /// The values that are `==` to this one, or the members of this range.
     Literal(Item),
     /// At least two members, none of them a union. `T?` is `T | null`.
@@ -94,7 +97,7 @@ impl Type {
     pub(crate) fn from_operand(operand: &Item) -> Type {
         match operand.payload::<Type>() {
             Some(known) => known.clone(),
-            None if operand.is_null() => Type::Basic(Basic::NULL),
+            None if operand.is_null() => Type::Keyword(Keyword::NULL),
             None if operand.is_error() => fault::raise(operand.clone()),
             None => Type::Literal(operand.clone()),
         }
@@ -128,10 +131,16 @@ impl Type {
     fn is_nullable(&self) -> bool {
         check_stack();
         match self {
-            Type::Union(members) => members.iter().any(|member| matches!(member, Type::Basic(Basic::NULL))),
+            Type::Union(members) => members.iter().any(|member| matches!(member, Type::Keyword(Keyword::NULL))),
             Type::Reference(reference) => reference.target().is_nullable(),
             _ => false,
         }
+    }
+}
+
+impl Constrained {
+    fn accepts(&self, value: &Item) -> bool {
+        self.predicate.call(vec![value.clone()]).is_truthy()
     }
 }
 
@@ -154,7 +163,7 @@ impl Payload for Type {
 
     /// The null type must not look like its one value.
     fn print(&self, out: &mut String) {
-        out.push_str(if matches!(self, Type::Basic(Basic::NULL)) { "type.null" } else { self.family() });
+        out.push_str(if matches!(self, Type::Keyword(Keyword::NULL)) { "type.null" } else { self.family() });
     }
 
     fn print_text(&self, out: &mut String) {
@@ -164,7 +173,7 @@ impl Payload for Type {
     /// Types are equal when their normal forms are (S5.5.2).
     fn order(&self, other: &dyn Payload) -> Ordering {
         match (self, other.downcast::<Type>()) {
-            (Type::Basic(left), Some(Type::Basic(right))) => left.normal_name().cmp(right.normal_name()),
+            (Type::Keyword(left), Some(Type::Keyword(right))) => left.normal_name().cmp(right.normal_name()),
             (_, Some(other)) => self.normal_form().cmp(&other.normal_form()),
             (_, None) => Ordering::Less,
         }

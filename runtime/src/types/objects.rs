@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use super::admission::admit_at;
 use super::construct::declared_fields;
-use super::{Basic, Field, Type};
+use super::{Field, Keyword, Type};
 use crate::errors::wrong_argument;
 use crate::number::NumberType;
 use crate::value::{Array, Kind, Map, Name, Object, Shape, codes};
@@ -134,15 +134,25 @@ fn admit_member(value: &Item, class: &Item, name: &Item) -> Result<Item, Item> {
     class.admit(field, value)
 }
 
+/// The type of an object's field, and what an error calls that field.
+pub(super) fn declared_field<'a>(
+    object: &'a Item,
+    name: &Item,
+) -> Option<(&'a Type, impl FnOnce() -> String + use<'a>)> {
+    let class = class_of(object.as_object()?);
+    let field = class.field(name)?;
+    Some((&field.declared, || class.boundary(field)))
+}
+
 fn admits_joined(object: &Item, name: &Item, parts: &Item) -> bool {
     let class = class_of(object.as_object().expect("the lowering checked the kind"));
     let Some(field) = class.field(name) else { return false };
     let parts = parts.as_array().expect("the lowering passes an array");
     let are_arrays = || parts.iter().all(|part| part.kind() == Kind::Array);
     let admits = |declared: &Type| match declared {
-        Type::Basic(Basic::Any) => true,
-        Type::Basic(Basic::Kind(Kind::Array)) => are_arrays(),
-        Type::Basic(Basic::Kind(Kind::String)) => {
+        Type::Keyword(Keyword::Any) => true,
+        Type::Keyword(Keyword::Kind(Kind::Array)) => are_arrays(),
+        Type::Keyword(Keyword::Kind(Kind::String)) => {
             parts.get(0).is_some_and(|first| first.kind() == Kind::String) && !parts.iter().any(|part| part.is_error())
         }
         Type::Repeat(repeat) if repeat.counts == (0..=usize::MAX) => {
@@ -190,10 +200,10 @@ impl Class {
     /// Whether the kind of each field's value shows that it needs no check and no conversion.
     fn plainly_admits(&self, values: &[Item]) -> bool {
         self.fields.iter().zip(values).all(|(field, value)| match field.declared {
-            Type::Basic(Basic::Any) => true,
-            Type::Basic(Basic::Kind(kind)) => value.kind() == kind,
-            Type::Basic(Basic::Numeric(NumberType::Int)) => value.kind() == Kind::Int,
-            Type::Basic(Basic::Numeric(NumberType::Float)) => value.kind() == Kind::Float,
+            Type::Keyword(Keyword::Any) => true,
+            Type::Keyword(Keyword::Kind(kind)) => value.kind() == kind,
+            Type::Keyword(Keyword::Numeric(NumberType::Int)) => value.kind() == Kind::Int,
+            Type::Keyword(Keyword::Numeric(NumberType::Float)) => value.kind() == Kind::Float,
             _ => false,
         })
     }
@@ -210,7 +220,10 @@ impl Class {
     }
 
     fn admit(&self, field: &Field, value: &Item) -> Result<Item, Item> {
-        let boundary = || format!("field `{}` of `{}`", print::text(&field.name), print::text(&self.name));
-        admit_at(value, &field.declared, boundary)
+        admit_at(value, &field.declared, || self.boundary(field))
+    }
+
+    fn boundary(&self, field: &Field) -> String {
+        format!("field `{}` of `{}`", print::text(&field.name), print::text(&self.name))
     }
 }

@@ -1,6 +1,6 @@
 //! `type` and `name`.
 
-use super::{Basic, Type, objects};
+use super::{Keyword, Type, objects};
 use crate::value::{Kind, View};
 use crate::{Item, builtins};
 
@@ -12,13 +12,13 @@ builtins! {
 }
 
 fn type_of(value: &Item) -> Item {
-    value.as_object().map_or_else(|| Type::Basic(Basic::of(value)).into(), |object| object.class().clone())
+    value.as_object().map_or_else(|| Type::Keyword(Keyword::of(value)).into(), |object| object.class().clone())
 }
 
 /// What a message calls the type of a value.
 pub(crate) fn type_name(value: &Item) -> &str {
     let class_name = value.as_object().and_then(|object| objects::class_name(object).as_str());
-    class_name.unwrap_or_else(|| Basic::of(value).keyword())
+    class_name.unwrap_or_else(|| Keyword::of(value).keyword())
 }
 
 fn name(value: &Item) -> Item {
@@ -45,9 +45,9 @@ impl Type {
     /// The keyword that the type prints as: that of its members, or `type` where they are of no one kind.
     pub(super) fn family(&self) -> &'static str {
         match self {
-            Type::Basic(Basic::Date | Basic::Time) => Kind::DateTime.name(),
-            Type::Basic(basic) => basic.normal_name(),
-            Type::Literal(value) => Basic::of(value).keyword(),
+            Type::Keyword(Keyword::Date | Keyword::Time) => Kind::DateTime.name(),
+            Type::Keyword(basic) => basic.normal_name(),
+            Type::Literal(value) => Keyword::of(value).keyword(),
             Type::Tuple(_) => Kind::Array.name(),
             Type::Record(_) => Kind::Map.name(),
             Type::Element(_) => Kind::Element.name(),

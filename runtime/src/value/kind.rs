@@ -56,6 +56,7 @@ kinds! {
 
 /// A set of kinds. `inf`, `-inf` and `nan` belong to both `INT` and `FLOAT`.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Kinds(u32);
 
 impl Kinds {

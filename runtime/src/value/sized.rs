@@ -1,6 +1,7 @@
 //! The numbers of at most 32 bits, which fit inside an item.
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[repr(u8)]
 pub enum SizedKind {
     I8,
@@ -39,6 +40,7 @@ impl SizedKind {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct SizedNumber {
     kind: SizedKind,
     bits: u32,

@@ -26,7 +26,6 @@ pub(super) struct Record {
     /// Covers the exports of all that the module imports, directly or not.
     made_against: Digest,
     checked: Checked,
-    #[serde(with = "lambdac_lir::encoding::shared")]
     pub(super) code: Arc<ModuleCode>,
 }
 
@@ -73,7 +72,7 @@ impl FrontEnd<'_> {
     fn key(&self, db: &Database, module: Module) -> Digest {
         let (id, text) = (module.id(db), module.source(db).as_ref().ok());
         let place = (db.roots().layout(), id, db.roots().display(id));
-        self.cache.key("module", &(place, text, module.strictness(db), db.aliasing(), self.reporting))
+        self.cache.key("module", &(place, text, module.strictness(db), db.aliasing(), db.rewrites(), self.reporting))
     }
 
     /// Follows imports through the records, and parses only the modules that have none.
@@ -177,7 +176,8 @@ fn exports(db: &Database, module: Module) -> Digest {
     if roots::library_path(module.id(db)).is_some() {
         return Digest::of(module.id(db));
     }
-    let summaries = |&item| (item, (queries::scheme(db, item), queries::lowering_summary(db, item)));
+    let summaries =
+        |&item| (item, (queries::scheme(db, item), queries::lowering_summary(db, item), queries::effects(db, item)));
     let items = queries::items(db, module).iter().map(summaries);
     let mut items: Vec<_> = items.map(|(item, summaries)| (item.name(db), summaries)).collect();
     items.sort_unstable_by_key(|(name, _)| *name);

@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use lambdac_hir::ItemId;
-use lambdac_lir::{EntryRole, LoweredFunction, LoweredItem, Outlined, Summary};
+use lambdac_lir::{EntryRole, Environment, LoweredFunction, LoweredItem, Outlined, Summary};
 
-use super::{Item, find_item, items, lines};
+use super::{Item, effects_of, find_item, items, lines};
 use crate::cache::Digest;
 use crate::crash::while_compiling;
 use crate::database::{Db, Module};
@@ -21,7 +21,14 @@ pub fn lowering_summary<'db>(db: &'db dyn Db, item: Item<'db>) -> Arc<Summary> {
 pub fn lowered<'db>(db: &'db dyn Db, item: Item<'db>) -> LoweredItem {
     let summary_of =
         |id: &ItemId| lowering_summary(db, find_item(db, id).expect("a body names only items that exist")).clone();
-    while_compiling(item.name(db), || lambdac_lir::lower_item(item.body(db), &summary_of, db.aliasing()))
+    let effects_of = |id: &ItemId| effects_of(db, id);
+    let environment = Environment {
+        summary_of: &summary_of,
+        effects_of: &effects_of,
+        aliasing: db.aliasing(),
+        rewrites: db.rewrites(),
+    };
+    while_compiling(item.name(db), || lambdac_lir::lower_item(item.body(db), environment))
 }
 
 /// Gathers the [`lowered`] items of a module, and places their sites in its file.

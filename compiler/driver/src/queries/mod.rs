@@ -5,17 +5,20 @@
 //! | [`parse`], [`lines`] | module | its text changes |
 //! | [`hir`] | module | its text or the [`interface`] of an import changes |
 //! | [`inference`] | recursive group | a member, or the [`scheme`] of an item that one names, changes |
-//! | [`lowered`] | item | its body, or the summary of an item that it names, changes |
+//! | [`effects`] | item | a body of its module, or the effects of an import that one calls, change |
+//! | [`lowered`] | item | its body, or the summary or the effects of an item that it names, changes |
 //! | [`code`] | module | one of its items is lowered again, or moves |
 //!
 //! [`items`] cuts a module's HIR into [`Item`]s, whose body and position change separately. That is the firewall: an edit
 //! reruns the queries of one module, and those of the items whose bodies came out different.
 
+mod effect_inference;
 mod item;
 mod lowering;
 mod modules;
 mod schemes;
 
+pub use effect_inference::*;
 pub use item::*;
 pub use lowering::*;
 pub use modules::*;

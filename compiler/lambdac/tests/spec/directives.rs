@@ -13,7 +13,6 @@ pub struct Spec {
     pub stdin: String,
     pub environment: Vec<(String, String)>,
     pub may_leak: bool,
-    pub has_imports: bool,
     exit_status: Option<i32>,
 }
 
@@ -35,8 +34,7 @@ impl Stream {
 impl Spec {
     /// Gives `None` for a helper module, which has no directives.
     pub fn parse(text: &str) -> Result<Option<Spec>, String> {
-        let has_imports = text.lines().any(|line| line.starts_with("import "));
-        let mut spec = Spec { has_imports, ..Spec::default() };
+        let mut spec = Spec::default();
         for (line, number) in text.trim_start_matches('\u{feff}').lines().zip(1..) {
             spec.read_line(line, number).map_err(|problem| format!("line {number}: {problem}"))?;
         }

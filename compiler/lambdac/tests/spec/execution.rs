@@ -18,10 +18,11 @@ const NATIVE_STAGES: [&str; 5] = ["--emit=mono", "--emit=arc", "--emit=llvm-ir",
 #[derive(Clone, Copy, Debug)]
 pub enum Mode {
     AsWritten,
+    Reference,
     Vm,
     Unoptimized,
+    Default,
     Release,
-    ByModule,
 }
 
 impl Mode {
@@ -34,20 +35,19 @@ impl Mode {
         } else if !leaves_back_end_open {
             vec![Mode::AsWritten]
         } else if has_llvm {
-            let by_module = spec.has_imports.then_some(Mode::ByModule);
-            [Mode::Vm, Mode::Unoptimized, Mode::Release].into_iter().chain(by_module).collect()
+            vec![Mode::Reference, Mode::Vm, Mode::Unoptimized, Mode::Default, Mode::Release]
         } else {
-            vec![Mode::Vm]
+            vec![Mode::Reference, Mode::Vm]
         }
     }
 
-    fn flag(self) -> Option<&'static str> {
+    fn flags(self) -> &'static [&'static str] {
         match self {
-            Mode::AsWritten => None,
-            Mode::Vm => Some("--backend=vm"),
-            Mode::Unoptimized => Some("-O0"),
-            Mode::Release => Some("--release"),
-            Mode::ByModule => Some("--by-module"),
+            Mode::AsWritten | Mode::Default => &[],
+            Mode::Reference => &["--backend=vm", "--reference"],
+            Mode::Vm => &["--backend=vm"],
+            Mode::Unoptimized => &["-O0"],
+            Mode::Release => &["--release"],
         }
     }
 }
@@ -117,7 +117,7 @@ fn command(words: &[String], test: &Path, scratch: &Path, spec: &Spec, mode: Mod
     let program = if words[0] == "lambdac" { env!("CARGO_BIN_EXE_lambdac").to_owned() } else { expand(&words[0]) };
     let mut command = Command::new(program);
     if leaves_back_end_open(words) {
-        command.args(mode.flag());
+        command.args(mode.flags());
     }
     if runs_script(words) {
         command.args((!spec.may_leak).then_some("--check-leaks"));

@@ -3,10 +3,11 @@
 use lambdac_hir::{Expr, LocalId};
 
 use super::calls::Call;
+use super::changes::Enforcer;
 use super::emitter::Emitter;
 use super::functions::WrittenParameter;
 use super::places::Location;
-use crate::{Callee, Op, Register, Terminator, Written};
+use crate::{Callee, Declared, Op, Register, Terminator, Written};
 
 /// A place, and the position among a call's arguments at which it is passed.
 type Borrow<'l> = (usize, &'l Location);
@@ -14,11 +15,12 @@ type Borrow<'l> = (usize, &'l Location);
 impl Emitter<'_> {
     /// Whether no write of the callee needs this function afterwards: each is to a variable that dies with it, or to a
     /// whole parameter that the callee can hand back in its stead.
-    pub fn can_hand_over(&self, borrows: &[Borrow<'_>]) -> bool {
-        borrows.iter().all(|(_, location)| {
+    pub fn can_hand_over<'d>(&self, borrows: &[Borrow<'_>], formal: impl Fn(usize) -> Option<&'d Declared>) -> bool {
+        borrows.iter().all(|(position, location)| {
             let parameter = self.written.iter().find(|written| written.local == location.root);
             let is_whole = location.keys.is_empty();
             !self.body[location.root].is_cell
+                && self.enforcer(location, formal(*position)) == Enforcer::Callee
                 && (is_whole || !self.item.aliasing)
                 && parameter.is_none_or(|parameter| parameter.tie.is_none() && is_whole)
         })
@@ -43,6 +45,22 @@ impl Emitter<'_> {
         let written = parameters.into_iter().map(settle).collect();
         let site = self.builder.site;
         self.builder.terminate(Terminator::TailCall { callee, arguments: arguments.into(), written, site });
+    }
+
+    /// Makes a call that writes through these places, and checks their declared types afterwards. `formal` gives the
+    /// declared type of the parameter at a position.
+    pub fn checking_writes<'d>(
+        &mut self,
+        borrows: &[Borrow<'_>],
+        formal: impl Fn(usize) -> Option<&'d Declared>,
+        call: impl FnOnce(&mut Self) -> Register,
+    ) -> Register {
+        let fallbacks: Vec<_> = borrows.iter().map(|(_, location)| self.fallback_value(location)).collect();
+        let result = call(self);
+        for (&(position, location), fallback) in borrows.iter().zip(fallbacks) {
+            self.check_written(location, self.enforcer(location, formal(position)), result, fallback);
+        }
+        result
     }
 
     /// Lends each place to the callee, and stores what comes back. `written` has the positions that do come back.

@@ -3,12 +3,13 @@
 use lambdac_hir::{Argument, ExprId, Strictness};
 use lambdac_runtime::formats::options::Verb;
 use lambdac_runtime::table::{self, Builtin, Role, Trait};
+use lambdac_runtime::types::Change;
 use lambdac_runtime::value::{Kinds, codes};
 
 use super::calls::{Call, Operand};
 use super::control::Destination;
 use super::emitter::Emitter;
-use super::places::Key;
+use super::places::{Key, Location};
 use super::strict_options::adapt_options;
 use crate::{Builder, Constant, Function, FunctionRole, ItemId, Op, Prim, Register, Registers, Signature, Terminator};
 
@@ -66,12 +67,8 @@ impl Emitter<'_> {
         }
         self.at(call.expr);
         let result = if let Some(location) = location {
-            if name == "push" {
-                let item = [&location.keys[..], &[Key::Computed(self.int(0))]].concat();
-                if let Some(obligation) = self.obligation_of_place(location.root, &item) {
-                    arguments[0] = self.admit_value_of(arguments[0], by_value[0].expr, &obligation);
-                }
-            }
+            self.check_builtin_change(name, location, by_value, &mut arguments);
+            self.at(call.expr);
             let taken = self.take(location.root, &location.keys);
             arguments.insert(0, taken.value);
             let (result, updated) = self.emit_update(Op::Builtin(row), &arguments);
@@ -92,6 +89,34 @@ impl Emitter<'_> {
             return self.propagate(result);
         }
         self.give(result, call.destination);
+    }
+
+    /// Keeps the declared types of the place that a builtin updates. `arguments` are the values of the other `operands`.
+    fn check_builtin_change(
+        &mut self,
+        name: &str,
+        location: &Location,
+        operands: &[Operand],
+        arguments: &mut [Register],
+    ) {
+        match name {
+            "push" => {
+                arguments[0] = self.admit_change(location, Change::Push, arguments[0], operands[0].expr);
+                self.check_objects_on_path(location, Change::Push, arguments[0]);
+            }
+            "set" => {
+                let mut item = location.clone();
+                item.keys.push(Key::Computed(arguments[0]));
+                arguments[1] = self.admit_change(&item, Change::Store, arguments[1], operands[1].expr);
+                self.check_objects_on_path(&item, Change::Store, arguments[1]);
+            }
+            "splice" => {
+                let stretch = self.emit(Op::NewArray, arguments);
+                self.admit_change(location, Change::Splice, stretch, operands[0].expr);
+                self.check_objects_on_path(location, Change::Splice, stretch);
+            }
+            _ => unreachable!("`{name}` updates a place, so it needs a rule for declared types"),
+        }
     }
 }
 

@@ -3,8 +3,8 @@
 use lambdac_hir::{self as hir, Expr, ExprId, Name, WriteBack};
 use lambdac_runtime::value::Kinds;
 
+use super::containers::RECORDS;
 use super::control::Destination;
-use super::declared::RECORDS;
 use super::emitter::Emitter;
 use super::functions::default_id;
 use super::item::Target;
@@ -175,11 +175,14 @@ impl Emitter<'_> {
         }
         let id = if is_proven { target.id.clone() } else { self.item.entry_of(target) };
         self.at(call.expr);
-        if self.is_tail(call) && self.can_hand_over(&borrows) {
+        let formal = |position: usize| formals[position - target.captures.len()].declared.as_ref();
+        if self.is_tail(call) && self.can_hand_over(&borrows, formal) {
             return self.tail_call(Callee::Direct(id), arguments, &written, &borrows);
         }
         let is_doubtful = (call.destination == Destination::Discard).then(|| self.may_be_rejected(&checked)).flatten();
-        let result = self.call_borrowing(call, Op::Call(id), arguments, &written, &borrows);
+        let result = self.checking_writes(&borrows, formal, |emitter| {
+            emitter.call_borrowing(call, Op::Call(id), arguments, &written, &borrows)
+        });
         is_doubtful.into_iter().for_each(|is_doubtful| self.propagate_rejection(result, is_doubtful));
         self.give(result, call.destination);
     }
@@ -228,7 +231,11 @@ impl Emitter<'_> {
             self.builder.jump(after);
             self.builder.switch_to(writes_some);
             let arguments = arguments(self);
-            let result = self.call_writing_value(call, arguments, &borrows);
+            let result = self.checking_writes(
+                &borrows,
+                |_| None,
+                |emitter| emitter.call_writing_value(call, arguments, &borrows),
+            );
             self.give(result, call.destination);
         }
         self.continue_in(after);

@@ -3,12 +3,12 @@
 //! Sources, `let` and `where` are nested loops. `group by`, `order by` and a window each need all rows, so they collect
 //! columns, hand those to the runtime, and start a new loop over what comes back. The body runs last.
 
-use lambdac_hir::{Expr, ExprId, For, ForSource, Grouping, Join, Keys, LocalId};
+use lambdac_hir::{Effect, Effects, Expr, ExprId, For, ForSource, Grouping, Join, Keys, LocalId};
 use lambdac_runtime::value::{Array, Kinds};
 
 use super::containers::LISTS_AND_SPREADABLES;
+use super::containers::RECORDS;
 use super::control::Destination;
-use super::declared::RECORDS;
 use super::emitter::Emitter;
 use super::loops::{Consumer, Exits, Visitor};
 use crate::{Op, Prim, Register};
@@ -23,6 +23,14 @@ type Columns = Vec<(LocalId, Register)>;
 struct JoinTable {
     columns: Columns,
     index: Register,
+}
+
+/// One of the nested loops.
+struct Level<'h> {
+    source: &'h ForSource,
+    /// Of what the loop runs for each item.
+    effects: Effects,
+    table: Option<JoinTable>,
 }
 
 fn has_window(comprehension: &For) -> bool {
@@ -174,9 +182,12 @@ impl<'a> Emitter<'a> {
     }
 
     fn each_filtered_row(&mut self, comprehension: &For, visitor: RowVisitor<'_, 'a>) {
-        let sources = comprehension.sources.iter();
-        let sources: Vec<_> =
-            sources.map(|source| (source, source.join.as_ref().map(|join| self.join_table(source, join)))).collect();
+        let mut sources = Vec::new();
+        for source in &comprehension.sources {
+            let effects = self.effects_of_rows(comprehension, source);
+            let table = source.join.as_ref().map(|join| self.join_table(source, join, effects));
+            sources.push(Level { source, effects, table });
+        }
         self.each_combination(&sources, None, &mut |emitter, exits| {
             comprehension.lets.iter().for_each(|&(local, value)| emitter.declare(local, value));
             comprehension.filter.into_iter().for_each(|filter| emitter.require_that(filter, exits.next));
@@ -184,14 +195,19 @@ impl<'a> Emitter<'a> {
         });
     }
 
+    /// The effects of all that may run between two items of a source.
+    fn effects_of_rows(&self, comprehension: &For, source: &ForSource) -> Effects {
+        let mut parts = Vec::new();
+        comprehension.for_each_child(|part| parts.push(part));
+        let has_checks = comprehension.lets.iter().any(|&(local, _)| self.body[local].declared.is_some());
+        let may_be_statement = self.body[self.function].effect == Effect::Pn;
+        let own = if has_checks || may_be_statement { Effects::DROPS_AN_ERROR } else { Effects::empty() };
+        own | Effects::READS_WORLD | self.effects_beside(source.source, parts)
+    }
+
     /// One loop for each source. `break` leaves them all.
-    fn each_combination(
-        &mut self,
-        sources: &[(&ForSource, Option<JoinTable>)],
-        outer: Option<Exits>,
-        visitor: RowVisitor<'_, 'a>,
-    ) {
-        let Some(((source, table), inner)) = sources.split_first() else {
+    fn each_combination(&mut self, sources: &[Level<'_>], outer: Option<Exits>, visitor: RowVisitor<'_, 'a>) {
+        let Some((Level { source, effects, table }, inner)) = sources.split_first() else {
             return outer.into_iter().for_each(|exits| visitor(self, exits));
         };
         let mut descend = |emitter: &mut Self, mut exits: Exits| {
@@ -200,17 +216,17 @@ impl<'a> Emitter<'a> {
         };
         match source.join.as_ref().zip(table.as_ref()) {
             Some((join, table)) => self.each_match(join, table, &mut descend),
-            None => self.each_entry(source, &mut descend),
+            None => self.each_entry(source, *effects, &mut descend),
         }
     }
 
-    fn each_entry(&mut self, source: &ForSource, visitor: RowVisitor<'_, 'a>) {
+    fn each_entry(&mut self, source: &ForSource, effects: Effects, visitor: RowVisitor<'_, 'a>) {
         let bind: Visitor<'_, 'a> = &mut |emitter, visit| {
             let bindings = [source.key.zip(visit.key), source.value.map(|local| (local, visit.value))];
             bindings.into_iter().flatten().for_each(|(local, value)| emitter.bind(local, value));
             visitor(emitter, visit.exits);
         };
-        let consumer = Consumer { wants_keys: source.key.is_some(), is_inert: false };
+        let consumer = Consumer { wants_keys: source.key.is_some(), effects };
         match source.keys {
             Keys::All => self.walk_source(source.source, consumer, |_, container| container, bind),
             Keys::Positions => self.walk_source(source.source, consumer, Self::positional_part, bind),
@@ -228,11 +244,11 @@ impl<'a> Emitter<'a> {
         self.choose(has_names, |emitter| emitter.operation("child_items", &[container]), |_| container)
     }
 
-    fn join_table(&mut self, source: &ForSource, join: &Join) -> JoinTable {
+    fn join_table(&mut self, source: &ForSource, join: &Join, effects: Effects) -> JoinTable {
         let columns = self.new_columns(variables_of(source));
         let keys: Vec<_> = join.keys.iter().map(|pair| pair.1).collect();
         let key_columns = self.new_arrays(keys.len());
-        self.each_entry(source, &mut |emitter, _| emitter.store_row(&columns, &keys, &key_columns));
+        self.each_entry(source, effects, &mut |emitter, _| emitter.store_row(&columns, &keys, &key_columns));
         let key_columns = self.emit(Op::NewArray, &key_columns);
         JoinTable { columns, index: self.operation("join_index", &[key_columns]) }
     }

@@ -13,6 +13,8 @@ use super::control::Outcomes;
 use super::emitter::Emitter;
 use crate::{Access, Op, Prim, Register};
 
+pub(super) const RECORDS: Kinds = Kinds::MAP.or(Kinds::OBJECT).or(Kinds::ELEMENT);
+
 pub(super) const LISTS: u8 = Array::CONTENT;
 pub(super) const LISTS_AND_SPREADABLES: u8 = Array::CONTENT | Array::SPREADABLE;
 

@@ -2,56 +2,74 @@
 
 use std::sync::Arc;
 
-use lambdac_hir::{Expr, ExprId, LocalId, TypeExprId};
+use lambdac_hir::{Expr, ExprId, Local, LocalId, TypeExprId};
 use lambdac_runtime::table;
 use lambdac_runtime::value::{Kinds, codes};
 
 use super::containers::listed_fields;
-use super::declared::Declared;
 use super::emitter::Emitter;
 use super::places::Key;
-use crate::{Access, Contract, Op, Prim, Register};
+use crate::{Access, Counts, Declared, Op, Prim, Register};
 
 /// A type that a value must satisfy: an annotation, or the part of one that lies under some keys.
 #[derive(Clone)]
 pub(super) struct Obligation {
     pub declared: Declared,
-    annotation: TypeExprId,
+    pub annotation: TypeExprId,
+    /// It is that of an optional parameter, and so admits `null` too.
+    is_optional: bool,
     keys: Vec<Key>,
     /// What the error calls the place.
-    boundary: String,
+    pub boundary: String,
+}
+
+/// What is known of a value before it is checked.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Evidence {
+    None,
+    /// If it is a container that the check would walk, it has passed that check before.
+    Validated,
 }
 
 impl Obligation {
     /// For an optional parameter.
     pub fn or_null(self) -> Obligation {
-        Obligation { declared: self.declared.or_null(), ..self }
+        Obligation { declared: self.declared.or_null(), is_optional: true, ..self }
     }
 }
 
 impl Emitter<'_> {
     pub fn obligation(&self, annotation: TypeExprId, boundary: String) -> Obligation {
-        Obligation { declared: Declared::of(self.body, annotation), annotation, keys: Vec::new(), boundary }
+        Obligation {
+            declared: Declared::of(self.body, annotation),
+            annotation,
+            is_optional: false,
+            keys: Vec::new(),
+            boundary,
+        }
     }
 
-    /// What a value must satisfy to be stored in a local, or under some keys of it.
-    pub fn obligation_of_place(&self, root: LocalId, keys: &[Key]) -> Option<Obligation> {
-        let local = &self.body[root];
-        let whole = self.obligation(local.declared?, format!("`{}`", local.name));
-        Some(keys.iter().fold(whole, |outer, key| self.obligation_of_part(&outer, key.clone())))
+    /// What a value must satisfy to be stored in a local.
+    pub fn obligation_of_local(&self, local: LocalId) -> Option<Obligation> {
+        let Local { name, declared, owner, .. } = &self.body[local];
+        let obligation = self.obligation((*declared)?, format!("`{name}`"));
+        let is_optional = self.body[*owner].parameters.iter().any(|own| own.local == local && own.is_optional);
+        Some(if is_optional { obligation.or_null() } else { obligation })
     }
 
-    fn obligation_of_part(&self, outer: &Obligation, key: Key) -> Obligation {
-        let (declared, boundary) = match &key {
-            Key::Name(name) => {
-                (self.item.aliases.part(&outer.declared, Some(name)), format!("field `{name}` of {}", outer.boundary))
-            }
-            Key::Computed(_) => {
-                (self.item.aliases.part(&outer.declared, None), format!("an item of {}", outer.boundary))
-            }
-        };
-        let keys = outer.keys.iter().cloned().chain([key]).collect();
-        Obligation { declared, annotation: outer.annotation, keys, boundary }
+    /// What a value must satisfy to be stored under some keys. `None` if that depends on what else the container holds.
+    pub fn obligation_of_part(&self, outer: &Obligation, keys: &[Key]) -> Option<Obligation> {
+        let mut part = outer.clone();
+        for key in keys {
+            let (name, place) = match key {
+                Key::Name(name) => (Some(name), format!("field `{name}`")),
+                Key::Computed(_) => (None, "an item".to_owned()),
+            };
+            part.declared = self.item.aliases.part(&part.declared, name)?;
+            part.boundary = format!("{place} of {}", part.boundary);
+            part.keys.push(key.clone());
+        }
+        Some(part)
     }
 
     /// The value of an expression, as the obligation represents it.
@@ -69,7 +87,8 @@ impl Emitter<'_> {
     pub fn admit_value_of(&mut self, value: Register, expr: ExprId, obligation: &Obligation) -> Register {
         let declared = &obligation.declared;
         let value = self.rounded(value, expr, declared);
-        self.admit(value, obligation, self.item.aliases.is_deep(declared) && self.item.conforms(expr, declared))
+        let is_proven = self.item.aliases.is_deep(declared) && self.item.conforms(expr, declared);
+        self.admit(value, obligation, if is_proven { Evidence::Validated } else { Evidence::None })
     }
 
     /// Admits the parts of a literal instead of the whole, since declarations may prove most of them.
@@ -81,19 +100,19 @@ impl Emitter<'_> {
                 let is_given = |name| fields.iter().any(|field| field.0 == name);
                 declared.iter().all(|field| field.is_optional || is_given(field.name.clone())).then(|| {
                     let values = fields.into_iter().map(|(name, value)| {
-                        let part = self.obligation_of_part(obligation, Key::Name(name.clone()));
-                        (name, self.admitted(value, Some(&part)))
+                        let part = self.obligation_of_part(obligation, &[Key::Name(name.clone())]);
+                        (name, self.admitted(value, part.as_ref()))
                     });
                     let values = values.collect();
                     self.new_map(values)
                 })
             }
-            (Expr::Array(items), Declared::Array { element, is_bounded: false })
+            (Expr::Array(items), Declared::Array { element, counts: Counts::ANY })
                 if self.are_records(items, &element) || self.are_rounded(items, &element) =>
             {
                 let position = Key::Computed(self.int(0));
-                let part = self.obligation_of_part(obligation, position);
-                let values: Vec<_> = items.iter().map(|&item| self.admitted(item, Some(&part))).collect();
+                let part = self.obligation_of_part(obligation, &[position]);
+                let values: Vec<_> = items.iter().map(|&item| self.admitted(item, part.as_ref())).collect();
                 Some(self.emit(Op::NewArray, &values))
             }
             _ => None,
@@ -106,15 +125,14 @@ impl Emitter<'_> {
             && items.iter().all(|&item| matches!(self.body[item], Expr::Map(_)) || self.item.conforms(item, record))
     }
 
-    /// Checks a value. One that `conforms` has been validated in depth, but may be `null` or an error.
-    pub fn admit(&mut self, value: Register, obligation: &Obligation, conforms: bool) -> Register {
+    pub fn admit(&mut self, value: Register, obligation: &Obligation, evidence: Evidence) -> Register {
         let contract = Arc::new(self.item.aliases.contract(&obligation.declared));
+        let walked = self.item.aliases.walked_kinds(&obligation.declared);
         let test = match &*contract {
             _ if contract.whole_kinds() == Kinds::ANY => return value,
-            _ if conforms && self.item.aliases.is_deep(&obligation.declared) => {
-                Op::Is(contract.kinds().without(Kinds::NULL | Kinds::ERROR) | contract.whole_kinds())
-            }
-            Contract::Opaque(_) => return self.admit_at_run_time(value, obligation, contract),
+            _ if !self.item.may_rewrite => return self.admit_at_run_time(value, obligation, contract),
+            _ if evidence == Evidence::Validated && !walked.is_empty() => Op::Is(walked | contract.whole_kinds()),
+            Declared::Opaque(_) => return self.admit_at_run_time(value, obligation, contract),
             _ => Op::Fits(contract.clone()),
         };
         let fits = self.emit(test, &[value]);
@@ -149,15 +167,22 @@ impl Emitter<'_> {
         self.continue_in(after);
     }
 
-    fn admit_at_run_time(&mut self, value: Register, obligation: &Obligation, contract: Arc<Contract>) -> Register {
+    fn admit_at_run_time(&mut self, value: Register, obligation: &Obligation, contract: Arc<Declared>) -> Register {
+        let admitted = self.admitted_or_error(value, obligation, contract);
+        self.propagate(admitted);
+        admitted
+    }
+
+    pub fn admitted_or_error(&mut self, value: Register, obligation: &Obligation, contract: Arc<Declared>) -> Register {
         let mut expected = self.type_value(obligation.annotation);
+        if obligation.is_optional && obligation.keys.is_empty() {
+            expected = self.operation("type_optional", &[expected]);
+        }
         for key in &obligation.keys {
             let key = self.key_value(key);
             expected = self.operation("member_contract", &[expected, key]);
         }
         let boundary = self.string(&obligation.boundary);
-        let admitted = self.emit(Op::Admit(contract, table::operation("admit")), &[value, expected, boundary]);
-        self.propagate(admitted);
-        admitted
+        self.emit(Op::Admit(contract, table::operation("admit")), &[value, expected, boundary])
     }
 }

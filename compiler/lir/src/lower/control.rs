@@ -7,6 +7,7 @@ use lambdac_hir::{
 };
 use lambdac_runtime::value::Kinds;
 
+use super::contracts::Evidence;
 use super::emitter::Emitter;
 use crate::{BlockId, Register};
 
@@ -40,7 +41,7 @@ impl Emitter<'_> {
             (Destination::Discard, _) => self.drop_value(value),
             (Destination::Assign(variable), _) => self.builder.assign(variable, value),
             (Destination::Return, Some(obligation)) => {
-                let admitted = self.admit(value, &obligation, false);
+                let admitted = self.admit(value, &obligation, Evidence::None);
                 self.exit(admitted);
             }
             (Destination::Return | Destination::Exit, _) => self.exit(value),
@@ -311,12 +312,12 @@ impl Emitter<'_> {
             Expr::Match { arms, .. } => arms.iter().any(|arm| self.ends_in_a_result(arm.body)),
             Expr::For(inner) => self.ends_in_a_result(inner.body),
             Expr::Literal(Literal::Null) => false,
-            _ => self.is_inert(body),
+            _ => self.is_written_for_its_value(body),
         }
     }
 
     pub fn declare(&mut self, local: LocalId, value: ExprId) {
-        let value = self.admitted(value, self.obligation_of_place(local, &[]).as_ref());
+        let value = self.admitted(value, self.obligation_of_local(local).as_ref());
         self.bind(local, value);
     }
 }

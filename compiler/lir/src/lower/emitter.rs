@@ -30,7 +30,7 @@ pub(super) struct Emitter<'a> {
     pub loops: Vec<Exits>,
     /// How many enclosing blocks own tasks (S13.3.1).
     pub task_scopes: usize,
-    /// How many streams are being walked.
+    /// How many fused producers enclose the code.
     pub fused_stages: usize,
     /// The containers that `last` can stand for, innermost last.
     pub subscripted: Vec<Subscripted>,

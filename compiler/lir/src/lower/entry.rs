@@ -12,7 +12,6 @@ use super::bound_methods::binding_function;
 use super::builtins::builtin_value;
 use super::dropped::drop_globals;
 use super::functions::default_id;
-use super::item::id_of;
 use crate::{
     Builder, Constant, Function, FunctionRole, ItemId, Op, Outlined, Program, Register, Registers, Signature,
     Terminator,
@@ -64,7 +63,7 @@ pub fn lower_entry(items: &[(hir::ItemId, &EntryRole)], outcome: Outcome<'_>) ->
     let mut builder = Builder::new(ItemId::new("#program", "entry"), signature);
     for (item, role) in items {
         if matches!(role, EntryRole::Constant | EntryRole::Statement { .. }) {
-            let status = builder.emit(Op::Call(id_of(item)), &[]);
+            let status = builder.emit(Op::Call(ItemId::of(item)), &[]);
             let has_failed = builder.emit(Op::Is(Kinds::ERROR), &[status]);
             let [failed, next] = [(); 2].map(|()| builder.new_block());
             builder.branch(has_failed, failed, next);
@@ -83,7 +82,7 @@ pub fn lower_entry(items: &[(hir::ItemId, &EntryRole)], outcome: Outcome<'_>) ->
         }
         Outcome::Main(main) => match items.iter().find(|(item, _)| item == main) {
             Some((_, EntryRole::Procedure { has_defaults, is_variadic })) => {
-                call_main(&mut builder, id_of(main), has_defaults, *is_variadic)
+                call_main(&mut builder, ItemId::of(main), has_defaults, *is_variadic)
             }
             _ => builder.constant(Constant::Null),
         },
@@ -97,7 +96,7 @@ fn script_content(builder: &mut Builder, items: &[&(hir::ItemId, &EntryRole)]) -
     let (mut values, mut is_spliced) = (Vec::new(), false);
     for (item, role) in items {
         if let EntryRole::Statement { is_comprehension } = **role {
-            values.push(builder.emit(Op::LoadGlobal(id_of(item)), &[]));
+            values.push(builder.emit(Op::LoadGlobal(ItemId::of(item)), &[]));
             is_spliced |= is_comprehension && items.len() > 1;
         }
     }

@@ -7,9 +7,9 @@ use super::Summary;
 use super::builtins::builtin_value_under;
 use super::control::{Destination, Outcomes};
 use super::emitter::Emitter;
-use super::item::{Target, id_of};
+use super::item::Target;
 use super::places::Subscripted;
-use crate::{Access, Op, Prim, Register};
+use crate::{Access, ItemId, Op, Prim, Register};
 
 /// Up to here, a chain of comparisons is faster than a search and not much longer.
 const MAX_COMPARED_CHOICES: usize = 8;
@@ -105,8 +105,8 @@ impl Emitter<'_> {
         }
         match &*self.item.summary(item) {
             Summary::Constant { literal: Some(literal), .. } => self.builder.constant(literal.clone()),
-            Summary::Type { .. } => self.emit(Op::Once(id_of(item)), &[]),
-            _ => self.emit(Op::LoadGlobal(id_of(item)), &[]),
+            Summary::Type { .. } => self.emit(Op::Once(ItemId::of(item)), &[]),
+            _ => self.emit(Op::LoadGlobal(ItemId::of(item)), &[]),
         }
     }
 

@@ -8,7 +8,7 @@ use lambdac_hir::{Effect, Expr, FunctionId, FunctionKind, LocalId, Parameter, Pa
 use lambdac_runtime::value::Kinds;
 
 use super::Origin;
-use super::contracts::Obligation;
+use super::contracts::{Evidence, Obligation};
 use super::control::Destination;
 use super::emitter::Emitter;
 use super::item::{ItemLowering, Target, helper_id};
@@ -103,7 +103,7 @@ impl ItemLowering<'_> {
             let obligation = emitter.parameter_obligation(parameter);
             if let Some(obligation) = obligation.filter(|obligation| self.aliases.is_deep(&obligation.declared)) {
                 emitter.at_origin(Origin::Local(parameter.local));
-                own[0] = emitter.admit(own[0], &obligation, false);
+                own[0] = emitter.admit(own[0], &obligation, Evidence::None);
             }
         }
         let written = (0..emitter.written.len() as u32).map(Written::Forwarded).collect();
@@ -148,7 +148,7 @@ impl Emitter<'_> {
             self.at_origin(Origin::Local(parameter.local));
             let value = self.read_local(parameter.local);
             if let Some(obligation) = self.parameter_obligation(parameter) {
-                let admitted = self.admit(value, &obligation, true);
+                let admitted = self.admit(value, &obligation, Evidence::Validated);
                 self.write_local(parameter.local, admitted);
             } else {
                 let is_error = self.is(Kinds::ERROR, value);
@@ -158,9 +158,9 @@ impl Emitter<'_> {
     }
 
     fn parameter_obligation(&self, parameter: &Parameter) -> Option<Obligation> {
-        let local = &self.body[parameter.local];
-        let obligation = self.obligation(local.declared?, format!("parameter `{}`", local.name));
-        Some(if parameter.is_optional { obligation.or_null() } else { obligation })
+        let mut obligation = self.obligation_of_local(parameter.local)?;
+        obligation.boundary.insert_str(0, "parameter ");
+        Some(obligation)
     }
 
     /// A body that is one assignment to a name, as in `pn increment() { count = count + 1 }`, has the assigned value.

@@ -20,7 +20,7 @@ impl Emitter<'_> {
         let Some(place) = self.body.place(target) else { return false };
         let root = &self.body[place.root];
         let is_held_elsewhere = root.is_cell || !place.steps.is_empty();
-        if !is_held_elsewhere || root.declared.is_some() || self.item.aliasing {
+        if !is_held_elsewhere || root.declared.is_some() || self.item.aliasing || !self.item.may_rewrite {
             return false;
         }
         let start = match &self.body[source] {
@@ -81,6 +81,15 @@ impl Emitter<'_> {
         };
         let is_object = self.is(Kinds::OBJECT, container);
         let is_safe = self.choose(is_object, is_admitted, |emitter| emitter.bool(true));
+        // So does a container that lies inside a field of an object.
+        for depth in 0..outer.len() {
+            let enclosing = self.read_path(*root, &outer[..depth]);
+            let is_object = self.is(Kinds::OBJECT, enclosing);
+            self.when(is_object, |emitter| {
+                let no = emitter.bool(false);
+                emitter.builder.assign(is_safe, no);
+            });
+        }
         let grown = self.choose(is_safe, in_place, &grow);
         Some((location, grown))
     }

@@ -1,29 +1,42 @@
 //! Lowers one item: names its functions, and lowers each in the way that the item's kind calls for.
 
-use std::cell::RefCell;
+use std::cell::{LazyCell, RefCell};
 use std::sync::Arc;
 
-use lambdac_hir::{self as hir, ArenaMap, Body, Expr, ExprId, FunctionId, ItemKind, LocalId, Passing};
+use lambdac_hir::{
+    self as hir, Aliases, ArenaMap, Body, Declared, EffectInference, Effects, Expr, ExprId, FunctionId, ItemKind,
+    LocalId, Passing,
+};
 use rustc_hash::FxHashMap;
 use smol_str::{SmolStr, format_smolstr};
 
-use super::declared::{Aliases, Declared};
 use super::emitter::Emitter;
+use super::known_types::Known;
 use super::summary::Callable;
 use super::usage::{Usage, usage_of_locals};
-use super::{LoweredFunction, LoweredItem, Summaries, Summary, summarize};
+use super::{Environment, LoweredFunction, LoweredItem, Rewrites, Summary, summarize};
 use crate::{FunctionRole, ItemId, Op, Signature};
 
 /// Stands between the path of a function and the purpose of a helper of it.
 const HELPER_MARK: &str = ".#";
 
-pub fn lower_item(body: &Body, summaries: Summaries<'_>, aliasing: bool) -> LoweredItem {
+pub fn lower_item(body: &Body, environment: Environment<'_>) -> LoweredItem {
     let own = Arc::new(summarize(body));
-    let summaries = &|id: &hir::ItemId| if *id == body.id { own.clone() } else { summaries(id) };
+    let summary_of = &|id: &hir::ItemId| if *id == body.id { own.clone() } else { (environment.summary_of)(id) };
+    let definition_of = &|name: &hir::ItemId| match &*summary_of(name) {
+        Summary::Type { declared, .. } => declared.clone(),
+        _ => Declared::UNKNOWN,
+    };
+    // Inferred when first needed, so that an item with nothing to reorder does not depend on the effects of others.
+    let effects = LazyCell::new(|| EffectInference::new(body, environment.effects_of, environment.aliasing));
+    let effects_of = &|expr: ExprId| effects.of(expr);
     let item = ItemLowering {
         body,
-        aliases: Aliases(summaries),
-        aliasing,
+        summary_of,
+        aliases: Aliases(definition_of),
+        effects_of,
+        aliasing: environment.aliasing,
+        may_rewrite: environment.rewrites == Rewrites::All,
         function_ids: function_ids(body),
         callables: body.functions.iter().map(|(id, _)| (id, Callable::of(body, id))).collect(),
         usage: usage_of_locals(body),
@@ -46,14 +59,18 @@ pub fn lower_item(body: &Body, summaries: Summaries<'_>, aliasing: bool) -> Lowe
 
 pub(super) struct ItemLowering<'a> {
     pub body: &'a Body,
+    summary_of: &'a dyn Fn(&hir::ItemId) -> Arc<Summary>,
     pub aliases: Aliases<'a>,
+    effects_of: &'a dyn Fn(ExprId) -> Effects,
     pub aliasing: bool,
+    /// `false` in the [reference lowering](super::rewrites).
+    pub may_rewrite: bool,
     pub function_ids: ArenaMap<FunctionId, ItemId>,
     callables: ArenaMap<FunctionId, Callable>,
     pub usage: ArenaMap<LocalId, Usage>,
     pub starts_tasks: bool,
     /// What [`ItemLowering::conforms`] has found out about unannotated locals.
-    pub local_types: RefCell<FxHashMap<LocalId, Option<Declared>>>,
+    pub local_types: RefCell<FxHashMap<LocalId, Option<Known>>>,
     /// The helpers that compute a value once.
     pub constants: RefCell<FxHashMap<Computed, ItemId>>,
     pub functions: RefCell<Vec<LoweredFunction>>,
@@ -76,7 +93,11 @@ pub(super) struct Target<'a> {
 
 impl<'a> ItemLowering<'a> {
     pub fn summary(&self, item: &hir::ItemId) -> Arc<Summary> {
-        (self.aliases.0)(item)
+        (self.summary_of)(item)
+    }
+
+    pub fn effects(&self, expr: ExprId) -> Effects {
+        (self.effects_of)(expr)
     }
 
     pub fn target(&self, callee: ExprId) -> Option<Target<'a>> {
@@ -84,7 +105,7 @@ impl<'a> ItemLowering<'a> {
             Expr::Closure(function) => Some(self.local_target(*function)),
             Expr::Item(item) => match &*self.summary(item) {
                 Summary::Function(callable) => {
-                    Some(Target { id: id_of(item), callable: callable.clone(), captures: &[] })
+                    Some(Target { id: ItemId::of(item), callable: callable.clone(), captures: &[] })
                 }
                 _ => None,
             },
@@ -107,7 +128,7 @@ impl<'a> ItemLowering<'a> {
 
     /// Computes a constant or a statement and stores it. Returns `null`, or the error that ends the program.
     fn lower_initializer(&self, declared: Option<hir::TypeExprId>) {
-        let id = id_of(&self.body.id);
+        let id = ItemId::of(&self.body.id);
         let signature = Signature { role: FunctionRole::Initializer, ..Signature::default() };
         let mut emitter = Emitter::new(self, self.body.root, id.clone(), signature);
         let obligation = declared.map(|declared| emitter.obligation(declared, format!("`{}`", self.body.id.name)));
@@ -121,10 +142,6 @@ impl<'a> ItemLowering<'a> {
     }
 }
 
-pub(super) fn id_of(item: &hir::ItemId) -> ItemId {
-    ItemId::new(item.module.0.clone(), item.name.clone())
-}
-
 pub(super) fn helper_id(owner: &ItemId, purpose: impl std::fmt::Display) -> ItemId {
     ItemId::new(owner.module.clone(), format_smolstr!("{}{HELPER_MARK}{purpose}", owner.path))
 }
@@ -134,7 +151,7 @@ pub(super) fn function_ids(body: &Body) -> ArenaMap<FunctionId, ItemId> {
     let mut uses = FxHashMap::<SmolStr, u32>::default();
     let mut id_for = |id: FunctionId, function: &hir::Function| {
         if id == body.root {
-            return id_of(&body.id);
+            return ItemId::of(&body.id);
         }
         let path = format_smolstr!("{}.{}", body.id.name, function.name.as_deref().unwrap_or("lambda"));
         let count = uses.entry(path.clone()).and_modify(|count| *count += 1).or_insert(1);

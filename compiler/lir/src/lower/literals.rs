@@ -1,9 +1,10 @@
 //! Scalar and path literals.
 
+use lambdac_hir::BaseType;
 use lambdac_hir::{ExprId, Literal, PathRoot, PathStep, SizedFloat, SizedInt};
+use lambdac_runtime::types::Keyword;
 use lambdac_runtime::value::{SizedKind, SizedNumber};
 
-use super::declared::sized_kind;
 use super::emitter::Emitter;
 use super::item::Computed;
 use crate::{Constant, Register};
@@ -87,4 +88,10 @@ impl Emitter<'_> {
         };
         self.operation(operation, &[base, argument])
     }
+}
+
+/// `None` for the two that do not fit an item.
+fn sized_kind(width: SizedInt) -> Option<SizedKind> {
+    let Keyword::Numeric(number) = BaseType::SizedInt(width).keyword() else { return None };
+    number.sized_kind()
 }

@@ -1,10 +1,10 @@
 //! Loops: `while`, counting, and the walk over a container that `for` and pipes share (S8).
 
-use lambdac_hir::{BinaryOperator, Expr, ExprId};
+use lambdac_hir::{BinaryOperator, Effects, Expr, ExprId};
 use lambdac_runtime::value::Kinds;
 
+use super::containers::RECORDS;
 use super::control::Destination;
-use super::declared::RECORDS;
 use super::emitter::Emitter;
 use crate::{BlockId, Op, Prim, Register};
 
@@ -30,7 +30,7 @@ pub(super) struct Visit {
 #[derive(Clone, Copy)]
 pub(super) struct Consumer {
     pub wants_keys: bool,
-    pub is_inert: bool,
+    pub effects: Effects,
 }
 
 /// Emits the body of a loop. It is called once.
@@ -137,20 +137,20 @@ impl<'a> Emitter<'a> {
         });
     }
 
-    /// Visits the value of an expression, without making it where it is a range or a stream. `walked` turns any other
+    /// Visits the value of an expression, without making it where it is a range or can be fused. `walked` turns any other
     /// value into the container to visit.
     pub fn walk_source(
         &mut self,
         source: ExprId,
-        Consumer { wants_keys, is_inert }: Consumer,
+        Consumer { wants_keys, effects }: Consumer,
         walked: impl FnOnce(&mut Self, Register) -> Register,
         visitor: Visitor<'_, 'a>,
     ) {
         if let Expr::Binary { operator: BinaryOperator::Range, left, right } = self.body[source] {
             return self.walk_range((left, right), wants_keys, visitor);
         }
-        if let Some(stream) = self.stream(source, is_inert) {
-            return self.walk_stream(stream, wants_keys, visitor);
+        if let Some(producer) = self.fusable(source, effects) {
+            return self.walk_fused(producer, wants_keys, visitor);
         }
         let value = self.value(source);
         self.at(source);

@@ -7,18 +7,19 @@ mod borrows;
 mod bound_methods;
 mod builtins;
 mod calls;
+mod changes;
 mod comprehensions;
 mod containers;
 mod contracts;
 mod control;
 mod criteria;
-mod declared;
 mod dropped;
 mod emitter;
 mod entry;
 mod errors;
 mod expressions;
 mod functions;
+mod fusion;
 mod growth;
 mod item;
 mod known_types;
@@ -31,7 +32,7 @@ mod patterns;
 mod pipes;
 mod places;
 mod reductions;
-mod streams;
+mod rewrites;
 mod strict_options;
 mod strict_text;
 mod summary;
@@ -45,13 +46,21 @@ pub use entry::{EntryRole, Outcome, link, lower_entry};
 pub use item::lower_item;
 use lambdac_hir as hir;
 use lambdac_syntax::TextRange;
+pub use rewrites::Rewrites;
 use smol_str::SmolStr;
 pub use summary::{Summary, summarize};
 
 use crate::Function;
 
-/// Finds the summary of any item that a body names, directly or through a type.
-pub type Summaries<'a> = &'a dyn Fn(&hir::ItemId) -> Arc<Summary>;
+/// All that the lowering of an item reads, beside its body.
+#[derive(Clone, Copy)]
+pub struct Environment<'a> {
+    /// Of any item that the body names, directly or through a type.
+    pub summary_of: &'a dyn Fn(&hir::ItemId) -> Arc<Summary>,
+    pub effects_of: &'a dyn Fn(&hir::ItemId) -> hir::Effects,
+    pub aliasing: bool,
+    pub rewrites: Rewrites,
+}
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct LoweredItem {

@@ -6,14 +6,13 @@
 use lambdac_hir::{BinaryOperator, Expr, ExprId, Literal, UnaryOperator};
 use lambdac_runtime::value::{Kinds, SizedKind};
 
-use super::declared::Declared;
 use super::emitter::Emitter;
-use crate::{Contract, Op, Register};
+use crate::{Declared, Op, Register};
 
 impl Emitter<'_> {
     /// The value of `expr`, rounded if it is a float or arithmetic that is written for an `f16` or an `f32`.
     pub fn rounded(&mut self, value: Register, expr: ExprId, declared: &Declared) -> Register {
-        match self.sized_kind_of(declared) {
+        match self.item.aliases.sized_kind(declared) {
             Some(kind) if kind.is_float() && self.is_written_as_number(expr) => self.narrowed(value, kind),
             _ => value,
         }
@@ -21,7 +20,7 @@ impl Emitter<'_> {
 
     /// The value of `expr` for a variable. Arithmetic wraps in a sized integer, as it does in its own type (S4.1.5).
     pub fn wrapped(&mut self, value: Register, expr: ExprId, declared: &Declared) -> Register {
-        match self.sized_kind_of(declared) {
+        match self.item.aliases.sized_kind(declared) {
             Some(kind) if !kind.is_float() && self.is_arithmetic(expr) => self.narrowed(value, kind),
             _ => value,
         }
@@ -29,24 +28,19 @@ impl Emitter<'_> {
 
     /// Whether `items` are those of a literal that is written for an array of `f16` or `f32`.
     pub fn are_rounded(&self, items: &[ExprId], element: &Declared) -> bool {
-        self.sized_kind_of(element).is_some_and(SizedKind::is_float)
+        self.item.aliases.sized_kind(element).is_some_and(SizedKind::is_float)
             && !items.is_empty()
             && items.iter().all(|&item| self.is_written_as_number(item))
     }
 
     fn narrowed(&mut self, value: Register, kind: SizedKind) -> Register {
         let convertible = Kinds::INT | Kinds::SIZED | if kind.is_float() { Kinds::FLOAT } else { Kinds::NONE };
-        let is_done = self.emit(Op::Fits(Contract::Sized(kind).into()), &[value]);
+        let is_done = self.emit(Op::Fits(Declared::Sized(kind).into()), &[value]);
         let convert = |emitter: &mut Self| {
             let is_convertible = emitter.is(convertible, value);
             emitter.choose(is_convertible, |emitter| emitter.call_builtin(kind.name(), &[value]), |_| value)
         };
         self.choose(is_done, |_| value, convert)
-    }
-
-    fn sized_kind_of(&self, declared: &Declared) -> Option<SizedKind> {
-        let Declared::Sized(kind) = self.item.aliases.core(declared)? else { return None };
-        Some(kind)
     }
 
     fn is_written_as_number(&self, expr: ExprId) -> bool {

@@ -10,11 +10,10 @@ use lambdac_runtime::value::Kinds;
 
 use super::Summary;
 use super::containers::listed_fields;
-use super::declared::Declared;
 use super::emitter::Emitter;
-use super::item::{ItemLowering, Target, function_ids, id_of};
+use super::item::{ItemLowering, Target, function_ids};
 use super::summary::Callable;
-use crate::{Access, Class, Contract, ItemId, Op, Register};
+use crate::{Access, Class, Declared, ItemId, Op, Register};
 
 /// Past these, writing each construction out would make too much code.
 const MAX_WRITTEN_FIELDS: usize = 32;
@@ -72,7 +71,7 @@ impl ItemLowering<'_> {
         let (mut lineage, mut levels, mut next) = (Vec::new(), Vec::new(), Some(item.clone()));
         while let Some(item) = next {
             let members = self.members(&item).filter(|members| is_small(members) && lineage.len() < MAX_LINEAGE)?;
-            lineage.push(id_of(&item));
+            lineage.push(ItemId::of(&item));
             next = levels.push_mut(members).base.clone();
         }
         let (mut fields, mut methods) = (Vec::<Field>::new(), BTreeMap::new());
@@ -93,7 +92,7 @@ impl ItemLowering<'_> {
         let contracts: Vec<_> = fields.iter().map(|field| self.aliases.contract(&field.declared)).collect();
         // An error that such a field admits could not be told from a failed check.
         let admits_some_errors =
-            |contract: &Contract| contract.kinds().without(contract.whole_kinds()).overlaps(Kinds::ERROR);
+            |contract: &Declared| contract.kinds().without(contract.whole_kinds()).overlaps(Kinds::ERROR);
         if fields.len() > MAX_WRITTEN_FIELDS || contracts.iter().any(admits_some_errors) {
             return None;
         }
@@ -105,7 +104,10 @@ impl ItemLowering<'_> {
 impl Emitter<'_> {
     pub fn object(&mut self, expr: ExprId, class_expr: ExprId, entries: &[Entry]) -> Register {
         let class_value = self.value(class_expr);
-        let known = if let Expr::Item(item) = &self.body[class_expr] { self.item.class(item) } else { None };
+        let known = match &self.body[class_expr] {
+            Expr::Item(item) if self.item.may_rewrite => self.item.class(item),
+            _ => None,
+        };
         let Some((class, defaults)) = known else {
             let given = self.map(entries);
             self.at(expr);
@@ -121,7 +123,7 @@ impl Emitter<'_> {
                 values.push(value);
                 continue;
             }
-            let or_absent = Contract::Union(vec![contract.clone(), Contract::Kinds(Kinds::NULL)]);
+            let or_absent = Declared::Union([contract.clone(), Declared::Kinds(Kinds::NULL)].into());
             let fits = self.emit(Op::Fits(Arc::new(or_absent)), &[value]);
             let admit = |emitter: &mut Self| {
                 let admit = Op::Admit(Arc::new(contract.clone()), table::operation("admit_member"));

@@ -17,10 +17,6 @@ struct Expression {
     is_unsupported: bool,
 }
 
-pub(super) fn named_parts(pattern: &Pattern) -> Vec<TypeExprId> {
-    Expression::of(pattern).named
-}
-
 impl Emitter<'_> {
     pub fn build_pattern(&mut self, pattern: &Pattern, is_symbol: bool, cycle: Cycle<'_>) -> Register {
         let expression = Expression::of(pattern);

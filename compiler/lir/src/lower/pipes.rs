@@ -1,6 +1,6 @@
 //! Mapping pipes and `that` filters (S10.1).
 
-use lambdac_hir::{Expr, ExprId, Traversal};
+use lambdac_hir::{Effects, Expr, ExprId, Traversal};
 use lambdac_runtime::value::Kinds;
 
 use super::containers::LISTS;
@@ -29,7 +29,7 @@ impl Emitter<'_> {
     /// The results as an array.
     pub fn pipe_items(&mut self, expr: ExprId) -> Register {
         let results = self.emit(Op::NewArray, &[]);
-        self.run_pipe(expr, true, &mut |emitter, result| emitter.append(results, result));
+        self.run_pipe(expr, Effects::empty(), &mut |emitter, result| emitter.append(results, result));
         match self.body[expr] {
             Expr::Pipe(traversal) if !self.may_have_flags(traversal.body) => results,
             _ => self.finish_array(results, LISTS, 0),
@@ -37,13 +37,14 @@ impl Emitter<'_> {
     }
 
     /// Visits each result, not yet spliced.
-    pub fn run_pipe(&mut self, expr: ExprId, is_consumer_inert: bool, consume: &mut dyn FnMut(&mut Self, Register)) {
+    pub fn run_pipe(&mut self, expr: ExprId, downstream: Effects, consume: &mut dyn FnMut(&mut Self, Register)) {
         let (Expr::Pipe(traversal) | Expr::Filter(traversal)) = self.body[expr] else {
             unreachable!("only pipes and filters are run");
         };
         let Traversal { source, item, key, body } = traversal;
         let is_filter = matches!(self.body[expr], Expr::Filter(_));
-        let consumer = Consumer { wants_keys: key.is_some(), is_inert: is_consumer_inert && self.is_inert(body) };
+        let consumer =
+            Consumer { wants_keys: key.is_some(), effects: downstream | self.effects_beside(source, [body]) };
         self.walk_source(source, consumer, Self::piped_container, &mut |emitter, visit| {
             emitter.bind(item, visit.value);
             key.zip(visit.key).into_iter().for_each(|(local, key)| emitter.bind(local, key));

@@ -1,6 +1,7 @@
 //! Writes to a variable or to a path inside it (S9.1, S12.2).
 
 use lambdac_hir::{Expr, ExprId, LocalId, Name, PlaceStep};
+use lambdac_runtime::types::Change;
 
 use super::emitter::Emitter;
 use crate::{Access, Op, Register};
@@ -68,7 +69,7 @@ impl Emitter<'_> {
     }
 
     /// The operation and its arguments.
-    fn access(access: Access, container: Register, key: &Key, stored: Option<Register>) -> (Op, Vec<Register>) {
+    pub fn access(access: Access, container: Register, key: &Key, stored: Option<Register>) -> (Op, Vec<Register>) {
         let (op, key) = match key {
             Key::Name(name) => (Op::Field(access, name.clone()), None),
             Key::Computed(key) => (Op::Index(access), Some(*key)),
@@ -167,6 +168,7 @@ impl Emitter<'_> {
             }
             return value;
         };
+        self.check_objects_on_path(&location, Change::Store, value);
         let taken = self.take(*root, outer);
         let (status, container) = self.write_access(Access::Set, taken.value, last, Some(value));
         self.restore(*root, outer, &taken, container);
@@ -194,22 +196,25 @@ impl Emitter<'_> {
 
     /// Evaluates the value and then the keys, and checks the value before anything is written (S11.4.1).
     fn prepare(&mut self, target: ExprId, source: ExprId) -> Option<(Location, Register)> {
-        let is_declared = self.body[self.body.place(target)?.root].declared.is_some();
-        let is_literal = matches!(self.body[source], Expr::Map(_) | Expr::Array(_));
-        if is_declared && is_literal && self.is_inert(target) && self.is_inert(source) {
+        let whole = self.obligation_of_local(self.body.place(target)?.root);
+        // A literal is admitted part by part, which takes the keys first.
+        if let Some(whole) = whole
+            && matches!(self.body[source], Expr::Map(_) | Expr::Array(_))
+            && !self.item.effects(target).conflict_with(self.item.effects(source))
+        {
             let location = self.locate(target)?;
-            let obligation = self.obligation_of_place(location.root, &location.keys);
-            return Some((location, self.admitted(source, obligation.as_ref())));
+            let value = match self.obligation_of_part(&whole, &location.keys) {
+                Some(part) => self.admitted(source, Some(&part)),
+                None => {
+                    let value = self.value(source);
+                    self.admit_change(&location, Change::Store, value, source)
+                }
+            };
+            return Some((location, value));
         }
-        let mut value = self.value(source);
+        let value = self.value(source);
         let location = self.locate(target)?;
-        if let Some(obligation) = self.obligation_of_place(location.root, &location.keys) {
-            self.at(source);
-            if location.keys.is_empty() {
-                value = self.wrapped(value, source, &obligation.declared);
-            }
-            value = self.admit_value_of(value, source, &obligation);
-        }
+        let value = self.admit_change(&location, Change::Store, value, source);
         Some((location, value))
     }
 }

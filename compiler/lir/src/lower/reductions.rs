@@ -1,10 +1,10 @@
-//! `len`, `sum`, `min` and `max` of a [`Stream`], computed while its items are made.
+//! `len`, `sum`, `min` and `max` of a [`Producer`], computed while its items are made.
 
-use lambdac_hir::{Expr, ExprId};
+use lambdac_hir::{Effects, Expr, ExprId};
 use lambdac_runtime::value::Kinds;
 
 use super::emitter::Emitter;
-use super::streams::Stream;
+use super::fusion::Producer;
 use crate::{BlockId, Op, Prim, Register};
 
 impl Emitter<'_> {
@@ -22,9 +22,9 @@ impl Emitter<'_> {
             return None;
         }
         self.at(call);
-        match self.stream(argument, true) {
-            Some(stream) if builtin == "len" => Some(self.count_stream(stream)),
-            Some(stream) => Some(self.fold_stream(builtin, stream)),
+        match self.fusable(argument, Effects::empty()) {
+            Some(producer) if builtin == "len" => Some(self.count_fused(producer)),
+            Some(producer) => Some(self.fold_fused(builtin, producer)),
             // Fused or not, a pipe without results is reduced as an empty array (S7.3.2).
             None => matches!(self.body[argument], Expr::Pipe(_) | Expr::Filter(_)).then(|| {
                 let items = self.pipe_items(argument);
@@ -34,17 +34,17 @@ impl Emitter<'_> {
         }
     }
 
-    fn count_stream(&mut self, stream: Stream) -> Register {
+    fn count_fused(&mut self, producer: Producer) -> Register {
         let count = self.int(0);
-        self.walk_stream(stream, false, &mut |emitter, _| emitter.increment(count));
+        self.walk_fused(producer, false, &mut |emitter, _| emitter.increment(count));
         count
     }
 
     /// Folds ints and floats as they come. From the first item of another kind, or the first sum that leaves the band
     /// (S4.1.3), the result so far and all further items are kept for the builtin.
-    fn fold_stream(&mut self, builtin: &str, stream: Stream) -> Register {
+    fn fold_fused(&mut self, builtin: &str, producer: Producer) -> Register {
         let (site, so_far, kept) = (self.builder.site, self.null(), self.null());
-        self.each_unspliced(stream, &mut |emitter, item| {
+        self.each_unspliced(producer, &mut |emitter, item| {
             let [start_keeping, keep, next] = [(); 3].map(|()| emitter.builder.new_block());
             let is_folding = emitter.is(Kinds::NULL, kept);
             emitter.require(is_folding, keep);
@@ -67,7 +67,7 @@ impl Emitter<'_> {
         self.builder.site = site;
         let is_folded = self.is(Kinds::NULL, kept);
         let of_kept = |emitter: &mut Self| {
-            let items = emitter.finish_array(kept, stream.splices, 0);
+            let items = emitter.finish_array(kept, producer.splices, 0);
             emitter.call_builtin(builtin, &[items])
         };
         let of_folded = |emitter: &mut Self| {

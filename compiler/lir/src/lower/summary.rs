@@ -4,11 +4,9 @@ use std::sync::Arc;
 
 use lambdac_hir::{self as hir, Body, Effect, Expr, ExprId, FunctionId, ItemKind, Passing, TypeExpr};
 
-use super::criteria::Criterion;
-use super::declared::Declared;
 use super::literals::constant_of;
 use super::objects::Members;
-use crate::Constant;
+use crate::{Constant, Declared};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Summary {
@@ -20,7 +18,6 @@ pub enum Summary {
     },
     Type {
         declared: Declared,
-        criterion: Criterion,
         /// The types that must exist before this one can be built.
         parts: Vec<hir::ItemId>,
         /// Present if it is an object type.
@@ -63,7 +60,6 @@ pub fn summarize(body: &Body) -> Summary {
         },
         ItemKind::Type(definition) => Summary::Type {
             declared: Declared::of(body, definition),
-            criterion: Criterion::of(body, definition),
             parts: (body.types.values())
                 .filter_map(|part| if let TypeExpr::Item(id) = part { Some(id.clone()) } else { None })
                 .collect(),
@@ -82,7 +78,10 @@ impl Callable {
         let formal = |parameter: &hir::Parameter| Formal {
             passing: parameter.passing,
             has_default: parameter.default.is_some(),
-            declared: body[parameter.local].declared.map(|declared| Declared::of(body, declared)),
+            declared: body[parameter.local].declared.map(|written| {
+                let declared = Declared::of(body, written);
+                if parameter.is_optional { declared.or_null() } else { declared }
+            }),
         };
         Callable {
             effect: function.effect,

@@ -4,9 +4,8 @@ use lambdac_hir::{Expr, ExprId, FunctionId, Literal, TypeExpr, TypeExprId};
 use lambdac_runtime::value::Kinds;
 
 use super::control::Outcomes;
-use super::criteria::Criterion;
 use super::emitter::Emitter;
-use crate::{Op, Prim, Register};
+use crate::{Declared, Op, Prim, Register};
 
 impl Emitter<'_> {
     pub fn is_operator(&mut self, left: ExprId, right: ExprId) -> Register {
@@ -31,7 +30,7 @@ impl Emitter<'_> {
         let is_undecided = match &self.body[expected] {
             Expr::Type(written) => return self.test_type(value, *written, outcomes),
             Expr::Literal(Literal::Null) => return self.test_literal(value, &Literal::Null, outcomes),
-            Expr::Item(item) => self.test_criterion(value, &Criterion::Named(item.clone()), outcomes),
+            Expr::Item(item) => self.test_written_out(value, &Declared::Named(item.clone()), outcomes),
             _ => true,
         };
         if is_undecided {
@@ -42,7 +41,7 @@ impl Emitter<'_> {
 
     pub fn test_type(&mut self, value: Register, written: TypeExprId, outcomes: Outcomes) {
         match &self.body[written] {
-            TypeExpr::Literal(literal) => return self.test_literal(value, literal, outcomes),
+            _ if !self.item.may_rewrite => {}
             TypeExpr::Union(members) => {
                 for &member in members {
                     self.try_first(outcomes, |emitter, outcomes| emitter.test_type(value, member, outcomes));
@@ -58,7 +57,7 @@ impl Emitter<'_> {
             &TypeExpr::Value(expected) => return self.test_against(value, expected, outcomes),
             _ => {}
         }
-        if self.test_criterion(value, &Criterion::of(self.body, written), outcomes) {
+        if self.test_written_out(value, &Declared::of(self.body, written), outcomes) {
             let expected = self.type_value(written);
             self.test_at_run_time(value, expected, outcomes);
         }

@@ -6,14 +6,14 @@ use rustc_hash::FxHashSet;
 use super::Summary;
 use super::bound_methods::binder_id;
 use super::emitter::Emitter;
-use super::item::{Computed, ItemLowering, helper_id, id_of};
+use super::item::{Computed, ItemLowering, helper_id};
 use crate::{ItemId, Op, Prim, Register, Signature};
 
 /// The types that a definition names by reference, because they contain it in turn.
 pub(super) type Cycle<'c> = &'c [hir::ItemId];
 
 fn definition_id(item: &hir::ItemId) -> ItemId {
-    helper_id(&id_of(item), "definition")
+    helper_id(&ItemId::of(item), "definition")
 }
 
 impl ItemLowering<'_> {
@@ -27,7 +27,7 @@ impl ItemLowering<'_> {
         emitter.exit(built);
         emitter.finish();
 
-        let mut emitter = Emitter::new(self, root, id_of(item), Signature::default());
+        let mut emitter = Emitter::new(self, root, ItemId::of(item), Signature::default());
         let mut define = |id: &hir::ItemId| {
             let ([key, name], body) = (emitter.type_names(id), emitter.emit(Op::Once(definition_id(id)), &[]));
             emitter.operation("type_define", &[key, name, body])
@@ -73,34 +73,21 @@ impl Emitter<'_> {
     }
 
     /// Whether the type reads no variable.
-    pub fn is_closed(&self, written: TypeExprId) -> bool {
-        let all = |parts: &[TypeExprId]| parts.iter().all(|&part| self.is_closed(part));
-        let all_fields = |fields: &[FieldType]| fields.iter().all(|field| self.is_closed(field.declared));
-        match &self.body[written] {
-            TypeExpr::Invalid | TypeExpr::Base(_) | TypeExpr::Literal(_) | TypeExpr::Range(..) | TypeExpr::Item(_) => {
-                true
-            }
+    fn is_closed(&self, written: TypeExprId) -> bool {
+        let mut is_closed = match &self.body[written] {
             TypeExpr::Value(_) => false,
-            TypeExpr::Object(_) => self.body.kind == ItemKind::Type(written),
-            TypeExpr::List(parts) | TypeExpr::Array(parts) | TypeExpr::Union(parts) => all(parts),
-            TypeExpr::Map(fields) => all_fields(fields),
-            TypeExpr::Element { attributes, content, .. } => all_fields(attributes) && all(content),
-            TypeExpr::Function { parameters, returns, .. } => all(parameters) && all(returns.as_slice()),
-            TypeExpr::Optional(inner) | TypeExpr::Repeat(inner, _) | TypeExpr::Negation(inner) => {
-                self.is_closed(*inner)
-            }
-            &TypeExpr::Constrained { base, predicate } => {
-                self.body[predicate].captures.is_empty() && self.is_closed(base)
-            }
-            &TypeExpr::Intersection(left, right) | &TypeExpr::Exclusion(left, right) => all(&[left, right]),
-            TypeExpr::Pattern { pattern, .. } => all(&super::patterns::named_parts(pattern)),
-        }
+            TypeExpr::Object(_) => return self.body.kind == ItemKind::Type(written),
+            &TypeExpr::Constrained { predicate, .. } => self.body[predicate].captures.is_empty(),
+            _ => true,
+        };
+        self.body[written].for_each_part(|part| is_closed = is_closed && self.is_closed(part));
+        is_closed
     }
 
     pub fn build_type(&mut self, written: TypeExprId, cycle: Cycle<'_>) -> Register {
         let (operation, arguments) = match &self.body[written] {
             TypeExpr::Item(item) if cycle.contains(item) => ("type_reference", self.type_names(item).to_vec()),
-            TypeExpr::Item(item) => return self.emit(Op::Once(id_of(item)), &[]),
+            TypeExpr::Item(item) => return self.emit(Op::Once(ItemId::of(item)), &[]),
             TypeExpr::Value(expr) => return self.value(*expr),
             &TypeExpr::Constrained { base, predicate } => (
                 "type_constrained",

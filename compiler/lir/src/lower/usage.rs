@@ -1,4 +1,4 @@
-//! Where each local of a body gets its values, and what an expression can change.
+//! Where each local of a body gets its values.
 
 use lambdac_runtime::table;
 use rustc_hash::FxHashSet;
@@ -80,11 +80,12 @@ fn bindings(expr: &Expr) -> Vec<(LocalId, Binding)> {
 }
 
 impl Emitter<'_> {
-    /// Whether evaluating the expression has no effect and always completes, so that it can be reordered.
-    pub fn is_inert(&self, expr: ExprId) -> bool {
+    /// Whether the expression reads as a value and not as a statement. That is a matter of its form: it has no assignment,
+    /// no jump and no call of a `pn`. It may have effects all the same.
+    pub fn is_written_for_its_value(&self, expr: ExprId) -> bool {
         let in_function = self.body[self.function].effect == Effect::Fn;
         let is_pure_builtin = |name: &str| table::named(name).first().is_some_and(|row| row.is_pure());
-        let mut is_inert = match &self.body[expr] {
+        let mut is_value = match &self.body[expr] {
             Expr::Assign { .. } | Expr::Start { .. } | Expr::While { .. } => false,
             Expr::Break | Expr::Continue | Expr::Return(_) | Expr::Raise(_) | Expr::Propagate(_) => false,
             Expr::Call { callee, .. } => match (&self.body[*callee], self.item.target(*callee)) {
@@ -95,27 +96,7 @@ impl Emitter<'_> {
             Expr::MethodCall { .. } => in_function,
             other => bindings(other).iter().all(|&(local, _)| self.body[local].declared.is_none()),
         };
-        self.body[expr].for_each_child(|child| is_inert = is_inert && self.is_inert(child));
-        is_inert
-    }
-
-    /// Whether no statement of the body can change a variable that the expression reads.
-    pub fn reads_only_constants(&self, expr: ExprId) -> bool {
-        let is_constant = |&local: &LocalId| {
-            let usage = &self.item.usage[local];
-            usage.assignments.is_empty() && !usage.is_written_into
-        };
-        let mut holds = match &self.body[expr] {
-            Expr::Local(local) => is_constant(local),
-            Expr::Closure(function) => self.body[*function].captures.iter().all(is_constant),
-            // A type can read variables too, and its parts are not among an expression's children.
-            Expr::Type(written) | Expr::Query { pattern: written, .. } => self.is_closed(*written),
-            Expr::Match { arms, .. } => {
-                arms.iter().filter_map(|arm| arm.pattern).all(|written| self.is_closed(written))
-            }
-            _ => true,
-        };
-        self.body[expr].for_each_child(|child| holds = holds && self.reads_only_constants(child));
-        holds
+        self.body[expr].for_each_child(|child| is_value = is_value && self.is_written_for_its_value(child));
+        is_value
     }
 }

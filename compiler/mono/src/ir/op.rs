@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use lambdac_lir::Contract;
+use lambdac_lir::Declared;
 use lambdac_runtime::table::Builtin;
 use lambdac_runtime::value::{Kinds, Lane as ArrayLane, SizedKind};
 use smallvec::SmallVec;
@@ -31,7 +31,7 @@ pub enum Op {
     IsFiniteInt,
     /// Whether two operands in one lane have the same bits.
     Identical,
-    Fits(Arc<Contract>),
+    Fits(Arc<Declared>),
     /// Whether the operand is a closure of the function with this boxed entry.
     IsClosureOf(Symbol),
     /// Whether the first operand is an object whose label is one of the others.

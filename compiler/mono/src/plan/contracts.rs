@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use lambdac_lir::Contract;
+use lambdac_lir::{Declared, ItemId};
 use lambdac_runtime::value::{Kinds, SizedKind};
 use rustc_hash::FxHashSet;
 
@@ -15,25 +15,25 @@ use crate::types::{Type, Union};
 /// The records that enclose the contract at hand, and the pairs that are being, or have been, proved.
 #[derive(Default)]
 struct Proof<'a> {
-    enclosing: Vec<&'a Contract>,
-    assumed: FxHashSet<(Type, *const Contract)>,
+    enclosing: Vec<&'a Declared>,
+    assumed: FxHashSet<(Type, *const Declared)>,
 }
 
 impl Planner {
-    pub(super) fn test_fit(&mut self, tested: Type, contract: &Arc<Contract>) -> Plan {
+    pub(super) fn test_fit(&mut self, tested: Type, contract: &Arc<Declared>) -> Plan {
         if self.is_proven(tested, contract) {
             return self.known(true);
         }
         let may_hold = self.fitting(tested, contract) != Type::NEVER;
         let test = match self.proven_containers(tested, contract) {
             Kinds::NONE => contract.clone(),
-            proven => Arc::new(Contract::Union([Contract::Kinds(proven), Contract::clone(contract)].into())),
+            proven => Arc::new(Declared::Union([Declared::Kinds(proven), Declared::clone(contract)].into())),
         };
         self.test(may_hold, true, ir::Op::Fits(test))
     }
 
     /// The kinds of container that fit whenever a value of the type is one, so that a test of the kind settles it.
-    pub(super) fn proven_containers(&mut self, tested: Type, contract: &Contract) -> Kinds {
+    pub(super) fn proven_containers(&mut self, tested: Type, contract: &Declared) -> Kinds {
         let containers = self.types.root(tested).kinds.and(Kinds::ARRAY | Kinds::MAP | Kinds::OBJECT);
         let candidates = containers.without(contract.whole_kinds());
         let is_proven = |&kind: &Kinds| {
@@ -43,8 +43,8 @@ impl Planner {
         candidates.iter().map(Kinds::of).filter(is_proven).fold(Kinds::NONE, Kinds::or)
     }
 
-    /// The values of a type that pass the test of [`Contract::fits`], or all of them if the type proves it.
-    pub(super) fn fitting(&mut self, tested: Type, contract: &Contract) -> Type {
+    /// The values of a type that pass the test of [`Declared::fits`], or all of them if the type proves it.
+    pub(super) fn fitting(&mut self, tested: Type, contract: &Declared) -> Type {
         if self.is_proven(tested, contract) {
             return tested;
         }
@@ -58,7 +58,7 @@ impl Planner {
         if root.may_be(Kinds::ARRAY) && contract.kinds().without(certain).overlaps(Kinds::ARRAY) {
             let packed = Kinds::INT | Kinds::FLOAT | Kinds::BOOL | Kinds::INT64 | Kinds::SIZED;
             let element = match contract {
-                Contract::ArrayOf(element) if element.whole_kinds() != Kinds::ANY => element.kinds().and(packed),
+                Declared::Array { element, .. } if element.whole_kinds() != Kinds::ANY => element.kinds().and(packed),
                 _ => Kinds::ANY,
             };
             if !element.is_empty() {
@@ -73,24 +73,23 @@ impl Planner {
         fitting
     }
 
-    pub(super) fn is_proven(&mut self, tested: Type, contract: &Contract) -> bool {
+    pub(super) fn is_proven(&mut self, tested: Type, contract: &Declared) -> bool {
         self.always_fits(tested, contract, &mut Proof::default())
     }
 
-    fn always_fits<'a>(&mut self, tested: Type, contract: &'a Contract, proof: &mut Proof<'a>) -> bool {
+    fn always_fits<'a>(&mut self, tested: Type, contract: &'a Declared, proof: &mut Proof<'a>) -> bool {
         let root = self.types.root(tested);
         if by_kinds(root, contract.whole_kinds(), false).kinds.is_empty() {
             return true;
         }
         match contract {
-            Contract::Kinds(_) | Contract::Opaque(_) => false,
-            Contract::Sized(kind) => root == Union::of_sized(*kind),
-            Contract::Object(wanted) => self.assume_instance(tested, wanted, false) == Type::NEVER,
-            Contract::ArrayOf(element) => {
+            Declared::Sized(kind) => root == Union::of_sized(*kind),
+            Declared::Object(wanted) => self.assume_instance(tested, &ItemId::of(wanted), false) == Type::NEVER,
+            Declared::Array { element, .. } => {
                 let elements = self.types.element(tested);
                 root.kinds == Kinds::ARRAY && self.always_fits(elements, element, proof)
             }
-            Contract::Union(members) => root.kinds.iter().all(|kind| {
+            Declared::Union(members) => root.kinds.iter().all(|kind| {
                 let part = self.types.restricted_to(tested, Kinds::of(kind));
                 members.iter().any(|member| {
                     let assumed = proof.assumed.clone();
@@ -102,29 +101,30 @@ impl Planner {
                     fits
                 })
             }),
-            Contract::Enclosing(levels) => {
+            Declared::Enclosing(levels) => {
                 let inner = proof.enclosing.split_off(proof.enclosing.len() - 1 - *levels as usize);
                 let fits = self.always_fits(tested, inner[0], proof);
                 proof.enclosing.extend(inner);
                 fits
             }
-            Contract::Record(_) if root.kinds != Kinds::MAP || root.dictionary.is_some() => false,
-            Contract::Record(_) if !proof.assumed.insert((tested, contract)) => true,
-            Contract::Record(fields) => {
+            Declared::Record(_) if root.kinds != Kinds::MAP || root.dictionary.is_some() => false,
+            Declared::Record(_) if !proof.assumed.insert((tested, contract)) => true,
+            Declared::Record(fields) => {
                 proof.enclosing.push(contract);
                 let fits = root.records.as_slice().iter().all(|&key| {
-                    fields.iter().all(|(name, wanted)| {
-                        let field = self.types.field(tested, key, name);
-                        field.is_some_and(|field| self.always_fits(field, wanted, proof))
+                    fields.iter().all(|wanted| {
+                        let field = self.types.field(tested, key, &wanted.name);
+                        field.is_some_and(|field| self.always_fits(field, &wanted.declared, proof))
                     })
                 });
                 proof.enclosing.pop();
                 fits
             }
+            _ => false,
         }
     }
 
-    pub(super) fn admit(&mut self, value: Type, contract: &Contract, may_guard: bool) -> Plan {
+    pub(super) fn admit(&mut self, value: Type, contract: &Declared, may_guard: bool) -> Plan {
         let root = self.types.root(value);
         let admitted = self.after_admission(value, contract);
         let or_error = self.types.or_kinds(admitted, Kinds::ERROR);
@@ -132,14 +132,14 @@ impl Planner {
             Numeric { op: NumericOp::ToFloat, on_ints: false, may_overflow: false, on_floats: false, on_sized: None };
         let numbers = contract.kinds().and(Kinds::NUMBER);
         let (case, usual, is_total) = match contract {
-            Contract::Sized(kind) if !kind.is_float() && root.ints.has_finite() => {
+            Declared::Sized(kind) if !kind.is_float() && root.ints.has_finite() => {
                 let is_in_range = root.kinds == Kinds::INT && range_of(*kind).join(root.ints) == range_of(*kind);
                 (Numeric { op: NumericOp::ExactSized(*kind), on_ints: true, ..none }, admitted, is_in_range)
             }
-            Contract::Kinds(_) if numbers == Kinds::FLOAT && root.ints.has_finite() => {
+            Declared::Kinds(_) if numbers == Kinds::FLOAT && root.ints.has_finite() => {
                 (Numeric { on_floats: true, ..none }, Type::FLOAT, root.kinds == Kinds::INT)
             }
-            Contract::Kinds(_) if numbers == Kinds::INT && root.may_be(Kinds::FLOAT) => (
+            Declared::Kinds(_) if numbers == Kinds::INT && root.may_be(Kinds::FLOAT) => (
                 Numeric { op: NumericOp::ExactInt, on_floats: true, ..none },
                 self.types.of_ints(Interval::FINITE),
                 false,
@@ -154,7 +154,7 @@ impl Planner {
     }
 
     /// What admission yields if it succeeds. It never changes an object.
-    pub(super) fn after_admission(&mut self, value: Type, contract: &Contract) -> Type {
+    pub(super) fn after_admission(&mut self, value: Type, contract: &Declared) -> Type {
         let root = self.types.root(value);
         let converted = self.admitted(contract, root.kinds.without(Kinds::OBJECT), root.array_flags);
         let objects = self.types.restricted_to(value, contract.kinds().and(Kinds::OBJECT));
@@ -163,16 +163,16 @@ impl Planner {
     }
 
     /// What comes out of admission when a value of `given` kinds goes in. Only numbers change their kind.
-    fn admitted(&mut self, contract: &Contract, given: Kinds, array_flags: u8) -> Type {
+    fn admitted(&mut self, contract: &Declared, given: Kinds, array_flags: u8) -> Type {
         let reachable = super::equality::family_of(given);
         match contract {
-            Contract::Sized(kind) if reachable.overlaps(Kinds::SIZED) => self.types.of(Union::of_sized(*kind)),
-            Contract::ArrayOf(element) if reachable.overlaps(Kinds::ARRAY) => {
+            Declared::Sized(kind) if reachable.overlaps(Kinds::SIZED) => self.types.of(Union::of_sized(*kind)),
+            Declared::Array { element, .. } if reachable.overlaps(Kinds::ARRAY) => {
                 let element = self.admitted(element, Kinds::ANY, u8::MAX);
                 let arrays = self.types.array_of(element, array_flags);
                 self.types.or_kinds(arrays, given.and(Kinds::RANGE))
             }
-            Contract::Union(members) => members.iter().fold(Type::NEVER, |all, member| {
+            Declared::Union(members) => members.iter().fold(Type::NEVER, |all, member| {
                 let admitted = self.admitted(member, given, array_flags);
                 self.types.join(all, admitted)
             }),

@@ -135,6 +135,7 @@ impl Planner {
             Op::Method(name) => self.method(arguments[0], name),
             Op::Fits(contract) => Some(self.test_fit(arguments[0], contract)),
             Op::Admit(contract, _) => Some(self.admit(arguments[0], contract, may_guard)),
+            Op::CheckInside(steps) => self.check_inside(steps, arguments[0], arguments[1]),
             Op::Prim(prim) => self.plan_prim(*prim, arguments, may_guard),
             Op::Field(access, name) => Some(self.access_field(*access, name, arguments, may_guard)),
             Op::Index(access) => Some(self.access_index(*access, arguments, may_guard)),

@@ -26,7 +26,7 @@ impl Planner {
             return Plan::new(arguments[0], Action::Same(0));
         }
         let mut cases = inline_cases(op, &operands);
-        let general = match self.general_result(op, &operands) {
+        let general = match self.general_result(op, builtin, &operands) {
             Some(result) => result,
             None => self.by_table(builtin, arguments).value,
         };
@@ -46,7 +46,7 @@ impl Planner {
     }
 
     /// The result of arithmetic where an int may have been too large to be one, as after `int(text)`.
-    fn with_unbounded(&mut self, op: NumericOp, operands: &[Union]) -> Option<Type> {
+    fn with_unbounded(&mut self, op: NumericOp, builtin: &Builtin, operands: &[Union]) -> Option<Type> {
         use NumericOp::{Add, Divide, IntDivide, Max, Min, Multiply, Negate, Remainder, Subtract};
         let bounded: SmallVec<[Union; 2]> = operands.iter().map(|operand| operand.without(UNBOUNDED)).collect();
         let more = match op {
@@ -54,7 +54,7 @@ impl Planner {
             _ if op.is_comparison() => Kinds::BOOL,
             _ => return None,
         };
-        let result = self.general_result(op, &bounded)?;
+        let result = self.general_result(op, builtin, &bounded)?;
         let floats = bounded.iter().fold(Kinds::NONE, |floats, operand| floats | operand.kinds.and(Kinds::FLOAT));
         Some(self.types.or_kinds(result, more | Kinds::ERROR | if op.is_comparison() { Kinds::NONE } else { floats }))
     }
@@ -79,10 +79,10 @@ impl Planner {
     }
 
     /// The result for every value of the operands, if they are numbers of the kinds that have lanes, `null` or errors.
-    fn general_result(&mut self, op: NumericOp, operands: &[Union]) -> Option<Type> {
-        use NumericOp::{Abs, Divide, IntDivide, Math, Max, Min, Negate, Remainder, Round, ToFloat, ToInt, ToSized};
+    fn general_result(&mut self, op: NumericOp, builtin: &Builtin, operands: &[Union]) -> Option<Type> {
+        use NumericOp::{Abs, Divide, Math, Max, Min, Negate, Round, ToFloat, ToInt, ToSized};
         if operands.iter().any(|operand| operand.may_be(UNBOUNDED)) {
-            return self.with_unbounded(op, operands);
+            return self.with_unbounded(op, builtin, operands);
         }
         let any = |kinds: Kinds| operands.iter().any(|operand| operand.may_be(kinds));
         let all = |kinds: Kinds| operands.iter().all(|operand| operand.may_be(kinds));
@@ -122,9 +122,11 @@ impl Planner {
                 add(has_float, Kinds::FLOAT);
             }
             ToInt if has_float => ints = Interval::ALL,
-            // A float may be `inf`, which beside an int is an int.
-            IntDivide | Remainder if has_float => {
-                ints = if !exact[0].is_empty() && operands[1].may_be(Kinds::FLOAT) { Interval::ALL } else { ints };
+            _ if has_float && let Some(promotion) = builtin.promotion() => {
+                let left = if exact[0].is_empty() { Kinds::FLOAT } else { PLAIN };
+                if promotion.result(left, operands[1].kinds.and(Kinds::FLOAT)).overlaps(Kinds::INT) {
+                    ints = Interval::ALL;
+                }
                 add(true, Kinds::FLOAT);
             }
             _ if is_bitwise(op) && has_float => return None,

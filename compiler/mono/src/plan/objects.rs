@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use lambdac_lir::{Access, Class, ItemId};
+use lambdac_lir::{Access, Class, Declared, ItemId};
 use lambdac_runtime::value::Kinds;
 use smol_str::SmolStr;
 
@@ -112,6 +112,21 @@ impl Planner {
         Some(self.access_allocated(access, field, arguments, may_guard))
     }
 
+    /// `None` unless each class is sure to take the value where the steps lead.
+    pub(super) fn check_inside(&mut self, steps: &[Option<SmolStr>], value: Type, object: Type) -> Option<Plan> {
+        let (field, inner_steps) = steps.split_first()?;
+        for (key, class) in self.types.classes(object)? {
+            let mut contract = &class.contracts[self.types.position(key, field.as_ref()?)?];
+            for step in inner_steps {
+                contract = part_of(contract, step.as_ref())?;
+            }
+            if contract.has_free_levels() || !self.is_proven(value, contract) {
+                return None;
+            }
+        }
+        Some(Plan::new(Type::NULL, Action::Known))
+    }
+
     /// What a write stores, unless each class takes the value as it is.
     fn converted_by_write(&mut self, classes: &[(Key, Arc<Class>)], name: &str, value: Type) -> Option<Type> {
         let (mut stored, mut is_checked) = (Type::NEVER, false);
@@ -122,5 +137,23 @@ impl Planner {
             (stored, is_checked) = (self.types.join(stored, admitted), is_checked || !fits);
         }
         is_checked.then_some(stored)
+    }
+}
+
+/// The contract of a field, or without a name of an item. `None` if it depends on the rest of the value.
+fn part_of<'a>(contract: &'a Declared, field: Option<&SmolStr>) -> Option<&'a Declared> {
+    const UNCHECKED: &Declared = &Declared::Kinds(Kinds::ANY);
+    match (contract, field) {
+        (Declared::Kinds(kinds), _) if kinds.overlaps(Kinds::ARRAY) || !kinds.overlaps(Kinds::RANGE) => Some(UNCHECKED),
+        (Declared::Object(_), _) => Some(UNCHECKED),
+        (Declared::Array { element, .. }, None) => Some(element),
+        (Declared::Record(fields), Some(name)) => {
+            Some(fields.iter().find(|field| field.name == *name).map_or(UNCHECKED, |field| &field.declared))
+        }
+        (Declared::Union(members), _) => match &**members {
+            [only, Declared::Kinds(Kinds::NULL)] => part_of(only, field),
+            _ => None,
+        },
+        _ => None,
     }
 }

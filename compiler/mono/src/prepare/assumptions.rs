@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use lambdac_lir::cfg::{Cfg, Dominators, ScopedNames};
-use lambdac_lir::{BlockId, Contract, Function, Instruction, ItemId, Op, Prim, Register, Registers, Site, Terminator};
+use lambdac_lir::{BlockId, Declared, Function, Instruction, ItemId, Op, Prim, Register, Registers, Site, Terminator};
 use lambdac_runtime::value::Kinds;
 
 use super::{Start, Step};
@@ -15,7 +15,7 @@ pub enum Fact {
     Is(Kinds),
     IsFiniteInt,
     IsInstance(ItemId),
-    Fits(Arc<Contract>),
+    Fits(Arc<Declared>),
     /// Against the second argument.
     Compares(Prim),
     IsAsPredicted(Start),

@@ -1,5 +1,11 @@
 //! Sets of run-time kinds: what `type(x)` can answer (S2.1.1).
 
+use std::sync::LazyLock;
+
+use lambdac_runtime::number::NumberType;
+use lambdac_runtime::types::Keyword;
+use lambdac_runtime::value::{self, Kind};
+
 bitflags::bitflags! {
     /// A set of kinds. Every value has exactly one.
     #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -50,6 +56,40 @@ impl Kinds {
     pub const ABSENT: Kinds = Kinds::NULL.union(Kinds::ERROR);
     /// The kinds that have a falsy value (S3.1).
     pub const MAYBE_FALSY: Kinds = Kinds::ABSENT.union(Kinds::BOOL).union(Kinds::STRING);
+
+    /// The kinds that `type(x)` reports for the values that the keyword names.
+    pub(crate) fn of_keyword(keyword: Keyword) -> Kinds {
+        match keyword {
+            Keyword::Any => Kinds::all(),
+            Keyword::Number => Kinds::NUMBER,
+            Keyword::Date | Keyword::Time => Kinds::DATETIME,
+            Keyword::List => Kinds::ARRAY,
+            Keyword::Numeric(NumberType::I64) => Kinds::I64,
+            Keyword::Numeric(number) => Kinds::named(number.name()),
+            Keyword::Kind(kind) => Kinds::named(kind.name()),
+        }
+    }
+
+    fn named(name: &str) -> Kinds {
+        Kinds::all().iter_names().find(|flag| flag.0.eq_ignore_ascii_case(name)).map_or(Kinds::empty(), |flag| flag.1)
+    }
+
+    /// The runtime has one kind for all sized numbers, where this has one for each.
+    pub(crate) fn from_runtime(kinds: value::Kinds) -> Kinds {
+        static EACH: LazyLock<Vec<Kinds>> = LazyLock::new(|| {
+            let of_kind = |&kind: &Kind| {
+                let numbers = NumberType::ALL.into_iter().filter(|number| number.kind() == kind).map(Keyword::Numeric);
+                numbers.chain([Keyword::Kind(kind)]).map(Kinds::of_keyword).collect()
+            };
+            Kind::ALL.iter().map(of_kind).collect()
+        });
+        kinds.iter().map(|kind| EACH[kind as usize]).collect()
+    }
+
+    pub(crate) fn to_runtime(self) -> value::Kinds {
+        let each = value::Kinds::ANY.iter().map(value::Kinds::of);
+        each.filter(|&kind| self.intersects(Kinds::from_runtime(kind))).fold(value::Kinds::NONE, value::Kinds::or)
+    }
 
     /// Whether the set is better described by what it lacks.
     pub fn is_vague(self) -> bool {

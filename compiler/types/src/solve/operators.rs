@@ -1,6 +1,7 @@
 //! The rules of the operators. `None` means that the operator fails on all values of these types.
 
 use lambdac_hir::{BinaryOperator, Comparison};
+use lambdac_runtime::table::Builtin;
 
 use crate::lattice::{Kinds, Type};
 
@@ -93,10 +94,8 @@ fn numeric_result(operator: BinaryOperator, left: Kinds, right: Kinds) -> Kinds 
     if left.is_empty() || right.is_empty() {
         Kinds::empty()
     } else if INT_OR_FLOAT.contains(either) {
-        match operator {
-            BinaryOperator::Divide | BinaryOperator::Power => Kinds::FLOAT,
-            _ => (left & right & Kinds::INT) | (either & Kinds::FLOAT),
-        }
+        let promotion = operator.arithmetic_row().and_then(Builtin::promotion).expect("arithmetic has a rule");
+        Kinds::from_runtime(promotion.result(left.to_runtime(), right.to_runtime()))
     } else if Kinds::REAL.contains(either) && (left == Kinds::DECIMAL || right == Kinds::DECIMAL) {
         Kinds::DECIMAL
     } else {

@@ -1,14 +1,18 @@
 //! Fusion: a loop over the results of a pipe, a filter or a `for` takes them one by one, and no array is made.
 //!
-//! This interleaves the two loops, so it is done only where that cannot show: the producer has no effect, always
-//! completes, and reads nothing that the consumer could write.
+//! ```text
+//! for y in (xs |> ~ * 2) { print(y) }    runs as    for x in xs { print(x * 2) }
+//! ```
+//!
+//! This interleaves the two loops, so it is done only where their [`Effects`] prove that it cannot show.
 
-use lambdac_hir::{Effect, Expr, ExprId};
+use lambdac_hir::{Effects, Expr, ExprId};
 use lambdac_runtime::value::Kinds;
 
 use super::containers::{LISTS, LISTS_AND_SPREADABLES};
 use super::emitter::Emitter;
 use super::loops::{Exits, Visit, Visitor};
+use super::rewrites::is_planted;
 use crate::{Prim, Register};
 
 /// Each fused stage nests in the one before it, so a longer chain is cut into runs of this many.
@@ -16,21 +20,22 @@ const MAX_FUSED_STAGES: usize = 12;
 
 /// An expression whose items can be visited as they are made.
 #[derive(Clone, Copy)]
-pub(super) struct Stream {
-    producer: ExprId,
+pub(super) struct Producer {
+    expr: ExprId,
     /// The flags of the results that dissolve into their items; 0 if no result can have one.
     pub splices: u8,
-    is_consumer_inert: bool,
+    /// Of all that runs between two of its results.
+    consumer: Effects,
 }
 
 impl<'a> Emitter<'a> {
-    pub fn stream(&self, expr: ExprId, is_consumer_inert: bool) -> Option<Stream> {
-        if self.fused_stages >= MAX_FUSED_STAGES {
+    pub fn fusable(&self, expr: ExprId, consumer: Effects) -> Option<Producer> {
+        if self.fused_stages >= MAX_FUSED_STAGES || !self.item.may_rewrite {
             return None;
         }
         let (work, splices) = match &self.body[expr] {
             Expr::Array(items) if items.len() == 1 && self.is_inline_loop(items[0]) => {
-                return self.stream(items[0], is_consumer_inert);
+                return self.fusable(items[0], consumer);
             }
             Expr::For(_) if self.is_inline_loop(expr) => {
                 (expr, if self.may_yield_flags(expr) { LISTS_AND_SPREADABLES } else { 0 })
@@ -39,28 +44,36 @@ impl<'a> Emitter<'a> {
             Expr::Filter(traversal) => (traversal.body, LISTS),
             _ => return None,
         };
-        let in_function = self.body[self.function].effect == Effect::Fn;
+        let effects = self.item.effects(work);
         let can_interleave =
-            self.is_inert(work) && (in_function || is_consumer_inert || self.reads_only_constants(work));
-        can_interleave.then_some(Stream { producer: expr, splices, is_consumer_inert })
+            !effects.intersects(Effects::LEAVES | Effects::WRITES_LOCAL) && !effects.conflict_with(consumer);
+        (can_interleave || is_planted("unsound-fusion")).then_some(Producer { expr, splices, consumer })
+    }
+
+    /// The effects of the parts of a loop over `source`. They are inferred only if that could be fused.
+    pub fn effects_beside(&self, source: ExprId, parts: impl IntoIterator<Item = ExprId>) -> Effects {
+        if !matches!(self.body[source], Expr::Array(_) | Expr::For(_) | Expr::Pipe(_) | Expr::Filter(_)) {
+            return Effects::all();
+        }
+        parts.into_iter().filter(|&part| part != source).map(|part| self.item.effects(part)).collect()
     }
 
     /// Visits each result of the producer as it is, even one that would dissolve.
-    pub fn each_unspliced(&mut self, stream: Stream, visit: &mut dyn FnMut(&mut Self, Register)) {
+    pub fn each_unspliced(&mut self, producer: Producer, visit: &mut dyn FnMut(&mut Self, Register)) {
         self.fused_stages += 1;
-        match self.body[stream.producer] {
-            Expr::For(_) => self.each_result(stream.producer, visit),
-            _ => self.run_pipe(stream.producer, stream.is_consumer_inert, visit),
+        match self.body[producer.expr] {
+            Expr::For(_) => self.each_result(producer.expr, visit),
+            _ => self.run_pipe(producer.expr, producer.consumer, visit),
         }
         self.fused_stages -= 1;
     }
 
     /// Visits the items of the expression's value.
-    pub fn walk_stream(&mut self, stream: Stream, wants_keys: bool, visitor: Visitor<'_, 'a>) {
+    pub fn walk_fused(&mut self, producer: Producer, wants_keys: bool, visitor: Visitor<'_, 'a>) {
         let after = self.builder.new_block();
         let position = wants_keys.then(|| self.int(0));
-        self.each_unspliced(stream, &mut |emitter, result| {
-            emitter.each_part(result, stream.splices, |emitter, value| {
+        self.each_unspliced(producer, &mut |emitter, result| {
+            emitter.each_part(result, producer.splices, |emitter, value| {
                 let exits = Exits { next: emitter.builder.new_block(), after, task_scopes: emitter.task_scopes };
                 visitor(emitter, Visit { value, key: position, exits });
                 emitter.continue_in(exits.next);
