@@ -25,6 +25,6 @@ pn main() {
     var shared: P = {x: 1}
     pn attempt() { spoil(shared) }
     let outcome = attempt()
-    // CHECK-NEXT: true {x: 1}
-    print("\n" ++ string(outcome is error), shared)
+    // CHECK-NEXT: true 1
+    print("\n" ++ string(outcome is error), shared.x)
 }

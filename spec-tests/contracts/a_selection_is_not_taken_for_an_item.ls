@@ -1,8 +1,9 @@
 // RUN: lambdac run %s
 // `rows[key]` is an array of rows if the key is a range, so its check cannot be left out.
 type P = {x: int}
-fn first_x(row: P[]) => row[0].x
-fn pick(rows: P[][], key) => first_x(rows[key])
+type Row = P[]
+fn first_x(row: Row) => row[0].x
+fn pick(rows: Row[], key) => first_x(rows[key])
 fn either(item: P | string[]) => item
 fn choose(items: P[], key) => either(items[key])
 // CHECK: 1 true true

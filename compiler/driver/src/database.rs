@@ -54,7 +54,14 @@ pub struct Database {
 impl Database {
     pub fn new(roots: Roots, aliasing: bool) -> Database {
         let (storage, roots) = (salsa::Storage::default(), Arc::new(roots));
-        Database { storage, roots, aliasing, strict_packages: Vec::new(), rewrites: Rewrites::All, modules: Arc::default() }
+        Database {
+            storage,
+            roots,
+            aliasing,
+            strict_packages: Vec::new(),
+            rewrites: Rewrites::All,
+            modules: Arc::default(),
+        }
     }
 
     pub fn with_rewrites(self, rewrites: Rewrites) -> Database {

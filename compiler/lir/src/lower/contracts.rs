@@ -130,6 +130,8 @@ impl Emitter<'_> {
         let walked = self.item.aliases.walked_kinds(&obligation.declared);
         let test = match &*contract {
             _ if contract.whole_kinds() == Kinds::ANY => return value,
+            // The runtime's answer would not tell an error that is admitted from a failure.
+            _ if !self.item.may_rewrite && contract.whole_kinds().overlaps(Kinds::ERROR) => Op::Is(Kinds::ERROR),
             _ if !self.item.may_rewrite => return self.admit_at_run_time(value, obligation, contract),
             _ if evidence == Evidence::Validated && !walked.is_empty() => Op::Is(walked | contract.whole_kinds()),
             Declared::Opaque(_) => return self.admit_at_run_time(value, obligation, contract),

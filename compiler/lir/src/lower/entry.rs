@@ -74,7 +74,7 @@ pub fn lower_entry(items: &[(hir::ItemId, &EntryRole)], outcome: Outcome<'_>) ->
     }
     let is_content = |item: &hir::ItemId| matches!(outcome, Outcome::Content(script) if item.module == *script);
     let unused = items.iter().filter(|(item, role)| matches!(role, EntryRole::Statement { .. }) && !is_content(item));
-    drop_globals(&mut builder, unused.map(|(item, _)| id_of(item)));
+    drop_globals(&mut builder, unused.map(|(item, _)| ItemId::of(item)));
     let value = match outcome {
         Outcome::Content(script) => {
             let own: Vec<_> = items.iter().filter(|(item, _)| item.module == *script).collect();
