@@ -59,7 +59,7 @@ pub(crate) fn render(db: &dyn Db, findings: Vec<Finding>, options: &ReportingOpt
         if !diagnostic.is_error() && options.allowed.contains(&diagnostic.code) {
             continue;
         }
-        if options.deny_warnings {
+        if options.deny_warnings || options.denied.contains(&diagnostic.code) {
             diagnostic.severity = Severity::Error;
         }
         errors += usize::from(diagnostic.is_error());

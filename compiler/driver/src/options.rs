@@ -36,6 +36,8 @@ pub struct ReportingOptions {
     pub colour: bool,
     /// Warnings with these codes are dropped.
     pub allowed: Vec<Code>,
+    /// Warnings with these codes are errors, unless they are also allowed.
+    pub denied: Vec<Code>,
     pub deny_warnings: bool,
     /// Errors found by type checking become warnings, and the program meets them when it runs.
     pub type_errors_as_warnings: bool,

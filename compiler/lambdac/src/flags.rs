@@ -49,6 +49,9 @@ pub struct Flags {
     /// Silence the warnings with these codes
     #[arg(long, global = true, help_heading = DIAGNOSTICS, value_name = "CODE", value_delimiter = ',')]
     allow: Vec<Code>,
+    /// Treat the warnings with these codes as errors
+    #[arg(long, global = true, help_heading = DIAGNOSTICS, value_name = "CODE", value_delimiter = ',')]
+    deny: Vec<Code>,
     /// Treat type errors as warnings, and run the program all the same
     #[arg(long, global = true, help_heading = DIAGNOSTICS)]
     static_warning: bool,
@@ -183,6 +186,7 @@ impl Flags {
             json: self.message_format == MessageFormat::Json,
             colour: self.uses_colour(),
             allowed: self.allow.clone(),
+            denied: self.deny.clone(),
             deny_warnings: self.deny_warnings,
             type_errors_as_warnings: self.static_warning,
             max_errors: self.max_errors,

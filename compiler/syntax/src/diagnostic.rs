@@ -27,6 +27,33 @@ pub struct Diagnostic {
     pub message: Option<String>,
     /// A sentence that says what to do.
     pub hint: Option<String>,
+    /// What the hint asks for, where that can be done mechanically.
+    pub fix: Option<Box<Fix>>,
+}
+
+/// A repair, as changes to the file that the diagnostic is reported for.
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub struct Fix {
+    /// An imperative phrase for an editor's menu: "Remove the import".
+    pub title: String,
+    /// They do not overlap, and each range is in the text before any of them is made.
+    pub edits: Vec<Edit>,
+    pub safety: Safety,
+}
+
+/// Replaces a stretch of text. An empty range inserts, and an empty replacement deletes.
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub struct Edit {
+    pub range: TextRange,
+    pub replacement: String,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Safety {
+    /// The program does the same afterwards, so `check --fix` applies it unasked.
+    Safe,
+    /// A guess at what was meant, which an editor offers and the author confirms.
+    Guess,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -59,6 +86,7 @@ impl Diagnostic {
             secondary: Vec::new(),
             message: None,
             hint: None,
+            fix: None,
         }
     }
 
@@ -98,17 +126,46 @@ impl Diagnostic {
         self
     }
 
+    #[must_use]
+    pub fn with_fix(mut self, safety: Safety, title: impl Into<String>, edits: Vec<Edit>) -> Self {
+        self.fix = Some(Box::new(Fix { title: title.into(), edits, safety }));
+        self
+    }
+
+    /// Offers `meant` in place of the text at `range`.
+    #[must_use]
+    pub fn with_guess(self, range: TextRange, meant: &str) -> Self {
+        self.with_fix(Safety::Guess, format!("Change to `{meant}`"), vec![Edit::replace(range, meant)])
+    }
+
     /// Turns ranges that count from the start of an item at `offset` into ranges in its file.
     /// Labels in other files stay where they are.
     #[must_use]
     pub fn shifted(mut self, offset: TextSize) -> Self {
         let labels = std::iter::once(&mut self.primary).chain(&mut self.secondary);
         labels.filter(|label| label.file.is_none()).for_each(|label| label.range += offset);
+        for edit in self.fix.iter_mut().flat_map(|fix| &mut fix.edits) {
+            edit.range += offset;
+        }
         self
     }
 
     pub fn is_error(&self) -> bool {
         self.severity == Severity::Error
+    }
+}
+
+impl Edit {
+    pub fn replace(range: TextRange, replacement: impl Into<String>) -> Edit {
+        Edit { range, replacement: replacement.into() }
+    }
+
+    pub fn insert(offset: TextSize, text: impl Into<String>) -> Edit {
+        Edit::replace(TextRange::empty(offset), text)
+    }
+
+    pub fn delete(range: TextRange) -> Edit {
+        Edit::replace(range, "")
     }
 }
 

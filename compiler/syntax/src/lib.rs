@@ -21,7 +21,7 @@ mod spelling;
 mod tokens;
 mod tree;
 
-pub use diagnostic::{Code, Diagnostic, Label, Severity};
+pub use diagnostic::{Code, Diagnostic, Edit, Fix, Label, Safety, Severity};
 pub use kind::{BASE_TYPE_NAMES, SyntaxKind};
 pub use parser::MAX_NESTING;
 pub use rowan::{TextRange, TextSize};

@@ -13,6 +13,8 @@ fn a_warning_can_be_denied_or_allowed() {
     assert!(plain.output() == "1" && plain.stderr.starts_with("warning[E202]"), "{plain:?}");
     project.lambdac("--deny-warnings a.ls").assert_fails(1, "error[E202]");
     assert_eq!(project.lambdac("--deny-warnings --allow=E202 a.ls").stderr, "");
+    project.lambdac("--deny=E205,E202 a.ls").assert_fails(1, "error[E202]");
+    assert!(project.lambdac("--deny=E205 a.ls").stderr.contains("warning[E202]"));
 }
 
 #[test]
