@@ -2,6 +2,7 @@
 
 use super::{Node, Options, Written, check_distinct_keys, unwritable};
 use crate::Item;
+use crate::formats::read::csv::tsv_has_quoting;
 use crate::value::Map;
 
 pub(crate) fn write(out: &mut String, value: &Item, options: &Options<'_>) -> Written {
@@ -15,7 +16,7 @@ pub(crate) fn write_tabs(out: &mut String, value: &Item, options: &Options<'_>) 
 fn write_delimited(out: &mut String, value: &Item, options: &Options<'_>, delimiter: u8) -> Written {
     let not_a_table = || unwritable("CSV is written from an array of maps or of arrays");
     let Node::List(rows) = Node::of(value, 0)? else { return Err(not_a_table()) };
-    let mut columns = Map::new();
+    let (start, mut columns) = (out.len(), Map::new());
     for row in rows.iter() {
         if let Node::Record(_, fields) = Node::of(&row, 1)? {
             fields.iter().for_each(|(key, _)| columns.insert(key, Item::NULL));
@@ -34,6 +35,12 @@ fn write_delimited(out: &mut String, value: &Item, options: &Options<'_>, delimi
             Node::List(fields) => write_row(out, fields.iter(), delimiter, false)?,
             Node::Null | Node::Literal(_) | Node::Text(_) | Node::Element(_) => return Err(not_a_table()),
         }
+    }
+    if delimiter == b'\t' && out[start..].contains('"') && !tsv_has_quoting(&out[start..]) {
+        // A quoted first field tells a reader that the other quotes are no text.
+        let end = out[start..].find(['\t', '\n']).map_or(out.len(), |length| start + length);
+        out.insert(end, '"');
+        out.insert(start, '"');
     }
     Ok(())
 }

@@ -21,7 +21,7 @@ impl Dialect {
         Dialect {
             delimiter,
             is_spaced: is_spaced(first_line, delimiter),
-            has_quoting: options.has_quoting.unwrap_or(true),
+            has_quoting: options.has_quoting.unwrap_or_else(|| delimiter != b'\t' || tsv_has_quoting(table)),
         }
     }
 }
@@ -54,4 +54,27 @@ pub(super) fn field_count(text: &str, delimiter: u8) -> usize {
         }
     }
     count
+}
+
+/// TSV has no quoting (IANA text/tab-separated-values), but spreadsheets and CSV libraries quote all the same. Their
+/// files show it: by lines with another number of tabs, by a quoted name, or by quotes that have a reason.
+pub(crate) fn tsv_has_quoting(table: &str) -> bool {
+    if !table.contains('"') {
+        return false;
+    }
+    let tab_count = |line: &str| memchr::memchr_iter(b'\t', line.as_bytes()).count();
+    let header = lines(table).next().unwrap_or_default();
+    let header_tabs = tab_count(header);
+    if lines(table).any(|line| tab_count(line) != header_tabs) {
+        return true;
+    }
+    let fields = lines(table).flat_map(|line| line.split('\t'));
+    let has_reason = ["\"\"", "\t\" ", "\n\" ", "\"\u{feff}"].iter().any(|sign| table.contains(sign));
+    header.split('\t').any(|name| name.starts_with('"'))
+        || (has_reason && fields.filter(|field| field.contains('"')).all(is_quoted))
+}
+
+fn is_quoted(field: &str) -> bool {
+    let inside = field.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
+    inside.is_some_and(|inside| inside.split("\"\"").all(|part| !part.contains('"')))
 }

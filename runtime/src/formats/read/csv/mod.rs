@@ -7,6 +7,7 @@ mod rows;
 use rustc_hash::FxHashSet;
 
 use self::dialect::Dialect;
+pub(crate) use self::dialect::tsv_has_quoting;
 use self::header::Sample;
 use self::rows::Rows;
 use super::{Malformed, Options};
