@@ -2,8 +2,9 @@
 // RUN: lambdac run --allow=E205 %s
 // CHECK: 1 1 1 3
 // STDERR: warning[E205]: `parse` has no option `delimeter`; did you mean `delimiter`?
-// STDERR-NEXT: at main (unknown_option_is_reported_once.ls:13:
-// STDERR-NEXT: warning[E205]: `input` has no option `colour`; there are type, format,
+// STDERR-NEXT: at main (unknown_option_is_reported_once.ls:14:
+// STDERR-NOT: warning
+// STDERR: warning[E205]: `input` has no option `colour`; there are type, format,
 // STDERR: warning[E205]: `format` has no option `Indent`; did you mean `indent`?
 // STDERR-NEXT: and `format` has no option `schema`
 // STDERR: warning[E205]: `output` has no option `encoding`

@@ -23,6 +23,8 @@ pub(super) fn warn(code: i64, message: &str) -> Result<(), Item> {
         if let Some(Location { function, file, line, column }) = process::locate(site) {
             text += &format!("  at {function} ({file}:{line}:{column})\n");
         }
+        // A blank line ends each diagnostic: `lambdac test` tells a warning from the error after it by that.
+        text.push('\n');
         output::flush();
         output::write_diagnostic(&text);
     }

@@ -25,6 +25,13 @@ fn a_warning_is_shown_once_whether_tests_pass_or_fail() {
 }
 
 #[test]
+fn the_warning_of_a_reader_does_not_take_the_error_after_it() {
+    let test = "pn test_read() { parse(\"id: !Ref a\", 'yaml')^; raise error(\"no luck\") }\n";
+    let outcome = Project::with(&[("a.ls", test)]).lambdac("test --backend=vm");
+    assert!(outcome.stderr.contains("warning[E407]") && outcome.stdout.contains("no luck"), "{outcome:?}");
+}
+
+#[test]
 fn line_breaks_at_the_end_of_an_expected_output_do_not_count() {
     let project = Project::with(&[
         ("a.ls", "pn main() { print(\"hi\\n\") }"),
