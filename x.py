@@ -61,7 +61,10 @@ TO_BUILD = [
     Requirement("zlib", has_headers("zlib.h"), "zlib1g-dev", "zlib-devel", "zlib"),
     Requirement("zstd", has_headers("zstd.h"), "libzstd-dev", "libzstd-devel", "zstd"),
 ]
-TO_TEST = [Requirement("gdb", has_command("gdb"), "gdb", "gdb", "gdb")]
+TO_TEST = [
+    Requirement("gdb", has_command("gdb"), "gdb", "gdb", "gdb"),
+    Requirement("git", has_command("git"), "git", "git", "git"),
+]
 TO_BENCHMARK = [
     Requirement("clang", has_command("clang-22", "clang"), "clang-22", "clang", "clang"),
     Requirement("Node.js", has_command("node"), "nodejs", "nodejs", "nodejs"),

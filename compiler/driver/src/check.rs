@@ -1,29 +1,64 @@
 //! Gathers the diagnostics of all modules, and applies the flags that filter and promote them.
 
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
-use lambdac_syntax::Severity;
+use lambdac_syntax::{Diagnostic, Severity};
+use rustc_hash::FxHashSet;
 
 use crate::database::{Database, Db, Module};
-use crate::options::{Options, ReportingOptions};
+use crate::options::{Options, Overrides, ReportingOptions};
+use crate::project::{self, Fetching};
 use crate::report::{self, Finding, Report};
 use crate::threads::PASSES;
 use crate::{Failure, ImportGraph, Roots, queries};
 
-/// Prints the diagnostics of the files and of all that they import, each once.
+/// Prints the diagnostics of the files and of all that they import, each once. Each file is checked in its own project.
 pub fn check_files(paths: &[PathBuf], options: &Options) -> Result<(), Failure> {
-    let mut db = Database::new(Roots::new(Path::new(".")), options.code.aliasing);
-    if options.code.strict {
-        paths.iter().for_each(|path| db.make_strict(path));
+    let mut outcome = Ok(());
+    let mut fail = |failure: Failure| {
+        failure.print(&options.reporting);
+        outcome = Err(Failure::Reported);
+    };
+    // Projects can share a dependency.
+    let mut reported = FxHashSet::default();
+    for (db, paths) in by_project(paths, options.code.overrides) {
+        if let Err(failure) = db.roots().require_sound() {
+            fail(failure);
+            continue;
+        }
+        let scripts: Vec<Module> = paths.iter().map(|path| db.module_at(path)).collect();
+        scripts.iter().filter_map(|&script| require_readable(&db, script).err()).for_each(&mut fail);
+        let mut found = findings(&db, &ImportGraph::of(&db, &scripts));
+        let identity = |Finding { module, diagnostic }: &Finding| {
+            let Diagnostic { severity, code, title, primary, .. } = diagnostic;
+            (db.roots().path_of(module.id(&db)), primary.range, *severity, *code, title.clone())
+        };
+        found.retain(|finding| !reported.contains(&identity(finding)));
+        reported.extend(found.iter().map(identity));
+        review(&db, found, &options.reporting).unwrap_or_else(&mut fail);
     }
-    let scripts: Vec<Module> = paths.iter().map(|path| db.module_at(path)).collect();
-    let unreadable: Vec<Failure> = scripts.iter().filter_map(|&script| require_readable(&db, script).err()).collect();
-    unreadable.iter().for_each(|failure| failure.print(&options.reporting));
-    review(&db, findings(&db, &ImportGraph::of(&db, &scripts)), &options.reporting)?;
-    if unreadable.is_empty() { Ok(()) } else { Err(Failure::Reported) }
+    outcome
 }
 
+/// A database for each project that some of the files are in, and one for those that are in none.
+fn by_project(paths: &[PathBuf], overrides: Overrides) -> impl Iterator<Item = (Database, Vec<&PathBuf>)> {
+    let mut groups: BTreeMap<Option<PathBuf>, Vec<&PathBuf>> = BTreeMap::new();
+    for path in paths {
+        groups.entry(project::root_of(path)).or_default().push(path);
+    }
+    groups.into_iter().map(move |(root, paths)| {
+        let roots = match root {
+            Some(root) => Roots::of_project(&root, overrides, Fetching::AsNeeded),
+            None => Roots::new(Path::new(".")),
+        };
+        (Database::configured(roots, overrides, &paths), paths)
+    })
+}
+
+/// Fails if the script cannot be read, or its project has a problem.
 pub(crate) fn require_readable(db: &dyn Db, script: Module) -> Result<(), Failure> {
+    db.roots().require_sound()?;
     let source = script.source(db).as_ref();
     source.map(|_| ()).map_err(|reason| Failure::unreadable(&db.roots().display(script.id(db)), reason))
 }
@@ -55,14 +90,8 @@ pub(crate) fn render(db: &dyn Db, findings: Vec<Finding>, options: &ReportingOpt
         if options.type_errors_as_warnings && is_type_error(db, &finding) {
             finding.diagnostic.severity = Severity::Warning;
         }
-        let diagnostic = &mut finding.diagnostic;
-        if !diagnostic.is_error() && options.allowed.contains(&diagnostic.code) {
-            continue;
-        }
-        if options.deny_warnings || options.denied.contains(&diagnostic.code) {
-            diagnostic.severity = Severity::Error;
-        }
-        errors += usize::from(diagnostic.is_error());
+        let Some(finding) = as_configured(db, finding, options) else { continue };
+        errors += usize::from(finding.diagnostic.is_error());
         if is_shown(errors) {
             report.add(db, &finding);
         }
@@ -74,6 +103,28 @@ pub(crate) fn render(db: &dyn Db, findings: Vec<Finding>, options: &ReportingOpt
         report.add_note(&format!("showing {} of {errors} errors; `--max-errors=0` shows all", options.max_errors));
     }
     Err(report.into_text())
+}
+
+/// Drops a warning or makes it an error, as the flags say, or else the `allow` and `deny` of its package.
+pub fn as_configured(db: &dyn Db, mut finding: Finding, flags: &ReportingOptions) -> Option<Finding> {
+    if finding.diagnostic.is_error() {
+        return Some(finding);
+    }
+    let code = &finding.diagnostic.code;
+    let package = db.roots().package_of(finding.module.id(db));
+    // The warnings of a fetched package are for its author.
+    if flags.allowed.contains(code) || package.is_some_and(|package| package.is_fetched) {
+        return None;
+    }
+    let is_denied =
+        flags.denied.contains(code) || package.is_some_and(|package| package.settings.denied.contains(code));
+    if !is_denied && package.is_some_and(|package| package.settings.allowed.contains(code)) {
+        return None;
+    }
+    if is_denied || flags.deny_warnings {
+        finding.diagnostic.severity = Severity::Error;
+    }
+    Some(finding)
 }
 
 /// Lowering does not read types, so a program with such an error still has a meaning: it fails when it gets there.

@@ -10,7 +10,8 @@ use parking_lot::Mutex;
 use rustc_hash::FxHashMap;
 use salsa::Setter;
 
-use crate::roots::{Package, Roots};
+use crate::Overrides;
+use crate::roots::{Roots, prefix_of};
 use crate::source::{self, Source};
 
 /// A source file. One that is missing is a module too, so that creating it invalidates its importers.
@@ -34,7 +35,7 @@ impl Module {
 pub trait Db: salsa::Database {
     fn module(&self, id: &ModuleId) -> Module;
     fn roots(&self) -> &Roots;
-    /// The `--aliasing` flag, which like the roots is fixed for the life of the database.
+    /// Whether containers are shared references, which like the roots is fixed for the life of the database.
     fn aliasing(&self) -> bool;
     fn rewrites(&self) -> Rewrites;
 }
@@ -46,7 +47,8 @@ pub struct Database {
     storage: salsa::Storage<Self>,
     roots: Arc<Roots>,
     aliasing: bool,
-    strict_packages: Vec<Package>,
+    /// The prefixes of the modules that a flag has made strict.
+    strict_packages: Vec<String>,
     rewrites: Rewrites,
     modules: Arc<Mutex<FxHashMap<ModuleId, Module>>>,
 }
@@ -68,6 +70,20 @@ impl Database {
         Database { rewrites, ..self }
     }
 
+    /// With the settings of the project, and the flags that override them for the packages of `scripts`.
+    pub fn configured(roots: Roots, overrides: Overrides, scripts: &[impl AsRef<Path>]) -> Database {
+        let by_project = roots.own_package().is_some_and(|package| package.settings.aliasing);
+        let mut db = Database::new(roots, overrides.aliasing.unwrap_or(by_project));
+        if overrides.strict == Some(true) {
+            scripts.iter().for_each(|script| db.make_strict(script.as_ref()));
+        }
+        db
+    }
+
+    pub fn for_script(script: &Path, overrides: Overrides) -> Database {
+        Database::configured(Roots::around(script.parent().unwrap_or(Path::new("")), overrides), overrides, &[script])
+    }
+
     /// As [`Database::new`], and tells `observe` the name of each query that runs.
     pub fn observed(roots: Roots, aliasing: bool, observe: impl Fn(&str) + Send + Sync + 'static) -> Database {
         let on_event = move |event: salsa::Event| {
@@ -79,16 +95,10 @@ impl Database {
     }
 
     /// Makes the package of the file or folder at `path` strict, and not the packages that it imports.
-    pub fn make_strict(&mut self, path: &Path) {
-        let package = Package::of(&self.roots.id_of(path));
-        if self.strict_packages.contains(&package) {
-            return;
-        }
-        self.strict_packages.push(package);
-        for module in self.known_modules() {
-            if Package::of(module.id(self)) == package {
-                module.set_strictness(self).to(Strictness::Strict);
-            }
+    fn make_strict(&mut self, path: &Path) {
+        let package = prefix_of(&self.roots.id_of(path)).to_owned();
+        if !self.strict_packages.contains(&package) {
+            self.strict_packages.push(package);
         }
     }
 
@@ -114,12 +124,13 @@ impl Database {
     }
 
     fn new_module(&self, id: &ModuleId) -> Module {
-        let is_strict = self.strict_packages.contains(&Package::of(id));
+        let is_strict = self.strict_packages.iter().any(|package| package == prefix_of(id))
+            || self.roots.package_of(id).is_some_and(|package| package.settings.strict);
         let strictness = if is_strict { Strictness::Strict } else { Strictness::Lenient };
         Module::new(self, id.clone(), source::read(&self.roots, id), strictness)
     }
 
-    fn set_source(&mut self, module: Module, source: Source) -> bool {
+    pub(crate) fn set_source(&mut self, module: Module, source: Source) -> bool {
         let differs = *module.source(self) != source;
         if differs {
             let _previous = module.set_source(self).to(source);

@@ -5,6 +5,7 @@ use std::path::Path;
 
 use lambdac_syntax::Code;
 
+use crate::project;
 use crate::source::Unreadable;
 
 #[derive(Debug)]
@@ -13,6 +14,8 @@ pub enum Failure {
     Reported,
     /// A problem that has no place in a source file.
     Problem { code: Code, title: String, hint: Option<String> },
+    /// What is wrong with the project's manifests, its lock file or its dependencies.
+    InProject(Vec<project::Problem>),
 }
 
 impl Failure {

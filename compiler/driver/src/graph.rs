@@ -1,9 +1,11 @@
 //! The modules that a script reaches, their order, and what is wrong with their imports.
 
+use lambdac_hir::Name;
 use lambdac_syntax::{Code, Diagnostic, did_you_mean};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::database::{Database, Db, Module};
+use crate::project::{MANIFEST, Package};
 use crate::queries::{self, ResolvedImport};
 use crate::source::{LIBRARY, Unreadable};
 use crate::threads::PASSES;
@@ -92,13 +94,13 @@ fn cycle(db: &dyn Db, path: &[(Module, usize)]) -> Finding {
 }
 
 /// What is wrong with the file that an import names, if anything.
-pub(crate) fn import_problem(db: &dyn Db, import: &ResolvedImport) -> Option<Diagnostic> {
+pub(crate) fn import_problem(db: &dyn Db, importer: Module, import: &ResolvedImport) -> Option<Diagnostic> {
     let (range, path) = (import.written.range, db.roots().display(import.module.id(db)));
     let name = format!("{}{}", if import.written.is_relative { "." } else { "" }, import.written.segments.join("."));
     Some(match import.module.source(db).as_ref().err()? {
         Unreadable::Missing => Diagnostic::error(Code(217), format!("cannot find the module `{name}`"), range)
             .with_label(format!("there is no `{path}`"))
-            .with_hint(advice_for_missing(db, import)),
+            .with_hint(advice_for_missing(db, importer, import)),
         Unreadable::Foreign(language) => {
             Diagnostic::error(Code(217), format!("{language} modules cannot be imported"), range)
                 .with_label(format!("`{name}` is written in {language}"))
@@ -109,7 +111,7 @@ pub(crate) fn import_problem(db: &dyn Db, import: &ResolvedImport) -> Option<Dia
     })
 }
 
-fn advice_for_missing(db: &dyn Db, import: &ResolvedImport) -> String {
+fn advice_for_missing(db: &dyn Db, importer: Module, import: &ResolvedImport) -> String {
     let id = import.module.id(db);
     let files: Vec<String> = match db.roots().path_of(id) {
         Some(path) => {
@@ -129,7 +131,20 @@ fn advice_for_missing(db: &dyn Db, import: &ResolvedImport) -> String {
         "A path that starts with a dot is relative to the importing file.".to_owned()
     } else if segments.first().is_some_and(|first| first == "lambda") {
         "Set `LAMBDA_HOME` to the `lambda` folder that holds the JIT's packages.".to_owned()
+    } else if let Some(package) = db.roots().package_of(importer.id(db)) {
+        advice_in_package(package, segments)
     } else {
         format!("That is relative to the working directory; `.{}` is beside the importing file.", segments.join("."))
+    }
+}
+
+fn advice_in_package(package: &Package, segments: &[Name]) -> String {
+    let first = segments.first().map_or("", Name::as_str);
+    if package.dependencies.contains_key(first) {
+        format!("`import {first}.a` is `a.ls` in the folder of the dependency `{first}`.")
+    } else if let Some(similar) = did_you_mean(first, package.dependencies.keys().map(String::as_str)) {
+        format!("Did you mean the dependency `{similar}`?")
+    } else {
+        format!("That is relative to the root of the package, whose `{MANIFEST}` has no dependency `{first}`.")
     }
 }

@@ -23,26 +23,27 @@ pub struct Interactive {
     initialized: Vec<Module>,
 }
 
-fn entry_name(number: usize) -> String {
-    format!("<entry {number}>")
+/// The ids of entries start with this. An entry counts as a file in the working directory.
+pub(crate) const ENTRY_PREFIX: &str = "<entry ";
+
+fn entry_module(db: &dyn Db, number: usize) -> Module {
+    db.module(&ModuleId(format!("{ENTRY_PREFIX}{number}>").into()))
 }
 
 /// The entries of the REPL before `module`, if it is one.
 pub(crate) fn entries_before(db: &dyn Db, module: Module) -> impl Iterator<Item = Module> {
-    (1..entry_number(db, module).unwrap_or(0)).map(|earlier| db.module(&ModuleId(entry_name(earlier).into())))
+    (1..entry_number(db, module).unwrap_or(0)).map(|earlier| entry_module(db, earlier))
 }
 
 pub(crate) fn entry_number(db: &dyn Db, module: Module) -> Option<usize> {
-    module.id(db).0.strip_prefix("<entry ")?.strip_suffix('>')?.parse().ok()
+    module.id(db).0.strip_prefix(ENTRY_PREFIX)?.strip_suffix('>')?.parse().ok()
 }
 
 impl Interactive {
     pub fn new(options: Options) -> Interactive {
-        state::set_aliasing(options.code.aliasing);
-        let mut db = Database::new(Roots::new(Path::new(".")), options.code.aliasing);
-        if options.code.strict {
-            db.make_strict(Path::new("."));
-        }
+        let (here, overrides) = (Path::new("."), options.code.overrides);
+        let db = Database::configured(Roots::around(here, overrides), overrides, &[here]);
+        state::set_aliasing(db.aliasing());
         Interactive { db, options, machine: Machine::default(), entry_count: 0, initialized: Vec::new() }
     }
 
@@ -61,7 +62,7 @@ impl Interactive {
         let result = process::locating(locate, || process::evaluate(run));
         if let Some(error) = result.as_error() {
             report::print(&process::report::describe(error, locate));
-            self.db.set_text(Path::new(&entry_name(self.entry_count)), "");
+            self.db.set_source(entry, Ok("".into()));
             return Err(Failure::Reported);
         }
         self.initialized.extend(fresh);
@@ -104,7 +105,7 @@ impl Interactive {
         let builtins = table::all().filter(|row| row.role != table::Role::Operation).map(|row| row.name.to_owned());
         let mut names: Vec<String> = builtins.collect();
         for &module in self.initialized.iter().chain([&queries::prelude(&self.db)]) {
-            let is_entry = module.id(&self.db).0.starts_with("<entry ");
+            let is_entry = module.id(&self.db).0.starts_with(ENTRY_PREFIX);
             let declarations = queries::interface(&self.db, module).iter().flat_map(|found| &found.declarations);
             let visible = declarations.filter(|(name, found)| found.is_public || is_entry && !name.starts_with('#'));
             names.extend(visible.map(|(name, _)| name.to_string()));
@@ -114,12 +115,14 @@ impl Interactive {
 
     /// Makes `text` the next entry. Gives it, and the modules that it needs initialized, of which it is the last.
     fn check(&mut self, text: &str) -> Result<(Module, Vec<Module>), Failure> {
+        self.db.roots().require_sound()?;
         let settled: FxHashSet<Module> = self.initialized.iter().copied().collect();
         // A file that an earlier entry failed to import may have been mended since.
         for module in self.db.known_modules().into_iter().filter(|module| !settled.contains(module)) {
             self.db.reload(module);
         }
-        let entry = self.db.set_text(Path::new(&entry_name(self.entry_count + 1)), text);
+        let entry = entry_module(&self.db, self.entry_count + 1);
+        self.db.set_source(entry, Ok(text.into()));
         let mut graph = ImportGraph::of(&self.db, &[entry]);
         graph.modules.retain(|module| !settled.contains(module));
         check::review(&self.db, check::findings(&self.db, &graph), &self.options.reporting)?;

@@ -23,8 +23,10 @@ mod lines;
 mod native;
 mod options;
 mod output;
+mod paths;
 mod program;
 mod progress;
+pub mod project;
 pub mod queries;
 pub mod report;
 mod roots;
@@ -33,7 +35,7 @@ mod source;
 mod threads;
 mod timings;
 
-pub use check::{check_files, findings};
+pub use check::{as_configured, check_files, findings};
 pub use crash::report_panics;
 pub use database::{Database, Db, Module};
 pub use emit::Stage;
@@ -43,7 +45,7 @@ pub use interactive::Interactive;
 pub use lines::Lines;
 #[cfg(feature = "llvm")]
 pub use native::{Executable, llvm_version};
-pub use options::{CodeOptions, Options, ReportingOptions, Rewrites};
+pub use options::{CodeOptions, Options, Overrides, ReportingOptions, Rewrites};
 pub use output::{FileKind, rewrite_source};
 pub use program::{Entry, LinkedProgram};
 pub use report::Finding;

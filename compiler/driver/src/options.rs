@@ -21,12 +21,20 @@ pub struct CodeOptions {
     /// An LLVM processor name, or `native`.
     pub cpu: String,
     pub debug_info: bool,
+    /// A session sets it, from the `overrides` and the script's project.
     pub aliasing: bool,
-    /// Makes the script's own package strict.
-    pub strict: bool,
+    pub overrides: Overrides,
     pub rewrites: Rewrites,
     pub check_leaks: bool,
     pub debug_heap: bool,
+}
+
+/// The flags that take the place of a setting in `lambda.toml`. `None` leaves it to the file.
+#[derive(Clone, Copy, Debug, Default, Hash)]
+pub struct Overrides {
+    /// Of the script's own package.
+    pub strict: Option<bool>,
+    pub aliasing: Option<bool>,
 }
 
 /// The flags that decide which diagnostics are printed, and how.

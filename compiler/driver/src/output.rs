@@ -40,7 +40,7 @@ pub fn rewrite_source(path: &Path, text: &str) -> Result<(), Failure> {
     rewrite().map_err(|error| Failure::unwritable(path, &error))
 }
 
-fn replace(path: &Path, content: &[u8], kind: FileKind) -> io::Result<()> {
+pub(crate) fn replace(path: &Path, content: &[u8], kind: FileKind) -> io::Result<()> {
     // A device or a pipe, such as /dev/stdout, is written to and not replaced.
     let target = path.canonicalize().unwrap_or_else(|_| path.to_owned());
     if fs::metadata(&target).is_ok_and(|metadata| !metadata.is_file()) {

@@ -1,5 +1,6 @@
 //! Renders diagnostics, for a person through codespan-reporting or for a tool as JSON lines.
 
+use std::borrow::Cow;
 use std::io::{self, Write};
 
 use codespan_reporting::diagnostic as codespan;
@@ -13,7 +14,8 @@ use serde_json::{Value, json};
 
 use crate::database::{Db, Module};
 use crate::options::ReportingOptions;
-use crate::{Failure, queries};
+use crate::project::Problem;
+use crate::{Failure, Lines, queries};
 
 /// A diagnostic and the module that it is about.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -25,7 +27,7 @@ pub struct Finding {
 /// Collects rendered text, so that the cache can replay a build's warnings.
 pub struct Report<'db> {
     options: &'db ReportingOptions,
-    files: SimpleFiles<String, &'db str>,
+    files: SimpleFiles<String, Cow<'db, str>>,
     file_numbers: FxHashMap<Module, usize>,
     text: Buffer,
 }
@@ -50,10 +52,24 @@ impl<'db> Report<'db> {
     }
 
     pub fn add_failure(&mut self, failure: &Failure) {
-        if let Failure::Problem { code, title, hint } = failure {
-            let heading = codespan::Diagnostic::error().with_code(code).with_message(title);
-            self.render(heading, None, hint.as_deref(), Vec::new());
+        match failure {
+            Failure::Reported => {}
+            Failure::Problem { code, title, hint } => {
+                let heading = codespan::Diagnostic::error().with_code(code).with_message(title);
+                self.render(heading, None, hint.as_deref(), Vec::new());
+            }
+            Failure::InProject(problems) => problems.iter().for_each(|problem| self.add_problem(problem)),
         }
+    }
+
+    fn add_problem(&mut self, problem: &Problem) {
+        let (name, Problem { text, diagnostic, .. }) = (problem.shown_path().display().to_string(), problem);
+        let label = &diagnostic.primary;
+        let as_json = label_as_json(&name, &Lines::new(text), label, true);
+        let file = self.files.add(name, text.to_string().into());
+        let heading = codespan::Diagnostic::error().with_code(diagnostic.code).with_message(&diagnostic.title);
+        let shown = heading.with_label(codespan::Label::primary(file, label.range).with_message(&label.text));
+        self.render(shown, diagnostic.message.as_deref(), diagnostic.hint.as_deref(), vec![as_json]);
     }
 
     pub fn add_note(&mut self, text: &str) {
@@ -71,10 +87,11 @@ impl<'db> Report<'db> {
         for (index, label) in [&diagnostic.primary].into_iter().chain(&diagnostic.secondary).enumerate() {
             let module = label.file.as_ref().map_or(*module, |file| db.module(&ModuleId(file.clone())));
             if self.options.json {
-                labels_as_json.push(label_as_json(db, module, label, index == 0));
+                let name = db.roots().display(module.id(db));
+                labels_as_json.push(label_as_json(&name, queries::lines(db, module), label, index == 0));
                 continue;
             }
-            let add_file = || self.files.add(db.roots().display(module.id(db)), module.text(db));
+            let add_file = || self.files.add(db.roots().display(module.id(db)), module.text(db).into());
             let file = *self.file_numbers.entry(module).or_insert_with(add_file);
             let style = if index == 0 { codespan::LabelStyle::Primary } else { codespan::LabelStyle::Secondary };
             shown.labels.push(codespan::Label::new(style, file, label.range).with_message(&label.text));
@@ -104,13 +121,13 @@ impl<'db> Report<'db> {
     }
 }
 
-fn label_as_json(db: &dyn Db, module: Module, label: &Label, is_primary: bool) -> Value {
+fn label_as_json(file: &str, lines: &Lines, label: &Label, is_primary: bool) -> Value {
     let position = |offset| {
-        let (line, column) = queries::lines(db, module).position(offset);
+        let (line, column) = lines.position(offset);
         json!({"offset": u32::from(offset), "line": line, "column": column})
     };
     json!({
-        "file": db.roots().display(module.id(db)), "primary": is_primary, "text": label.text,
+        "file": file, "primary": is_primary, "text": label.text,
         "start": position(label.range.start()), "end": position(label.range.end()),
     })
 }

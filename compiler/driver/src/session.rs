@@ -11,7 +11,7 @@ use crate::database::{Database, Db, Module};
 use crate::output::{self, FileKind};
 use crate::progress::Progress;
 use crate::timings::Timings;
-use crate::{Entry, Failure, ImportGraph, LinkedProgram, Options, Roots, check, report};
+use crate::{Entry, Failure, ImportGraph, LinkedProgram, Options, check, report};
 
 pub struct Session {
     pub(crate) db: Database,
@@ -27,11 +27,9 @@ pub struct Session {
 }
 
 impl Session {
-    pub fn new(script: &Path, entry: Entry, options: Options) -> Session {
-        let mut db = Database::new(Roots::around(script), options.code.aliasing).with_rewrites(options.code.rewrites);
-        if options.code.strict {
-            db.make_strict(script);
-        }
+    pub fn new(script: &Path, entry: Entry, mut options: Options) -> Session {
+        let db = Database::for_script(script, options.code.overrides).with_rewrites(options.code.rewrites);
+        options.code.aliasing = db.aliasing();
         let script = db.module_at(script);
         let (timings, started) = (Timings::default(), Instant::now());
         Session {
@@ -49,6 +47,12 @@ impl Session {
 
     /// Reads the sources again, and tells whether the next build could differ from the last.
     pub fn reload(&mut self) -> bool {
+        if let Some(script) = self.db.roots().path_of(self.script.id(&self.db))
+            && self.db.roots().is_stale_for(&script)
+        {
+            *self = Session::new(&script, self.entry.clone(), self.options.clone());
+            return true;
+        }
         self.started = Instant::now();
         // Modules that are not imported now may be again, and must not be stale then.
         let changed: Vec<Module> =
@@ -66,7 +70,7 @@ impl Session {
     pub fn source_paths(&self) -> Vec<PathBuf> {
         let roots = self.db.roots();
         let on_disk = self.modules.iter().map(|module| module.id(&self.db)).filter(|id| roots.path_of(id).is_some());
-        on_disk.map(|id| roots.display(id).into()).collect()
+        on_disk.map(|id| roots.display(id).into()).chain(roots.project_files()).collect()
     }
 
     /// Prints the warnings, or the errors if there are any.

@@ -34,18 +34,27 @@ pub struct Arguments {
 
 #[derive(Subcommand)]
 pub enum Verb {
+    /// Make a strict project with a program and a test
+    New {
+        /// Where to make it; this may exist
+        #[arg(value_hint = ValueHint::DirPath)]
+        folder: PathBuf,
+        /// The name of its package [default: that of the folder]
+        #[arg(long)]
+        name: Option<String>,
+    },
     /// Call a script's `pn main`; without one, print its value
-    Run(Invocation),
+    Run(Launch),
     /// Write an executable that does what `run` does and needs only libc
     Build {
-        /// The script; the executable is named after it
+        /// The script; the executable is named after it [default: the project's main.ls]
         #[arg(value_hint = ValueHint::FilePath)]
-        file: PathBuf,
+        file: Option<PathBuf>,
     },
     /// Report errors and warnings, and run nothing
     Check {
-        /// Files, and folders to search for `.ls` files
-        #[arg(required = true, value_name = "PATH", value_hint = ValueHint::AnyPath)]
+        /// Files, and folders to search for `.ls` files [default: the project]
+        #[arg(value_name = "PATH", value_hint = ValueHint::AnyPath)]
         paths: Vec<PathBuf>,
     },
     /// Run the `pn test_*` procedures and the scripts with an expected output
@@ -53,15 +62,21 @@ pub enum Verb {
     /// Evaluate entries one at a time; plain `lambdac` on a terminal does too
     Repl,
     /// Run a script, and again whenever it or one of its imports is saved
-    Watch(Invocation),
+    Watch(Launch),
     /// Put source files in the standard layout
     Fmt {
         /// Change nothing; list the files that would change, and fail if there are any
         #[arg(long)]
         check: bool,
-        /// Files, and folders to search for `.ls` files; `-` formats stdin to stdout
-        #[arg(default_value = ".", value_name = "PATH", value_hint = ValueHint::AnyPath)]
+        /// Files, and folders to search for `.ls` files; `-` formats stdin to stdout [default: the project, or .]
+        #[arg(value_name = "PATH", value_hint = ValueHint::AnyPath)]
         paths: Vec<PathBuf>,
+    },
+    /// Move the git dependencies in lambda.lock to what their tags and branches name now
+    Update {
+        /// The dependencies to move [default: all]
+        #[arg(value_name = "NAME")]
+        names: Vec<String>,
     },
     /// Serve an editor through the Language Server Protocol on stdin and stdout
     Lsp {
@@ -89,12 +104,18 @@ pub enum Verb {
 }
 
 #[derive(clap::Args)]
-pub struct Invocation {
-    /// The script
+pub struct Launch {
+    /// The script [default: the project's main.ls]
     #[arg(value_hint = ValueHint::FilePath)]
-    pub file: PathBuf,
+    pub file: Option<PathBuf>,
     /// Arguments for the script; put `--` before any that start with a dash
     #[arg(value_name = "ARGS")]
+    pub program_arguments: Vec<OsString>,
+}
+
+/// A [`Launch`] whose script is known.
+pub struct Invocation {
+    pub file: PathBuf,
     pub program_arguments: Vec<OsString>,
 }
 

@@ -4,7 +4,7 @@ use std::io::{self, IsTerminal};
 use std::path::PathBuf;
 
 use clap::{ColorChoice, ValueEnum, ValueHint, value_parser};
-use lambdac_driver::{CodeOptions, Options, ReportingOptions, Rewrites, Stage};
+use lambdac_driver::{CodeOptions, Options, Overrides, ReportingOptions, Rewrites, Stage};
 use lambdac_syntax::Code;
 
 /// What `build` targets unless told otherwise: SSE4.2, which every x86-64 processor of the last fifteen years has.
@@ -39,9 +39,15 @@ pub struct Flags {
     /// Make containers shared references instead of values
     #[arg(long, global = true, help_heading = CODE)]
     aliasing: bool,
+    /// Keep containers values, whatever lambda.toml says
+    #[arg(long, global = true, help_heading = CODE, conflicts_with = "aliasing")]
+    no_aliasing: bool,
     /// Follow the language's rulings: reject unknown names, raise dropped errors, keep every digit of a float
     #[arg(long, global = true, help_heading = CODE)]
     strict: bool,
+    /// Follow the JIT's habits, whatever lambda.toml says
+    #[arg(long, global = true, help_heading = CODE, conflicts_with = "strict")]
+    no_strict: bool,
 
     /// Treat warnings as errors
     #[arg(long, global = true, help_heading = DIAGNOSTICS)]
@@ -94,13 +100,13 @@ pub struct Flags {
 pub fn is_heeded_by(verb: &str, flag: &clap::Arg) -> bool {
     let name = flag.get_id().as_str();
     let is_about_diagnostics = flag.get_help_heading() == Some(DIAGNOSTICS);
-    let is_about_language = matches!(name, "aliasing" | "strict");
+    let is_about_language = matches!(name, "aliasing" | "no_aliasing" | "strict" | "no_strict");
     match verb {
         "run" => true,
         "build" => name != "backend",
         "test" | "watch" => !matches!(name, "output" | "emit"),
         "check" | "repl" => is_about_diagnostics || is_about_language,
-        "fmt" => matches!(name, "message_format" | "color"),
+        "fmt" | "update" => matches!(name, "message_format" | "color"),
         "lsp" => is_about_language,
         _ => false,
     }
@@ -172,13 +178,18 @@ impl Flags {
             cpu: self.target_cpu.as_deref().unwrap_or(default_cpu).to_owned(),
             debug_info: self.debug_info,
             aliasing: self.aliasing,
-            strict: self.strict,
+            overrides: self.overrides(),
             check_leaks: self.check_leaks,
             debug_heap: self.debug_heap,
             by_module: self.by_module,
             rewrites: if self.reference { Rewrites::None } else { Rewrites::All },
         };
         Options { code, reporting: self.reporting(), timings: self.timings }
+    }
+
+    pub fn overrides(&self) -> Overrides {
+        let choice = |on: bool, off: bool| (on || off).then_some(on);
+        Overrides { strict: choice(self.strict, self.no_strict), aliasing: choice(self.aliasing, self.no_aliasing) }
     }
 
     pub fn reporting(&self) -> ReportingOptions {

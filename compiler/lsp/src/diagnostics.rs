@@ -1,6 +1,6 @@
 //! The errors and warnings of the open documents.
 
-use lambdac_driver::{Db, ImportGraph, Module, queries};
+use lambdac_driver::{Db, Finding, ImportGraph, Module, ReportingOptions, as_configured, queries};
 use lambdac_hir::ModuleId;
 use lambdac_syntax::{Code, Diagnostic, Label};
 use lsp_types::{
@@ -25,12 +25,24 @@ impl Publisher {
             let shown = found.iter().map(|found| convert(workspace, &document.url, &positions, found)).collect();
             (document.url.clone(), PublishDiagnosticsParams::new(document.url.clone(), shown, Some(document.version)))
         });
-        let mut stale = std::mem::replace(&mut self.published, current.collect());
+        let mut stale = std::mem::replace(&mut self.published, current.chain(project_problems(workspace)).collect());
         let is_new = |params: &&PublishDiagnosticsParams| stale.remove(&params.uri).as_ref() != Some(params);
         let mut changes: Vec<_> = self.published.values().filter(is_new).cloned().collect();
         changes.extend(stale.into_keys().map(|url| PublishDiagnosticsParams::new(url, Vec::new(), None)));
         changes
     }
+}
+
+/// What is wrong with each `lambda.toml` and `lambda.lock`, as it is on the disk.
+fn project_problems(workspace: &Workspace) -> FxHashMap<Url, PublishDiagnosticsParams> {
+    let mut files = FxHashMap::default();
+    for problem in workspace.db.roots().problems() {
+        let Ok(url) = Url::from_file_path(&problem.path) else { continue };
+        let shown = convert(workspace, &url, &Positions::new(&problem.text), &problem.diagnostic);
+        let file = files.entry(url.clone()).or_insert_with(|| PublishDiagnosticsParams::new(url, Vec::new(), None));
+        file.diagnostics.push(shown);
+    }
+    files
 }
 
 /// The module's own diagnostics, and one at each import that cannot be used.
@@ -42,11 +54,11 @@ fn diagnostics(workspace: &Workspace, module: Module) -> Vec<Diagnostic> {
         let diagnostic = Diagnostic::error(Code(217), "this module has a syntax error", import.written.range);
         Some(diagnostic.with_secondary_in(import.module.id(db).0.clone(), error.primary.range, &error.title))
     });
-    cycles
-        .map(|cycle| cycle.diagnostic)
-        .chain(broken_imports)
-        .chain(queries::diagnostics(db, module).to_vec())
-        .collect()
+    let own = queries::diagnostics(db, module).iter().filter_map(|found| {
+        let finding = Finding { module, diagnostic: found.clone() };
+        Some(as_configured(db, finding, &ReportingOptions::default())?.diagnostic)
+    });
+    cycles.map(|cycle| cycle.diagnostic).chain(broken_imports).chain(own).collect()
 }
 
 fn convert(workspace: &Workspace, url: &Url, positions: &Positions, found: &Diagnostic) -> lsp_types::Diagnostic {

@@ -18,6 +18,7 @@ mod navigation;
 mod occurrences;
 mod outline;
 mod positions;
+mod projects;
 mod rename;
 mod semantic_tokens;
 mod server;

@@ -57,6 +57,8 @@ fn renameable<'a>(workspace: &Workspace, meaning: &'a Meaning) -> Answer<(Module
     let is_namespace = ast::Import::cast(declaration.node()).and_then(|import| import.path()?.uri()).is_some();
     if workspace.url(*module).is_none() {
         Err(format!("`{name}` belongs to the standard library"))
+    } else if workspace.db.roots().package_of(module.id(&workspace.db)).is_some_and(|package| package.is_fetched) {
+        Err(format!("`{name}` belongs to a git dependency"))
     } else if matches!(declaration.kind, Kind::Field | Kind::Method) {
         Err(format!("`{name}` is looked up when the program runs, so its uses cannot all be found"))
     } else if is_namespace || ast::Binding::cast(declaration.node()).is_some_and(|binding| binding.is_by_name()) {

@@ -1,8 +1,8 @@
 //! The database, the documents that are open in the editor, and the files of the project.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use lambdac_driver::{Database, Db, Module, Roots, source_files_under};
+use lambdac_driver::{Database, Db, Module, source_files_under};
 use lambdac_syntax::{TextRange, TextSize};
 use lsp_types::{
     DidChangeTextDocumentParams, DidCloseTextDocumentParams, DidOpenTextDocumentParams, InitializeParams, Location,
@@ -11,11 +11,13 @@ use lsp_types::{
 use rustc_hash::FxHashMap;
 
 use crate::positions::Positions;
+use crate::projects::Projects;
 
 pub(crate) struct Workspace {
     pub db: Database,
     pub documents: FxHashMap<Module, Document>,
     folders: Vec<PathBuf>,
+    projects: Projects,
 }
 
 pub(crate) struct Document {
@@ -30,18 +32,27 @@ impl Workspace {
         let urls = params.workspace_folders.iter().flatten().map(|folder| &folder.uri).chain(&params.root_uri);
         let mut folders: Vec<PathBuf> = urls.filter_map(|url| url.to_file_path().ok()).collect();
         folders.dedup();
-        // `import a.b` starts from the working directory, and the project's scripts are run from its root.
+        // Outside a project `import a.b` starts from the working directory, and such scripts are run from this folder.
         if let Some(Err(error)) = folders.first().map(std::env::set_current_dir) {
             eprintln!("lambdac lsp: cannot enter the workspace folder: {error}");
         }
-        let mut db = Database::new(Roots::new(Path::new(".")), options.aliasing);
-        if options.strict {
-            db.make_strict(Path::new("."));
+        let mut projects = Projects::new(options.overrides);
+        Self { db: projects.database(), documents: FxHashMap::default(), folders, projects }
+    }
+
+    /// Starts afresh with the projects as they are now, and keeps the texts of the open documents.
+    fn renew_database(&mut self) {
+        let old = std::mem::replace(&mut self.db, self.projects.database());
+        for (module, document) in std::mem::take(&mut self.documents) {
+            let module = self.db.set_text(&path_of(&document.url), module.text(&old));
+            self.documents.insert(module, document);
         }
-        Self { db, documents: FxHashMap::default(), folders }
     }
 
     pub fn open(&mut self, DidOpenTextDocumentParams { text_document: document }: DidOpenTextDocumentParams) {
+        if self.projects.enter(&path_of(&document.uri), self.db.roots()) {
+            self.renew_database();
+        }
         let module = self.db.set_text(&path_of(&document.uri), &document.text);
         self.documents.insert(module, Document { url: document.uri, version: document.version });
         self.reload_closed_files();
@@ -75,6 +86,8 @@ impl Workspace {
 
     /// Catches up with what has happened on the disk outside the editor.
     pub fn reload_closed_files(&mut self) {
+        let open: Vec<PathBuf> = self.documents.values().map(|document| path_of(&document.url)).collect();
+        self.follow_projects_of(&open);
         for module in self.db.known_modules() {
             if !self.documents.contains_key(&module) {
                 self.db.reload(module);
@@ -82,11 +95,24 @@ impl Workspace {
         }
     }
 
-    /// The open documents and the scripts in the workspace's folders, as they are now.
+    fn follow_projects_of(&mut self, files: &[PathBuf]) {
+        let mut has_changed = self.db.roots().is_stale();
+        for file in files {
+            has_changed |= self.projects.meet(file, self.db.roots());
+        }
+        if has_changed {
+            self.renew_database();
+        }
+    }
+
+    /// The open documents and the scripts in the workspace's folders and its projects, as they are now.
     pub fn project_modules(&mut self) -> Vec<Module> {
         self.reload_closed_files();
-        let files = self.folders.iter().flat_map(|folder| source_files_under(folder));
-        let on_disk = files.map(|path| self.db.module_at(&path));
+        let mut files: Vec<PathBuf> = self.folders.iter().flat_map(|folder| source_files_under(folder)).collect();
+        self.follow_projects_of(&files);
+        let editable = self.db.roots().packages().filter(|package| !package.is_fetched);
+        files.extend(editable.flat_map(|package| source_files_under(&package.folder)));
+        let on_disk = files.iter().map(|path| self.db.module_at(path));
         let mut modules: Vec<Module> = on_disk.chain(self.documents.keys().copied()).collect();
         modules.sort_by_key(|module| module.id(&self.db));
         modules.dedup();

@@ -92,7 +92,7 @@ pub fn interface(db: &dyn Db, module: Module) -> Option<Arc<Interface>> {
 pub fn diagnostics(db: &dyn Db, module: Module) -> Vec<Diagnostic> {
     let parse = parse(db, module);
     let mut found = parse.diagnostics().to_vec();
-    found.extend(imports(db, module).iter().filter_map(|import| import_problem(db, import)));
+    found.extend(imports(db, module).iter().filter_map(|import| import_problem(db, module, import)));
     if !parse.has_errors() {
         found.extend(hir(db, module).diagnostics.iter().map(|found| with_library_hint(db, module, found.clone())));
         found.extend(idle_main(db, module));

@@ -3,13 +3,16 @@
 mod build;
 mod cache;
 mod check;
+mod defaults;
 mod explain;
 mod fmt;
 mod generate;
 mod lsp;
+mod new;
 mod repl;
 mod run;
 mod test;
+mod update;
 mod watch;
 
 use std::io::{self, IsTerminal, Write};
@@ -21,6 +24,9 @@ use lambdac_runtime::process::EXIT_SUCCESS;
 pub use self::test::TestOptions;
 use crate::arguments::{Arguments, Invocation, Verb, reject};
 
+/// Where `build` writes the programs of a project, under its root.
+const BUILD_FOLDER: &str = "build";
+
 /// The exit status, or why there is none.
 pub type Outcome = Result<i32, Failure>;
 
@@ -29,20 +35,23 @@ pub fn dispatch(Arguments { verb, file, program_arguments, flags, .. }: Argument
         reject("`--output` goes with `build` or `--emit`");
     }
     match (verb, file, flags.emit) {
-        (Some(Verb::Build { file }), ..) => build::build(&file, &flags),
-        (None, Some(file), Some(emit)) | (Some(Verb::Run(Invocation { file, .. })), _, Some(emit)) => {
-            build::emit(&file, emit, flags.options(), flags.output.as_deref())
+        (Some(Verb::Build { file }), ..) => build::build(&defaults::script(file), &flags),
+        (None, Some(file), Some(emit)) => build::emit(&file, emit, flags.options(), flags.output.as_deref()),
+        (Some(Verb::Run(launch)), _, Some(emit)) => {
+            build::emit(&defaults::invocation(launch).file, emit, flags.options(), flags.output.as_deref())
         }
         (_, _, Some(_)) => reject("`--emit` goes with a script, `run` or `build`"),
         (None, Some(file), _) => run::run(&Invocation { file, program_arguments }, Entry::Value, &flags),
         (None, None, _) if io::stdin().is_terminal() => repl::repl(&flags),
         (None, None, _) => reject("name a script or a command"),
-        (Some(Verb::Run(invocation)), ..) => run::run(&invocation, Entry::main(), &flags),
-        (Some(Verb::Check { paths }), ..) => check::check(&paths, &flags),
+        (Some(Verb::Run(launch)), ..) => run::run(&defaults::invocation(launch), Entry::main(), &flags),
+        (Some(Verb::Check { paths }), ..) => check::check(&defaults::required_paths(paths), &flags),
         (Some(Verb::Test(options)), ..) => test::test(&options, &flags),
         (Some(Verb::Repl), ..) => repl::repl(&flags),
-        (Some(Verb::Watch(invocation)), ..) => watch::watch(&invocation, &flags),
-        (Some(Verb::Fmt { check, paths }), ..) => fmt::fmt(&paths, check, &flags.reporting()),
+        (Some(Verb::Watch(launch)), ..) => watch::watch(&defaults::invocation(launch), &flags),
+        (Some(Verb::Fmt { check, paths }), ..) => fmt::fmt(&defaults::paths(&paths), check, &flags.reporting()),
+        (Some(Verb::New { folder, name }), ..) => new::new(&folder, name.as_deref()),
+        (Some(Verb::Update { names }), ..) => update::update(&names, &flags),
         (Some(Verb::Lsp { .. }), ..) => lsp::lsp(&flags),
         (Some(Verb::Cache { action }), ..) => cache::cache(action),
         (Some(Verb::Explain { code }), ..) => explain::explain(code),

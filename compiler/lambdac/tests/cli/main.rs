@@ -11,8 +11,10 @@ mod debugging;
 #[cfg(feature = "llvm")]
 mod editing;
 mod exhaustion;
+mod fetching;
 mod formatting;
 mod limits;
+mod manifests;
 mod output;
 #[cfg(all(feature = "llvm", debug_assertions))]
 mod planted_faults;

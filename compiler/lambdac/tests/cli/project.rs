@@ -62,6 +62,10 @@ impl Project {
     pub fn lambdac(&self, arguments: &str) -> Outcome {
         Outcome::of(&mut self.command(arguments))
     }
+
+    pub fn lambdac_in(&self, folder: &str, arguments: &str) -> Outcome {
+        Outcome::of(self.command(arguments).current_dir(self.path(folder)))
+    }
 }
 
 impl Outcome {

@@ -113,3 +113,24 @@ fn a_save_stops_the_program_that_is_still_running() {
     watch.wait_for("awake");
     watch.wait_for("waiting for a change");
 }
+
+#[test]
+fn it_follows_the_manifest() {
+    let manifest = |rest: &str| format!("[package]\nname = \"app\"\n[dependencies]\n{rest}");
+    for arguments in ["watch", "watch --backend=vm"] {
+        let project = Project::with(&[("main.ls", "import lib.a\n[value]"), ("one/a.ls", "pub let value = 1")]);
+        project.write("lambda.toml", manifest("lib.path = \"one\""));
+        let watch = Watch::start(&project, arguments);
+        watch.wait_for("[1]");
+
+        project.write("lambda.toml", manifest("lib.path = \"far/two\""));
+        watch.wait_for("error[E431]");
+        project.write("far/two/a.ls", "pub let value = 2");
+        watch.wait_for("[2]");
+
+        project.write("far/two/lambda.toml", "[package]\nnmae = \"lib\"");
+        watch.wait_for("Did you mean `name`?");
+        project.write("lambda.toml", manifest("lib.path = \"one\""));
+        watch.wait_for("[1]");
+    }
+}

@@ -37,7 +37,8 @@ impl Editor {
     }
 
     pub fn write(&mut self, name: &str, text: &str) {
-        fs::write(self.folder.path().join(name), text).expect("the folder is writable");
+        let path = self.folder.path().join(name);
+        path.parent().map_or(Ok(()), fs::create_dir_all).and_then(|()| fs::write(&path, text)).expect("it is writable");
         self.texts.insert(name.into(), text.into());
     }
 

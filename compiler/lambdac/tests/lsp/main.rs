@@ -1,6 +1,7 @@
 //! `lambdac lsp`, tested over its real protocol. The project's path and texts hold spaces and non-ASCII characters.
 
 mod editor;
+mod projects;
 
 use editor::{Editor, list, with};
 use serde_json::{Value, json};

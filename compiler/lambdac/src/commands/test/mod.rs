@@ -27,8 +27,8 @@ const HOW_TO_LIST: &str = "`lambdac test --list` shows the names of the tests.";
 
 #[derive(clap::Args)]
 pub struct TestOptions {
-    /// Folders to search for tests, scripts, or single tests as FILE::PROCEDURE
-    #[arg(default_value = ".", value_name = "PATH", value_hint = ValueHint::AnyPath)]
+    /// Folders to search for tests, scripts, or single tests as FILE::PROCEDURE [default: the project, or .]
+    #[arg(value_name = "PATH", value_hint = ValueHint::AnyPath)]
     paths: Vec<PathBuf>,
     /// Run only the tests with this text in their file's or procedure's name
     #[arg(long, short = 'k', value_name = "TEXT")]
@@ -55,7 +55,7 @@ pub fn test(options: &TestOptions, flags: &Flags) -> Outcome {
         let entry = Entry::Procedure(procedure.to_string_lossy().into());
         return run::run(&Invocation { file: file.clone(), program_arguments: Vec::new() }, entry, flags);
     }
-    let mut tests = discovery::find(&options.paths, options.bless)?;
+    let mut tests = discovery::find(&super::defaults::paths(&options.paths), options.bless)?;
     let found = tests.len();
     tests.retain(|test| options.filter.as_ref().is_none_or(|filter| test.to_string().contains(filter)));
     if tests.is_empty() {
