@@ -177,7 +177,11 @@ def lint(arguments: list[str]) -> None:
 def bench(arguments: list[str]) -> None:
     """measure speed, memory and build times; `bench --help` says more"""
     require(TO_BENCHMARK)
-    execute([sys.executable, "-m", "harness", f"--lambdac={release_compiler()}", *arguments], BENCHMARKS)
+    parser = argparse.ArgumentParser(prog="x.py bench", add_help=False)
+    parser.add_argument("--lambdac", type=Path)
+    options, others = parser.parse_known_args(arguments)
+    compiler = options.lambdac.resolve() if options.lambdac else release_compiler()
+    execute([sys.executable, "-m", "harness", f"--lambdac={compiler}", *others], BENCHMARKS)
 
 
 def fuzz(arguments: list[str]) -> None:

@@ -12,19 +12,25 @@ from collections.abc import Callable
 from pathlib import Path
 
 from . import project
-from .measure import Command, Sample, fastest, measure, print_row
+from .measure import Command, Sample, fastest, measure, print_row, processor_seconds_so_far
 
 MODULES = 200
+# Every ratio depends on this short command, so it runs more often than the others.
+CC_RUNS = 10
 
 
 def clear_cache() -> None:
     shutil.rmtree(os.environ["LAMBDAC_CACHE"], ignore_errors=True)
 
 
+def time_of_cc(scratch: Path) -> Sample:
+    (scratch / "hello.c").write_text('#include <stdio.h>\nint main(void) { puts("hello"); }\n')
+    return fastest(measure(["cc", "hello.c", "-o", "hello"], scratch) for _ in range(CC_RUNS))
+
+
 def report(compiler: Path, scratch: Path, runs: int, growth: bool) -> None:
     folder = scratch / "project"
     project.generate(folder, MODULES)
-    (folder / "hello.c").write_text('#include <stdio.h>\nint main(void) { puts("hello"); }\n')
     (folder / "hello.ls").write_text('pn main() { print("hello\\n") }\n')
     versions = itertools.count(1)
 
@@ -41,16 +47,18 @@ def report(compiler: Path, scratch: Path, runs: int, growth: bool) -> None:
     def comment() -> None:
         project.add_a_comment(folder, next(versions))
 
-    def show(label: str, seconds: float, megabytes: float | None = None) -> None:
+    def show(label: str, seconds: float, processor_seconds: float, megabytes: float | None = None) -> None:
+        wall = f"{seconds * 1000:.0f}", seconds / baseline.seconds
+        processor = f"{processor_seconds * 1000:.0f}", processor_seconds / baseline.processor_seconds
         memory = "" if megabytes is None else f"{megabytes:.0f}"
-        print_row(label, f"{seconds * 1000:.0f}", seconds / baseline.seconds, memory, label_width=36)
+        print_row(label, *wall, *processor, memory, label_width=36)
 
     hello: Command = [compiler, "run", "hello.ls"]
     main: Command = [compiler, "run", "main.ls"]
-    baseline = after(lambda: None, ["cc", "hello.c", "-o", "hello"])
+    baseline = time_of_cc(scratch)
     print(f"\nBuild and run; the project has {MODULES * project.LINES_PER_MODULE:,} lines in {MODULES} modules")
-    print_row("", "ms", "ratio", "MB", label_width=36)
-    show("cc hello.c", baseline.seconds, baseline.megabytes)
+    print_row("", "ms", "ratio", "CPU ms", "CPU ratio", "MB", label_width=36)
+    show("cc hello.c", baseline.seconds, baseline.processor_seconds, baseline.megabytes)
     steps: list[tuple[str, Callable[[], None], Command]] = [
         ("hello world, cold cache", clear_cache, hello),
         ("hello world again", lambda: None, hello),
@@ -59,18 +67,24 @@ def report(compiler: Path, scratch: Path, runs: int, growth: bool) -> None:
         ("project, a comment added", comment, main),
         ("project, one body edited", edit, main),
     ]
+    samples = {}
     for label, prepare, command in steps:
-        sample = after(prepare, command)
-        show(label, sample.seconds, sample.megabytes)
-    show("project, one body edited, watch", time_under_watch(compiler, folder, edit, runs))
+        sample = samples[label] = after(prepare, command)
+        show(label, sample.seconds, sample.processor_seconds, sample.megabytes)
+    show("project, one body edited, watch", *time_under_watch(compiler, folder, edit, runs))
     if growth:
         project.generate(scratch / "large", MODULES * 10)
-        sample = after(clear_cache, main, scratch / "large")
-        show("ten times the project, cold cache", sample.seconds, sample.megabytes)
+        small, large = samples["project, cold cache"], after(clear_cache, main, scratch / "large")
+        show("ten times the project, cold cache", large.seconds, large.processor_seconds, large.megabytes)
+        print(
+            f"Ten times the lines take {large.seconds / small.seconds:.1f} times the time, "
+            f"{large.processor_seconds / small.processor_seconds:.1f} times the processor time "
+            f"and {large.megabytes / small.megabytes:.1f} times the memory"
+        )
 
 
-def time_under_watch(compiler: Path, folder: Path, edit: Callable[[], None], runs: int) -> float:
-    """The shortest time from a save to the program's output."""
+def time_under_watch(compiler: Path, folder: Path, edit: Callable[[], None], runs: int) -> tuple[float, float]:
+    """The shortest time from a save to the program's output, and the mean processor time of a save."""
     command: Command = [compiler, "watch", "main.ls"]
     with subprocess.Popen(command, cwd=folder, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as watcher:
 
@@ -86,6 +100,9 @@ def time_under_watch(compiler: Path, folder: Path, edit: Callable[[], None], run
             until_output(lambda: None)
             # The first edit finds the process cold, if the cache served the first build.
             until_output(edit)
-            return min(until_output(edit) for _ in range(runs))
+            # The kernel reports processor time in ticks, which are too coarse to compare one save with another.
+            start = processor_seconds_so_far(watcher.pid)
+            seconds = min(until_output(edit) for _ in range(runs))
+            return seconds, (processor_seconds_so_far(watcher.pid) - start) / runs
         finally:
             watcher.terminate()

@@ -1,7 +1,9 @@
-"""Runs one command, and takes its time and peak memory."""
+"""Runs one command, and takes its time, processor time and peak memory."""
 
 from __future__ import annotations
 
+import os
+import resource
 import subprocess
 import sys
 import time
@@ -15,6 +17,7 @@ Command = Sequence[str | Path]
 @dataclass(frozen=True)
 class Sample:
     seconds: float
+    processor_seconds: float
     megabytes: float
     output: str
 
@@ -28,9 +31,27 @@ def execute(command: Command, cwd: Path | None = None) -> subprocess.CompletedPr
 
 def measure(command: Command, cwd: Path | None = None) -> Sample:
     # A direct child would inherit Python's own peak memory, so a small process goes between.
-    start = time.perf_counter()
+    start, processor_start = time.perf_counter(), processor_seconds_of_children()
     result = execute(["time", "--format=\n%M", *command], cwd)
-    return Sample(time.perf_counter() - start, int(result.stderr.split()[-1]) / 1024, result.stdout.strip())
+    return Sample(
+        seconds=time.perf_counter() - start,
+        processor_seconds=processor_seconds_of_children() - processor_start,
+        megabytes=int(result.stderr.split()[-1]) / 1024,
+        output=result.stdout.strip(),
+    )
+
+
+def processor_seconds_of_children() -> float:
+    """Counts those that have ended. GNU time would round to 10 ms, which is a fifth of `cc hello.c`."""
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
+
+
+def processor_seconds_so_far(pid: int) -> float:
+    """The time of a running process, and of its children that have ended."""
+    # Fields 14 to 17 of proc_pid_stat(5). The second field is a name in parentheses, which may hold spaces.
+    ticks = Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split()[11:15]
+    return sum(map(int, ticks)) / os.sysconf("SC_CLK_TCK")
 
 
 def fastest(samples: Iterable[Sample]) -> Sample:

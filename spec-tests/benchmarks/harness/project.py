@@ -81,15 +81,29 @@ def module_text(index: int) -> str:
     return "".join(lines) + f"\npub fn entry(n) => step_{count}(n + 1)\n"
 
 
-def generate(folder: Path, modules: int) -> None:
-    """Writes `main.ls` and the modules that it imports."""
+def write_modules(folder: Path, modules: int) -> str:
+    """Gives the imports of all the modules, and `run_all`, which calls each."""
     folder.mkdir()
     for index in range(modules):
         (folder / f"module_{index}.ls").write_text(module_text(index))
     imports = "".join(f"import m{index}: .module_{index}\n" for index in range(modules))
     calls = "".join(f"    total = total + m{index}.entry(total % 1000)\n" for index in range(modules))
     body = f'    var total = len(sys.proc.self.argv)\n{calls}    print(total ++ "\\n")\n'
-    (folder / "main.ls").write_text(f"{imports}\npn main() {{\n{body}}}\n")
+    return f"{imports}\npn run_all() {{\n{body}}}\n"
+
+
+def generate(folder: Path, modules: int) -> None:
+    """Writes `main.ls` and the modules that it imports."""
+    run_all = write_modules(folder, modules)
+    (folder / "main.ls").write_text(f"{run_all}\npn main() {{ run_all() }}\n")
+
+
+def generate_around(folder: Path, modules: int, program: str) -> None:
+    """Adds a module that exports `workload`. Only that runs if there is an argument, but all must be compiled."""
+    run_all = write_modules(folder, modules)
+    (folder / "program.ls").write_text(program)
+    main = "pn main() {\n    if (len(sys.proc.self.argv) > 1) { workload() } else { run_all() }\n}\n"
+    (folder / "main.ls").write_text(f"import .program\n{run_all}\n{main}")
 
 
 def edit_a_body(folder: Path, version: int) -> None:
