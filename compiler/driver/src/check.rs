@@ -11,7 +11,7 @@ use crate::options::{Options, Overrides, ReportingOptions};
 use crate::project::{self, Fetching};
 use crate::report::{self, Finding, Report};
 use crate::threads::PASSES;
-use crate::{Failure, ImportGraph, Roots, queries};
+use crate::{Failure, ImportGraph, Roots, fixes, queries};
 
 /// Prints the diagnostics of the files and of all that they import, each once. Each file is checked in its own project.
 pub fn check_files(paths: &[PathBuf], options: &Options) -> Result<(), Failure> {
@@ -22,13 +22,18 @@ pub fn check_files(paths: &[PathBuf], options: &Options) -> Result<(), Failure> 
     };
     // Projects can share a dependency.
     let mut reported = FxHashSet::default();
-    for (db, paths) in by_project(paths, options.code.overrides) {
+    for (mut db, paths) in by_project(paths, options.code.overrides) {
         if let Err(failure) = db.roots().require_sound() {
             fail(failure);
             continue;
         }
         let scripts: Vec<Module> = paths.iter().map(|path| db.module_at(path)).collect();
         scripts.iter().filter_map(|&script| require_readable(&db, script).err()).for_each(&mut fail);
+        if options.reporting.fixes {
+            for &script in &scripts {
+                fixes::repair(&mut db, script, &options.reporting).unwrap_or_else(&mut fail);
+            }
+        }
         let mut found = findings(&db, &ImportGraph::of(&db, &scripts));
         let identity = |Finding { module, diagnostic }: &Finding| {
             let Diagnostic { severity, code, title, primary, .. } = diagnostic;
@@ -66,11 +71,18 @@ pub(crate) fn require_readable(db: &dyn Db, script: Module) -> Result<(), Failur
 /// Everything that is wrong with the modules of a graph, imports first.
 pub fn findings(db: &Database, graph: &ImportGraph) -> Vec<Finding> {
     let in_modules = PASSES.map(db, &graph.modules, |db, &module| findings_in(db, module));
-    graph.cycles.iter().cloned().chain(in_modules.into_iter().flatten()).collect()
+    let mut found: Vec<Finding> = graph.cycles.iter().cloned().chain(in_modules.into_iter().flatten()).collect();
+    // Several importers can find the same misspelled key.
+    let mut seen = FxHashSet::default();
+    found.retain(|Finding { module, diagnostic }| {
+        seen.insert((*module, diagnostic.primary.range, diagnostic.title.clone()))
+    });
+    found
 }
 
 pub(crate) fn findings_in(db: &dyn Db, module: Module) -> Vec<Finding> {
-    queries::diagnostics(db, module).iter().map(|found| Finding { module, diagnostic: found.clone() }).collect()
+    let own = queries::diagnostics(db, module).iter().map(|found| Finding { module, diagnostic: found.clone() });
+    own.chain(queries::findings_in_imports(db, module)).collect()
 }
 
 /// Prints the findings, and fails if the program may not run.
@@ -84,7 +96,7 @@ pub(crate) fn review(db: &dyn Db, findings: Vec<Finding>, options: &ReportingOpt
 /// The text of the findings, as an `Err` if the program may not run.
 pub(crate) fn render(db: &dyn Db, findings: Vec<Finding>, options: &ReportingOptions) -> Result<String, String> {
     let mut report = Report::new(options);
-    let mut errors = 0;
+    let (mut errors, mut warnings) = (0, 0);
     let is_shown = |errors: usize| options.max_errors == 0 || errors <= options.max_errors;
     for mut finding in findings {
         if options.type_errors_as_warnings && is_type_error(db, &finding) {
@@ -92,17 +104,18 @@ pub(crate) fn render(db: &dyn Db, findings: Vec<Finding>, options: &ReportingOpt
         }
         let Some(finding) = as_configured(db, finding, options) else { continue };
         errors += usize::from(finding.diagnostic.is_error());
+        warnings += usize::from(!finding.diagnostic.is_error());
         if is_shown(errors) {
             report.add(db, &finding);
         }
     }
-    if errors == 0 {
-        return Ok(report.into_text());
-    }
     if !is_shown(errors) {
         report.add_note(&format!("showing {} of {errors} errors; `--max-errors=0` shows all", options.max_errors));
     }
-    Err(report.into_text())
+    if options.counts {
+        report.add_count(errors, warnings);
+    }
+    if errors == 0 { Ok(report.into_text()) } else { Err(report.into_text()) }
 }
 
 /// Drops a warning or makes it an error, as the flags say, or else the `allow` and `deny` of its package.

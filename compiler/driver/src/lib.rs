@@ -10,12 +10,14 @@
 //! - Passes run on a stack from [`on_compiler_stack`].
 
 mod advice;
+mod allowances;
 pub mod cache;
 mod check;
 mod crash;
 mod database;
 mod emit;
 mod failure;
+mod fixes;
 mod graph;
 mod interactive;
 mod lines;

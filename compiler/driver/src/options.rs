@@ -52,4 +52,8 @@ pub struct ReportingOptions {
     /// 0 stands for no limit.
     pub max_errors: usize,
     pub remarks: bool,
+    /// Ends with the number of errors and warnings, if there are any.
+    pub counts: bool,
+    /// Makes the safe repairs first, and reports what is left.
+    pub fixes: bool,
 }

@@ -76,6 +76,14 @@ impl<'db> Report<'db> {
         self.render(codespan::Diagnostic::note().with_message(text), None, None, Vec::new());
     }
 
+    /// A tool that reads JSON can count for itself.
+    pub fn add_count(&mut self, errors: usize, warnings: usize) {
+        if errors + warnings > 0 && !self.options.json {
+            let (errors, warnings) = (counted(errors, "error"), counted(warnings, "warning"));
+            writeln!(self.text, "{errors}, {warnings}").expect("a buffer takes any text");
+        }
+    }
+
     pub fn into_text(self) -> String {
         String::from_utf8_lossy(self.text.as_slice()).into_owned()
     }
@@ -130,6 +138,11 @@ fn label_as_json(file: &str, lines: &Lines, label: &Label, is_primary: bool) -> 
         "file": file, "primary": is_primary, "text": label.text,
         "start": position(label.range.start()), "end": position(label.range.end()),
     })
+}
+
+/// "1 error" or "2 errors".
+pub(crate) fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
 /// Writes to stderr. If that is closed, nobody is left to tell.

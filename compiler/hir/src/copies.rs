@@ -117,7 +117,8 @@ impl<'a> Checker<'a> {
         let is_shared_part = match link.relation {
             _ if write.writer == Writer::FunctionValue => false,
             Relation::Part => !self.is_stored_back(local, link),
-            Relation::Holds => true,
+            // Storing a value and then changing it is how one keeps a snapshot. A strict module expects nothing else.
+            Relation::Holds => link.is_capture(self.draft) || !self.draft.body.strictness.is_strict(),
             Relation::Same => link.other.is_some_and(|other| self.is_part(other)),
             Relation::Unknown => false,
         };

@@ -53,6 +53,9 @@ pub enum Verb {
     },
     /// Report errors and warnings, and run nothing
     Check {
+        /// Rewrite the files with the repairs that cannot change what they do
+        #[arg(long)]
+        fix: bool,
         /// Files, and folders to search for `.ls` files [default: the project]
         #[arg(value_name = "PATH", value_hint = ValueHint::AnyPath)]
         paths: Vec<PathBuf>,

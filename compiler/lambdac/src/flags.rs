@@ -202,6 +202,7 @@ impl Flags {
             type_errors_as_warnings: self.static_warning,
             max_errors: self.max_errors,
             remarks: self.remarks,
+            ..ReportingOptions::default()
         }
     }
 

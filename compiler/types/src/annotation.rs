@@ -152,6 +152,6 @@ pub(crate) fn literal_kind(literal: &Literal) -> Kinds {
     }
 }
 
-fn base_kinds(base: BaseType) -> Kinds {
+pub(crate) fn base_kinds(base: BaseType) -> Kinds {
     Kinds::of_keyword(base.keyword())
 }

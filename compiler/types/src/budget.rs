@@ -21,3 +21,15 @@ pub const MAX_DEMAND_DEPTH: u32 = 500;
 
 /// Bindings and operands that are followed to find out whether a type rests on literals and annotations alone.
 pub const MAX_EVIDENCE_STEPS: u32 = 64;
+
+/// Fields in a row, as in `a.b.c.d`, for which the lints keep what a function does with them.
+pub const MAX_NEED_DEPTH: usize = 3;
+
+/// Such paths under one variable. Each call copies them, so this bounds its cost.
+pub const MAX_NEEDS: usize = 48;
+
+/// Alternatives of a type that the arms of a `match` are compared with.
+pub const MAX_CASES: usize = 256;
+
+/// Names in a module that are compared with every field of the program, in search of a slip.
+pub const MAX_SPELLING_SUSPECTS: usize = 256;

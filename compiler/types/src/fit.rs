@@ -54,7 +54,7 @@ pub(crate) fn inferred_misfit(found: &Type, wanted: &Type) -> Option<Misfit> {
 }
 
 /// The kinds that have values which pass for one of `wanted`.
-fn admitted_kinds(wanted: Kinds) -> Kinds {
+pub(crate) fn admitted_kinds(wanted: Kinds) -> Kinds {
     let mut admitted = wanted;
     for kind in (wanted - Kinds::NUMBER).to_runtime().iter() {
         admitted |= Kinds::from_runtime(Keyword::Kind(kind).extent(Relation::Admission).possible());

@@ -19,11 +19,13 @@ pub struct Summary {
     pub members: Type,
     /// Whether it is in the standard library, which only the driver knows.
     pub is_standard: bool,
+    /// Whether it is a function of a strict module with a branch that gives null.
+    pub returns_null: bool,
 }
 
 impl Summary {
     pub(crate) const UNKNOWN: Summary =
-        Summary { value: Type::ANY, is_evident: false, members: Type::ANY, is_standard: false };
+        Summary { value: Type::ANY, is_evident: false, members: Type::ANY, is_standard: false, returns_null: false };
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

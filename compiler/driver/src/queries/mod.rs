@@ -5,6 +5,7 @@
 //! | [`parse`], [`lines`] | module | its text changes |
 //! | [`hir`] | module | its text or the [`interface`] of an import changes |
 //! | [`inference`] | recursive group | a member, or the [`scheme`] of an item that one names, changes |
+//! | [`typed_lints`] | strict module | its text, the inference of an item, or the lints of a module that it reaches change |
 //! | [`effects`] | item | a body of its module, or the effects of an import that one calls, change |
 //! | [`lowered`] | item | its body, or the summary or the effects of an item that it names, changes |
 //! | [`code`] | module | one of its items is lowered again, or moves |
@@ -14,12 +15,14 @@
 
 mod effect_inference;
 mod item;
+mod lints;
 mod lowering;
 mod modules;
 mod schemes;
 
 pub use effect_inference::*;
 pub use item::*;
+pub use lints::*;
 pub use lowering::*;
 pub use modules::*;
 pub use schemes::*;

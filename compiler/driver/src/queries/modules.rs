@@ -5,8 +5,9 @@ use std::sync::Arc;
 use lambdac_hir::{EarlierEntry, Environment, Import, Interface};
 use lambdac_syntax::{Diagnostic, Parse};
 
-use super::type_diagnostics;
+use super::{plain_lints, type_diagnostics, typed_lints};
 use crate::advice::{idle_main, with_library_hint};
+use crate::allowances::{allowances, is_allowed};
 use crate::crash::while_compiling;
 use crate::database::{Db, Module};
 use crate::graph::import_problem;
@@ -50,7 +51,7 @@ pub fn imported_modules(db: &dyn Db, module: Module) -> Vec<Module> {
 /// Whether following imports from the module can go on for ever. This is the one query that may meet itself; the others
 /// stay out of such modules.
 #[salsa::tracked(returns(copy), cycle_result = is_on_a_cycle)]
-fn reaches_a_cycle(db: &dyn Db, module: Module) -> bool {
+pub(super) fn reaches_a_cycle(db: &dyn Db, module: Module) -> bool {
     imported_modules(db, module).iter().any(|&import| reaches_a_cycle(db, import))
 }
 
@@ -101,9 +102,18 @@ pub fn diagnostics(db: &dyn Db, module: Module) -> Vec<Diagnostic> {
     if !parse.has_errors() && library_path(module.id(db)).is_none() {
         found.extend_from_slice(type_diagnostics(db, module));
     }
+    if module.strictness(db).is_strict() {
+        if let Some(lints) = typed_lints(db, module) {
+            found.retain(|diagnostic| !lints.supersedes(diagnostic));
+            found.extend_from_slice(&lints.diagnostics);
+        }
+        found.extend(plain_lints(db, module));
+        found.extend_from_slice(&allowances(db, module).mistakes);
+    }
     for diagnostic in &mut found {
         diagnostic.severity = module.strictness(db).severity_of(diagnostic);
     }
+    found.retain(|diagnostic| !is_allowed(db, module, diagnostic));
     found.sort_by_key(|diagnostic| diagnostic.primary.range.start());
     found
 }

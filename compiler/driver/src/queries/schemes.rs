@@ -41,6 +41,11 @@ pub fn type_diagnostics(db: &dyn Db, module: Module) -> Vec<Diagnostic> {
     found
 }
 
+/// Each item comes after those that it names, unless they are in its group.
+pub(super) fn items_by_dependency<'db>(db: &'db dyn Db, module: Module) -> impl Iterator<Item = Item<'db>> {
+    groups(db, module).iter().flat_map(move |group| group.members(db)).copied()
+}
+
 #[salsa::tracked(returns(deref))]
 fn group_inference<'db>(db: &'db dyn Db, group: Group<'db>) -> Vec<Inference> {
     let members: Vec<_> = group.members(db).iter().map(|item| (&**item.body(db), &**item.spans(db))).collect();

@@ -45,7 +45,7 @@ pub fn dispatch(Arguments { verb, file, program_arguments, flags, .. }: Argument
         (None, None, _) if io::stdin().is_terminal() => repl::repl(&flags),
         (None, None, _) => reject("name a script or a command"),
         (Some(Verb::Run(launch)), ..) => run::run(&defaults::invocation(launch), Entry::main(), &flags),
-        (Some(Verb::Check { paths }), ..) => check::check(&defaults::required_paths(paths), &flags),
+        (Some(Verb::Check { paths, fix }), ..) => check::check(&defaults::required_paths(paths), fix, &flags),
         (Some(Verb::Test(options)), ..) => test::test(&options, &flags),
         (Some(Verb::Repl), ..) => repl::repl(&flags),
         (Some(Verb::Watch(launch)), ..) => watch::watch(&defaults::invocation(launch), &flags),

@@ -62,3 +62,24 @@ fn colour_is_off_in_a_pipe_unless_asked_for() {
     assert!(!project.lambdac("check a.ls").stderr.contains('\x1b'));
     assert!(project.lambdac("check --color=always a.ls").stderr.contains('\x1b'));
 }
+
+#[test]
+fn check_ends_with_a_count() {
+    let project = Project::with(&[("a.ls", "let a: int = \"a\"\nlet b = () => [nowhere, nothing]"), ("b.ls", "1")]);
+    assert!(project.lambdac("check a.ls").stderr.ends_with("\n1 error, 2 warnings\n"));
+    assert_eq!(project.lambdac("check b.ls").stderr, "");
+}
+
+#[test]
+fn fix_makes_only_the_safe_repairs() {
+    let kept = "fn idle() => 1\npub fn f(box) {\n    let x, y at box\n";
+    let before = format!("import .b\nimport one: .b, std.lists, two: .b\n{kept}    let spare = 1\n    x\n}}\n");
+    let project = Project::with(&[("a.ls", &before), ("b.ls", "import std.lists\npub let b = 1")]);
+    let outcome = project.lambdac("check --strict --fix a.ls");
+    assert_eq!(project.read("a.ls"), format!("{kept}    let _spare = 1\n    x\n}}\n").as_bytes());
+    assert!(project.read("b.ls").starts_with(b"import"));
+    assert!(
+        outcome.stderr.contains("made 5 repairs") && outcome.stderr.ends_with("0 errors, 2 warnings\n"),
+        "{outcome:?}"
+    );
+}

@@ -3,7 +3,7 @@
 use lambdac_hir::{Entry, Expr, ExprId, Function, FunctionKind, ItemKind, Statement, TypeExprId};
 use rustc_hash::FxHashSet;
 
-use super::{Checker, SEMANTIC_ERROR, UNHANDLED_ERROR};
+use super::{Checker, SEMANTIC_ERROR, UNHANDLED_ERROR, outcomes};
 use crate::lattice::Kinds;
 
 impl Checker<'_> {
@@ -69,7 +69,7 @@ impl Checker<'_> {
                 Expr::Call { callee, arguments } if !matches!(body[*callee], Expr::Builtin(_)) => {
                     pending.extend(arguments.iter().map(|argument| argument.value));
                 }
-                _ => pending.extend(self.outcomes(receiver)),
+                _ => pending.extend(outcomes(body, receiver)),
             }
         }
         engaged

@@ -205,7 +205,12 @@ impl Checker<'_> {
             true => misfit(found, wanted),
             false => inferred_misfit(found, wanted),
         };
-        let Some(reason) = reason else { return };
+        let Some(reason) = reason else {
+            if self.lets_null_into(value, wanted) {
+                self.report_possible_null(value, boundary);
+            }
+            return;
+        };
         let is_error = is_evident && reason == Misfit::Kind && boundary.strictness.reaches(level);
         let (subject, text) = ((boundary.subject)(), &boundary.declared.text);
         let (title, label) = match (level, &reason) {
@@ -220,6 +225,15 @@ impl Checker<'_> {
             Some(hint) => finding.with_hint(hint),
             None => finding,
         };
+        self.report_at_boundary(finding, boundary);
+    }
+
+    fn report_possible_null(&mut self, value: ExprId, boundary: &Boundary<'_>) {
+        let title = format!("{} must be `{}`, but this can be null", (boundary.subject)(), boundary.declared.text);
+        let finding = self
+            .finding(false, boundary.code, title, value)
+            .with_message("The check fails when it is.")
+            .with_hint("Test for null first, give a default with `or`, or add `?` to the declared type.");
         self.report_at_boundary(finding, boundary);
     }
 
@@ -241,8 +255,8 @@ impl Checker<'_> {
     }
 
     fn report_at_boundary(&mut self, finding: Diagnostic, boundary: &Boundary<'_>) {
-        let finding =
-            if finding.is_error() { finding } else { finding.with_message("The check fails when this runs.") };
+        let is_explained = finding.is_error() || finding.message.is_some();
+        let finding = if is_explained { finding } else { finding.with_message("The check fails when this runs.") };
         let range = boundary.annotation.and_then(|annotation| self.spans.types.get(annotation));
         self.diagnostics.push(match range {
             Some(range) => finding.with_secondary(*range, "declared here"),

@@ -7,12 +7,17 @@ mod acknowledgment;
 mod boundaries;
 mod calls;
 mod evidence;
+mod nulls;
 mod operations;
 mod results;
+
+use std::cell::OnceCell;
 
 use lambdac_hir::{Body, Expr, ExprId, ItemKind, Spans};
 use lambdac_syntax::{Code, Diagnostic};
 
+use self::nulls::Unnarrowed;
+pub(crate) use self::results::outcomes;
 use crate::annotation::Annotations;
 use crate::groups::Summaries;
 use crate::infer::Solved;
@@ -22,9 +27,9 @@ use crate::solve::result_for_any_arguments;
 
 const SEMANTIC_ERROR: Code = Code(200);
 const TYPE_MISMATCH: Code = Code(201);
-const UNDEFINED_FIELD: Code = Code(205);
+pub(crate) const UNDEFINED_FIELD: Code = Code(205);
 const ARGUMENT_COUNT_MISMATCH: Code = Code(206);
-const ARGUMENT_TYPE_MISMATCH: Code = Code(207);
+pub(crate) const ARGUMENT_TYPE_MISMATCH: Code = Code(207);
 const RETURN_TYPE_MISMATCH: Code = Code(208);
 const INVALID_CALL: Code = Code(212);
 const UNHANDLED_ERROR: Code = Code(228);
@@ -32,7 +37,8 @@ const INVALID_OPERATION: Code = Code(312);
 
 pub(crate) fn check(body: &Body, spans: &Spans, summaries: &Summaries<'_>, solved: Solved) -> Inference {
     let annotations = Annotations { body, summaries };
-    let mut checker = Checker { body, spans, annotations, solved: &solved, diagnostics: Vec::new() };
+    let mut checker =
+        Checker { body, spans, annotations, solved: &solved, unnarrowed: OnceCell::new(), diagnostics: Vec::new() };
     checker.check_declarations();
     checker.check_results();
     checker.check_acknowledgment();
@@ -52,6 +58,7 @@ struct Checker<'a> {
     spans: &'a Spans,
     annotations: Annotations<'a>,
     solved: &'a Solved,
+    unnarrowed: OnceCell<Unnarrowed<'a>>,
     diagnostics: Vec<Diagnostic>,
 }
 
@@ -82,7 +89,7 @@ impl<'a> Checker<'a> {
                 (value, self.is_evident(body.root().body), Type::ANY)
             }
         };
-        Summary { value, is_evident, members, is_standard: false }
+        Summary { value, is_evident, members, is_standard: false, returns_null: self.returns_null() }
     }
 
     /// An expression inside a type is not inferred.

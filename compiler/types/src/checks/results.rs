@@ -1,6 +1,6 @@
 //! What a function returns, against what it promises (S11.4.2).
 
-use lambdac_hir::{Effect, Expr, ExprId, FunctionId, FunctionKind, Statement};
+use lambdac_hir::{Body, Effect, Expr, ExprId, FunctionId, FunctionKind, Statement};
 
 use super::boundaries::{Boundary, Strictness};
 use super::{Checker, RETURN_TYPE_MISMATCH};
@@ -55,24 +55,10 @@ impl Checker<'_> {
         if is_whole_body && function.effect == Effect::Pn {
             return;
         }
-        for outcome in self.outcomes(value) {
+        for outcome in outcomes(self.body, value) {
             self.check_fallible(outcome, &boundary, is_strict && outcome == value);
             self.check_boundary(outcome, &boundary);
         }
-    }
-
-    /// The expressions of which `value` is one, through blocks and branches.
-    pub(super) fn outcomes(&self, value: ExprId) -> Vec<ExprId> {
-        let (mut pending, mut outcomes) = (vec![value], Vec::new());
-        while let Some(expr) = pending.pop() {
-            match &self.body[expr] {
-                Expr::Block(statements) if let Some(&Statement::Expr(last)) = statements.last() => pending.push(last),
-                Expr::If { then, otherwise, .. } => pending.extend([*then].into_iter().chain(*otherwise)),
-                Expr::Match { arms, .. } => pending.extend(arms.iter().map(|arm| arm.body)),
-                _ => outcomes.push(expr),
-            }
-        }
-        outcomes
     }
 
     fn report_leaked_error(&mut self, value: ExprId) {
@@ -81,4 +67,18 @@ impl Checker<'_> {
         let message = "An `fn` without a declared result promises not to return an error.";
         self.diagnostics.push(finding.with_label("this is declared to fail").with_message(message).with_hint(hint));
     }
+}
+
+/// The expressions of which `value` is one, through blocks and branches.
+pub(crate) fn outcomes(body: &Body, value: ExprId) -> Vec<ExprId> {
+    let (mut pending, mut outcomes) = (vec![value], Vec::new());
+    while let Some(expr) = pending.pop() {
+        match &body[expr] {
+            Expr::Block(statements) if let Some(&Statement::Expr(last)) = statements.last() => pending.push(last),
+            Expr::If { then, otherwise, .. } => pending.extend([*then].into_iter().chain(*otherwise)),
+            Expr::Match { arms, .. } => pending.extend(arms.iter().map(|arm| arm.body)),
+            _ => outcomes.push(expr),
+        }
+    }
+    outcomes
 }
