@@ -31,7 +31,8 @@ pub enum Op {
     /// `(value, type, ...)`: calls the builtin, which yields the value as the contract represents it, or an error.
     Admit(Arc<Declared>, #[serde(with = "crate::encoding")] &'static Builtin),
     /// `(value, object, keys, change)`: an error if storing the value inside a field of the object would break the field's
-    /// type, else `null`. The steps lead from the object to where the value goes: a name, or `None` for a computed key.
+    /// type, the converted value if it needs converting, else `null`. The steps lead from the object to where the value
+    /// goes: a name, or `None` for a computed key.
     CheckInside(Arc<[Option<SmolStr>]>),
     Prim(Prim),
     /// `container.name`; a write has the value as its second argument.

@@ -16,8 +16,9 @@ use crate::{Item, builtins, print};
 builtins! {
     /// The operand of a [`Change`] at `keys`, as the container's declared type represents it, or an error.
     op "admit_change" = admit_change(operand, container, keys, change, declared, boundary) -> ANY;
-    /// An error if a [`Change`] inside a field of an object would break the field's type. The first key names the field.
-    op "check_inside" = check_inside(operand, object, keys, change) -> NULL | ERROR;
+    /// An error if a [`Change`] inside a field of an object would break the field's type. Otherwise the operand as that
+    /// type represents it, or `null` if it needs no conversion. The first key names the field.
+    op "check_inside" = check_inside(operand, object, keys, change) -> ANY;
     /// The type of `container[key]`, where the container has the declared type: one record or array type, or `null`.
     op "member_contract" = member_contract(declared, key) -> TYPE;
 }
@@ -64,13 +65,13 @@ fn admit_change(
     }
 }
 
-fn check_inside(operand: &Item, object: &Item, keys: &Item, change: &Item) -> Result<(), Item> {
+fn check_inside(operand: &Item, object: &Item, keys: &Item, change: &Item) -> Result<Item, Item> {
     let (keys, proposal) = (listed(keys), Proposal { change: Change::from_operand(change), operand });
     let (name, inner_keys) = keys.split_first().expect("the lowering passes the field's name");
-    let Some((declared, boundary)) = objects::declared_field(object, name) else { return Ok(()) };
+    let Some((declared, boundary)) = objects::declared_field(object, name) else { return Ok(Item::NULL) };
     let field = get_index(object, name);
     match proposal.admit(declared, &field, inner_keys) {
-        Ok(_) => Ok(()),
+        Ok(converted) => Ok(converted.unwrap_or(Item::NULL)),
         Err(mismatch) => Err(mismatch.into_error(&field, declared, &format!("a write to {}", boundary()))),
     }
 }

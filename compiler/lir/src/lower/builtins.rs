@@ -102,13 +102,13 @@ impl Emitter<'_> {
         match name {
             "push" => {
                 arguments[0] = self.admit_change(location, Change::Push, arguments[0], operands[0].expr);
-                self.check_objects_on_path(location, Change::Push, arguments[0]);
+                arguments[0] = self.check_objects_on_path(location, Change::Push, arguments[0]);
             }
             "set" => {
                 let mut item = location.clone();
                 item.keys.push(Key::Computed(arguments[0]));
                 arguments[1] = self.admit_change(&item, Change::Store, arguments[1], operands[1].expr);
-                self.check_objects_on_path(&item, Change::Store, arguments[1]);
+                arguments[1] = self.check_objects_on_path(&item, Change::Store, arguments[1]);
             }
             "splice" => {
                 let stretch = self.emit(Op::NewArray, arguments);

@@ -74,17 +74,31 @@ impl Emitter<'_> {
     }
 
     /// Raises if the change would break a field of an object that the path goes through. An object checks a store to its
-    /// own field itself.
-    pub fn check_objects_on_path(&mut self, location: &Location, change: Change, operand: Register) {
+    /// own field itself. Returns the operand as the field's type represents it.
+    pub fn check_objects_on_path(&mut self, location: &Location, change: Change, operand: Register) -> Register {
         let levels = location.keys.len().saturating_sub(usize::from(change == Change::Store));
-        self.check_objects(location, levels, change, operand);
+        if levels == 0 {
+            return operand;
+        }
+        let admitted = self.mutable(operand);
+        self.check_objects(location, levels, change, operand, |emitter, _, outcome| {
+            emitter.propagate(outcome);
+            let is_unchanged = emitter.is(Kinds::NULL, outcome);
+            emitter.branch(is_unchanged, |_| {}, |emitter| emitter.builder.assign(admitted, outcome));
+        });
+        admitted
     }
 
-    /// Checks the containers that the first `levels` keys are applied to.
-    fn check_objects(&mut self, location: &Location, levels: usize, change: Change, operand: Register) {
-        if levels == 0 {
-            return;
-        }
+    /// Checks the containers that the first `levels` keys are applied to. For each that is an object, `settle` gets the
+    /// place of its field and the outcome of [`Op::CheckInside`].
+    fn check_objects(
+        &mut self,
+        location: &Location,
+        levels: usize,
+        change: Change,
+        operand: Register,
+        settle: impl Fn(&mut Self, &Location, Register),
+    ) {
         let mut container = self.read_local(location.root);
         for depth in 0..levels {
             if depth > 0 {
@@ -98,7 +112,7 @@ impl Emitter<'_> {
                 let steps = names.chain((change != Change::Store).then_some(None)).collect();
                 let arguments = [operand, container, emitter.key_array(keys), emitter.int(change as i64)];
                 let outcome = emitter.emit(Op::CheckInside(steps), &arguments);
-                emitter.propagate(outcome);
+                settle(emitter, &Location { keys: location.keys[..=depth].to_vec(), ..location.clone() }, outcome);
             });
         }
     }
@@ -139,12 +153,27 @@ impl Emitter<'_> {
             // A field that was never given is `null`, whatever its type.
             let value = self.read(location);
             let is_absent = self.is(Kinds::NULL, value);
-            self.branch(
-                is_absent,
-                |_| {},
-                |emitter| emitter.check_objects(location, location.keys.len(), Change::Store, value),
-            );
+            self.branch(is_absent, |_| {}, |emitter| emitter.readmit_to_objects(location, value));
         }
+    }
+
+    /// A caller or a closure can still read an object after this function has failed. So a broken field is set to `null`,
+    /// which every field may hold.
+    fn readmit_to_objects(&mut self, location: &Location, value: Register) {
+        let root = location.root;
+        let is_seen_later = self.body[root].is_cell || self.written.iter().any(|written| written.local == root);
+        self.check_objects(location, location.keys.len(), Change::Store, value, |emitter, field, outcome| {
+            let is_broken = emitter.is(Kinds::ERROR, outcome);
+            emitter.when(is_broken, |emitter| {
+                if is_seen_later {
+                    let null = emitter.null();
+                    emitter.replace(field, null);
+                }
+                emitter.raise(outcome);
+            });
+            let is_unchanged = emitter.is(Kinds::NULL, outcome);
+            emitter.branch(is_unchanged, |_| {}, |emitter| emitter.replace(location, outcome));
+        });
     }
 
     fn readmit(&mut self, location: &Location, whole: &Obligation, fallback: Option<Register>) {

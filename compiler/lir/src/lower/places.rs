@@ -168,7 +168,7 @@ impl Emitter<'_> {
             }
             return value;
         };
-        self.check_objects_on_path(&location, Change::Store, value);
+        let value = self.check_objects_on_path(&location, Change::Store, value);
         let taken = self.take(*root, outer);
         let (status, container) = self.write_access(Access::Set, taken.value, last, Some(value));
         self.restore(*root, outer, &taken, container);
