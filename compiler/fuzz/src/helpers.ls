@@ -16,6 +16,11 @@ pub fn as_float(value: float) float => value
 pub pn repeat(count, action) { for i in 1 to count { action(i) } }
 pub pn store(items, position, value) { items[position] = value }
 pub pn poke(target: any, key: any, value: any) { target[key] = value }
+pub pn overwrite(var target, value) { target = value }
+pub pn extend(items, value) { push(items, value) }
+pub fn call_with(action, value) => action(value)
+pub fn call_later(action, value) => call_with(action, value)
+pub fn count_of(record) => record.count
 pub pn exchange(var first, var second) { let held = first; first = second; second = held }
 
 pub type Link = {value: int, next: Link?}

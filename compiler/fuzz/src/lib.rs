@@ -1,7 +1,7 @@
 //! The differential tester.
 //!
-//! In: a `lambdac` binary and some seeds. Out: nothing if their programs agree on the VM, at `-O0` and with
-//! `--release` and leak nothing, or else a small program for which that does not hold.
+//! In: a `lambdac` binary and some seeds. Out: nothing if their programs agree with the reference lowering in every
+//! configuration, keep their declared types and leak nothing, or else a small program for which that does not hold.
 //!
 //! What always holds:
 //!
@@ -18,7 +18,7 @@ mod shrink;
 use std::io;
 use std::ops::Range;
 
-pub use generate::generate;
+pub use generate::{Semantics, generate};
 pub use program::{Batch, Program};
 pub use run::{Compiler, Configuration, Fault, Symptom};
 
@@ -30,20 +30,17 @@ pub struct Finding {
 
 /// Generates a program of `cases` independent procedures for each seed, and runs them as one batch.
 pub fn test_seeds(compiler: &Compiler, seeds: Range<u64>, cases: usize) -> io::Result<Option<Finding>> {
-    // Every other batch, since a third build of each would cost more than it finds.
-    let is_by_module = (seeds.start / (seeds.end - seeds.start).max(1)) % 2 == 1;
-    let vary =
-        |&asked| if asked == Configuration::Unoptimized && is_by_module { Configuration::ByModule } else { asked };
-    let configurations: Vec<Configuration> = compiler.configurations.iter().map(vary).collect();
-    let batch = Batch { programs: seeds.map(|seed| generate(seed, cases)).collect() };
-    let Some(mut fault) = compiler.find_fault(&batch, &configurations)? else {
+    let batch = Batch { programs: seeds.map(|seed| generate(seed, cases, compiler.semantics)).collect() };
+    let Some(mut fault) = compiler.find_fault(&batch, &compiler.configurations)? else {
         return Ok(None);
     };
     let (configuration, symptom) = (fault.configuration, fault.symptom);
-    let mut still_fails = |candidate: &Batch| {
-        let found = compiler.find_fault(candidate, &[configuration]).ok().flatten();
-        let same = found.filter(|found| (found.configuration, found.symptom) == (configuration, symptom));
-        same.map(|same| fault = same).is_some()
+    let mut still_fails = |candidate: &Batch| match compiler.find_fault(candidate, &[configuration]) {
+        Ok(Some(found)) if (found.configuration, found.symptom) == (configuration, symptom) => {
+            fault = found;
+            true
+        }
+        _ => false,
     };
     let batch = match symptom {
         // A program that the compiler refuses names its own line, and one that hangs is too slow to try again and again.

@@ -9,7 +9,7 @@ use std::time::{Duration, Instant};
 use std::{fmt, fs, io, thread};
 
 use clap::Parser;
-use lambdac_fuzz::{Compiler, Configuration, Finding, test_seeds};
+use lambdac_fuzz::{Compiler, Configuration, Finding, Semantics, test_seeds};
 
 const SECONDS_BETWEEN_REPORTS: u64 = 20;
 
@@ -36,8 +36,8 @@ struct Arguments {
     /// Batches that are tested at once
     #[arg(long, default_value = "1")]
     jobs: NonZero<usize>,
-    /// What to compare with the VM
-    #[arg(long, value_delimiter = ',', default_value = "unoptimized,release")]
+    /// What to compare with the reference lowering
+    #[arg(long, value_delimiter = ',', default_value = "vm,unoptimized,default,release")]
     on: Vec<Configuration>,
     /// Run everything with --aliasing
     #[arg(long)]
@@ -74,7 +74,7 @@ fn main() -> io::Result<ExitCode> {
     let compiler = Compiler {
         binary: arguments.lambdac.canonicalize()?,
         configurations: arguments.on.clone(),
-        aliasing: arguments.aliasing,
+        semantics: if arguments.aliasing { Semantics::Aliasing } else { Semantics::Values },
         environment: Vec::new(),
     };
     let first_seed = arguments.seed.unwrap_or_else(|| fastrand::u32(..).into());

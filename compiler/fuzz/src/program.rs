@@ -9,8 +9,10 @@ use crate::grammar::Sort;
 /// The generic functions that every case may call. Each program has its own copy, and so its own instances.
 const HELPERS: &str = include_str!("helpers.ls");
 const SHOW: &str = include_str!("show.ls");
+const TYPES: &str = include_str!("types.ls");
 
-/// Programs that are linked into one executable, which runs them in turn. They share only the code that prints.
+/// Programs that are linked into one executable, which runs them in turn. They share only the code that prints
+/// and some named types.
 #[derive(Clone, Debug)]
 pub struct Batch {
     pub programs: Vec<Program>,
@@ -54,6 +56,7 @@ impl Batch {
     pub fn write_to(&self, folder: &Path) -> io::Result<()> {
         fs::create_dir_all(folder)?;
         fs::write(folder.join("show.ls"), SHOW)?;
+        fs::write(folder.join("types.ls"), TYPES)?;
         let (mut imports, mut calls) = (String::new(), String::new());
         for program @ Program { seed, .. } in &self.programs {
             fs::write(folder.join(format!("program_{seed}.ls")), program.script())?;
@@ -71,7 +74,7 @@ impl Batch {
 
 impl Program {
     pub fn script(&self) -> String {
-        let mut text = format!("import .show, .module_{}\n\n", self.seed);
+        let mut text = format!("import .show, .types, .module_{}\n\n", self.seed);
         self.cases.iter().for_each(|case| case.parts[0].render(0, &mut text));
         text += "pub pn main() {\n";
         for Case { name, .. } in &self.cases {

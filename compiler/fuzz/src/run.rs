@@ -1,4 +1,4 @@
-//! Runs a program in each configuration and compares it with the VM.
+//! Runs a program in each configuration and compares it with the reference lowering.
 
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
@@ -9,20 +9,24 @@ use std::{fmt, io};
 use tempfile::TempDir;
 use wait_timeout::ChildExt;
 
+use crate::generate::Semantics;
 use crate::program::Batch;
 
 /// Generous, because a debug build of the compiler on a busy machine is slow.
-const TIME_LIMIT: Duration = Duration::from_secs(120);
+const TIME_LIMIT: Duration = Duration::from_secs(600);
 
 const LEAK_STATUS: i32 = 3;
 
+/// What `insist` in `show.ls` prints.
+const BROKEN_TYPE: &str = "a declared type is broken";
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum Configuration {
-    /// The oracle, which always runs.
+    /// The VM, on the lowering without rewrites. It is the oracle, and always runs.
+    Reference,
     Vm,
     Unoptimized,
-    /// Unoptimized too, and specialized module by module, as a large program is.
-    ByModule,
+    Default,
     Release,
 }
 
@@ -35,6 +39,8 @@ pub enum Symptom {
     Leak,
     Timeout,
     Disagreement,
+    /// A variable came to hold a value that its declared type does not admit.
+    BrokenType,
 }
 
 #[derive(Clone, Debug)]
@@ -50,9 +56,9 @@ pub struct Fault {
 pub struct Compiler {
     /// An absolute path.
     pub binary: PathBuf,
-    /// What to compare with the VM.
+    /// What to compare with the reference lowering.
     pub configurations: Vec<Configuration>,
-    pub aliasing: bool,
+    pub semantics: Semantics,
     pub environment: Vec<(String, String)>,
 }
 
@@ -63,27 +69,29 @@ struct Outcome {
 }
 
 impl Configuration {
-    fn flags(self) -> &'static str {
+    fn flags(self) -> &'static [&'static str] {
         match self {
-            Configuration::Vm => "--backend=vm",
-            Configuration::Unoptimized => "-O0",
-            Configuration::ByModule => "-O0 --by-module",
-            Configuration::Release => "--release",
+            Configuration::Reference => &["--backend=vm", "--reference"],
+            Configuration::Vm => &["--backend=vm"],
+            Configuration::Unoptimized => &["-O0"],
+            Configuration::Default => &["--backend=llvm"],
+            Configuration::Release => &["--release"],
         }
     }
 }
 
 impl Compiler {
-    /// The first way in which the batch goes wrong, on the VM or in one of these configurations.
+    /// The first way in which the batch goes wrong, on the reference lowering or in one of these configurations.
     pub fn find_fault(&self, batch: &Batch, configurations: &[Configuration]) -> io::Result<Option<Fault>> {
         // It holds the programs, their output and the compiler's cache.
         let folder = TempDir::new()?;
         batch.write_to(folder.path())?;
-        let expected = match self.run(folder.path(), Configuration::Vm, self.aliasing)? {
+        let expected = match self.run(folder.path(), Configuration::Reference, self.semantics == Semantics::Aliasing)? {
             Ok(outcome) => outcome,
             Err(fault) => return Ok(Some(fault)),
         };
-        for &configuration in configurations.iter().filter(|configuration| **configuration != Configuration::Vm) {
+        for &configuration in configurations.iter().filter(|configuration| **configuration != Configuration::Reference)
+        {
             match self.run(folder.path(), configuration, expected.has_cycle)? {
                 Ok(outcome) if outcome.output == expected.output => {}
                 Ok(outcome) => {
@@ -106,8 +114,8 @@ impl Compiler {
         let mut child = Command::new(&self.binary)
             // A sort is only an intent, so now and then a literal meets a type that it cannot have.
             .args(["run", "--check-leaks", "--static-warning", Batch::SCRIPT])
-            .args(configuration.flags().split(' '))
-            .args(self.aliasing.then_some("--aliasing"))
+            .args(configuration.flags())
+            .args((self.semantics == Semantics::Aliasing).then_some("--aliasing"))
             .envs(self.environment.iter().cloned())
             .current_dir(folder)
             .env("LAMBDAC_CACHE", folder.join("cache"))
@@ -123,11 +131,12 @@ impl Compiler {
         let read = |name| fs::read(folder.join(name)).map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
         let (stdout, stderr) = (read("stdout")?, read("stderr")?);
         let is_refusal =
-            configuration == Configuration::Vm && stdout.is_empty() && !stderr.contains("internal compiler");
+            configuration == Configuration::Reference && stdout.is_empty() && !stderr.contains("internal compiler");
         let symptom = match status.map(|status| status.code()) {
             None => Symptom::Timeout,
             // Shrinking can drop a declaration that is still used, which is only a warning.
             _ if stderr.contains("warning[E202]") || stderr.contains("warning[E203]") => Symptom::Refused,
+            _ if stdout.contains(BROKEN_TYPE) => Symptom::BrokenType,
             Some(Some(0)) => return Ok(Ok(Outcome { output: stdout, has_cycle: false })),
             Some(Some(LEAK_STATUS)) if may_have_cycle => return Ok(Ok(Outcome { output: stdout, has_cycle: true })),
             Some(Some(LEAK_STATUS)) => Symptom::Leak,
@@ -147,11 +156,11 @@ fn without_warnings(stderr: &str) -> String {
 fn first_difference(expected: &str, actual: &str) -> String {
     let same_lines = expected.lines().zip(actual.lines()).take_while(|(left, right)| left == right).count();
     let [expected, actual] = [expected, actual].map(|output| output.lines().nth(same_lines).unwrap_or("(the end)"));
-    format!("line {} of the output\nthe VM:  {expected}\ninstead: {actual}", same_lines + 1)
+    format!("line {} of the output\nreference: {expected}\ninstead:   {actual}", same_lines + 1)
 }
 
 impl fmt::Display for Fault {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(out, "{:?} with {}: {}", self.symptom, self.configuration.flags(), self.evidence.trim_end())
+        write!(out, "{:?} with {}: {}", self.symptom, self.configuration.flags().join(" "), self.evidence.trim_end())
     }
 }

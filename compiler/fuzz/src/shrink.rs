@@ -110,13 +110,16 @@ impl Shrinker<'_> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::generate;
+    use crate::{Semantics, generate};
 
     #[test]
     fn only_what_the_failure_needs_is_left() {
         let mut mentions_sqrt =
             |batch: &Batch| batch.programs.iter().any(|program| program.script().contains("math.sqrt("));
-        let batch = isolate(Batch { programs: (0..20).map(|seed| generate(seed, 5)).collect() }, &mut mentions_sqrt);
+        let batch = isolate(
+            Batch { programs: (0..20).map(|seed| generate(seed, 5, Semantics::Values)).collect() },
+            &mut mentions_sqrt,
+        );
         let [program] = &shrink(batch, &mut mentions_sqrt).programs[..] else { panic!("one program is enough") };
         let script = program.script();
         assert!(script.contains("math.sqrt(0.5)"), "{script}");

@@ -14,14 +14,19 @@
 //! | `$1`, `$2` | the first or second name that the template made or chose |
 //! | `#function`, `#writer` | a function, or a procedure that writes through its first parameter, made for this case |
 //!
+//! [`declared`] and [`effects`] have further holes of their own.
+//!
 //! A sort is an intent and no more. A read out of range puts null in an `int`, and `#any` goes everywhere.
 
+pub(crate) mod declared;
+pub(crate) mod effects;
 mod expressions;
 mod statements;
 
 pub(crate) use expressions::{FORMS, GENERIC_EXPRESSIONS};
 pub(crate) use statements::{
-    FUNCTIONS, GLOBALS, LOOP_EXITS, LOOPS, OPENINGS, SHARINGS, STATEMENTS, STEPS, TIGHT_LOOPS, WRITERS, WRITES,
+    DECLARED_CONTAINERS, FUNCTIONS, GLOBALS, LOOP_EXITS, LOOPS, OPENINGS, SHARINGS, STATEMENTS, STEPS, TIGHT_LOOPS,
+    WRITERS, WRITES,
 };
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -12,8 +12,6 @@ pub(crate) const STATEMENTS: &[&str] = &[
     "var $mut_number = #int",
     "var $mut_int: int = same(#int) or 0",
     "var $mut_float: float = same(#number) or 0.5",
-    "var $mut_ints: int[] = same([1, 2, 3])",
-    "var $mut_point: {x: int, y: number} = same({x: 1, y: #index})",
     "let $int, $any = #pair",
     "let $int, $any = same(#pair)",
     "show(#DATA)",
@@ -26,6 +24,18 @@ pub(crate) const STATEMENTS: &[&str] = &[
     "if (#bool) {#block}",
     "if (#bool) {#block} else {#block}",
     "fn $closure($name) => $2 + #number",
+];
+
+/// Not for `--aliasing`, where a write through another reference breaks a declared type unseen.
+pub(crate) const DECLARED_CONTAINERS: &[&str] = &[
+    "var $mut_ints: int[] = same([1, 2, 3])",
+    "var $mut_ints: int[2+] = [1, 2, #index]",
+    "var $mut_floats: float[] = same([1, 2.5])",
+    "var $mut_list: int[] | string[] = same([1, 2])",
+    "var $mut_grid: (int[])[] = [[1, #index], [3, 4]]",
+    "var $mut_pair: [int, number] = [#index, 0.5]",
+    "var $mut_point: {x: int, y: number} = same({x: 1, y: #index})",
+    "var $mut_record: {count: number, items: int[]} = {count: 1, items: [1, 2], inner: {count: 3, items: [4, 5]}}",
 ];
 
 /// Statements that need a variable to write to.

@@ -1,10 +1,13 @@
 //! Fills in the templates of the grammar at random.
 
+mod trials;
+
 use fastrand::Rng;
 
+use crate::grammar::declared::Family;
 use crate::grammar::{
-    FORMS, FUNCTIONS, GENERIC_EXPRESSIONS, GLOBALS, LOOP_EXITS, LOOPS, OPENINGS, SHARINGS, STATEMENTS, STEPS, Sort,
-    TIGHT_LOOPS, WRITERS, WRITES,
+    DECLARED_CONTAINERS, FORMS, FUNCTIONS, GENERIC_EXPRESSIONS, GLOBALS, LOOP_EXITS, LOOPS, OPENINGS, SHARINGS,
+    STATEMENTS, STEPS, Sort, TIGHT_LOOPS, WRITERS, WRITES,
 };
 use crate::program::{Case, Node, Program, Role};
 
@@ -17,11 +20,19 @@ const LOOP_DEPTH: u32 = 2;
 /// Most templates need a variable that a case does not have. This many are tried before another kind of statement is.
 const ATTEMPTS: usize = 12;
 
-pub fn generate(seed: u64, cases: usize) -> Program {
+/// What a container is in the program, which decides what it may safely do.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Semantics {
+    #[default]
+    Values,
+    Aliasing,
+}
+
+pub fn generate(seed: u64, cases: usize, semantics: Semantics) -> Program {
     let mut random = Rng::with_seed(seed);
     let mut names = 0;
     let mut case = |number| {
-        let mut generator = Generator { random: random.fork(), names, ..Generator::default() };
+        let mut generator = Generator { random: random.fork(), names, semantics, ..Generator::default() };
         let case = generator.case(format!("case_{number}"));
         names = generator.names;
         case
@@ -49,6 +60,9 @@ struct Callee {
 struct Generator {
     random: Rng,
     names: u32,
+    semantics: Semantics,
+    /// Of the declared types in the trial that is being made.
+    family: Option<&'static Family>,
     scope: Vec<Binding>,
     functions: Vec<Callee>,
     writers: Vec<Callee>,
@@ -75,10 +89,16 @@ impl Generator {
         let global = with_sorts(self.choose(GLOBALS), self.data_sort(), Sort::Any);
         let shallow = Place { expression_depth: 2, ..Place::default() };
         parts[0].extend(self.within(shallow, |generator| generator.fill(&global, Role::Statement)));
+        // It runs first, since the rest of a case often ends early with an error.
+        let (declarations, call) = self.trial();
+        let mut statements = Vec::new();
+        if self.random.u32(0..4) == 0 { &mut statements } else { &mut parts[0] }.push(declarations);
+        statements.push(call);
         // A few variables that meet often find more than many that never do.
         let openings = ["var $mut_int = #int", self.choose(OPENINGS), self.choose(OPENINGS), self.choose(OPENINGS)];
         let length = self.random.usize(2..5);
-        let body = self.block(&openings, length);
+        statements.extend(self.block(&openings, length).children);
+        let body = Node { role: Role::Block, children: statements };
         let children = vec![Node::text(format!("pn {name}() {{")), body, Node::text("}")];
         parts[0].push(Node { role: Role::Statement, children });
         Case { name, parts: parts.map(|children| Node { role: Role::Block, children }) }
@@ -141,6 +161,7 @@ impl Generator {
                 5 if self.place.can_break => LOOP_EXITS,
                 6..11 => WRITES,
                 11..13 if self.place.loop_depth < LOOP_DEPTH => SHARINGS,
+                13 if self.semantics == Semantics::Values && self.random.bool() => DECLARED_CONTAINERS,
                 _ => STATEMENTS,
             };
             if let Some(statement) = self.statement_from(templates) {
@@ -268,7 +289,7 @@ impl Generator {
                 let call = with_sorts(&format!("{}(&SORT, #OTHER)", callee.name), callee.sort, callee.other);
                 self.fill(&call, Role::Expression(Sort::Any))
             }
-            _ => unreachable!("the grammar has no hole `#{hole}`"),
+            _ => self.part_of_trial(hole),
         }
     }
 
@@ -323,8 +344,9 @@ mod tests {
 
     #[test]
     fn a_seed_decides_the_program() {
-        assert_eq!(generate(7, 5).script(), generate(7, 5).script());
-        assert_ne!(generate(7, 5).script(), generate(8, 5).script());
+        let script = |seed| generate(seed, 5, Semantics::Values).script();
+        assert_eq!(script(7), script(7));
+        assert_ne!(script(7), script(8));
     }
 
     #[test]
