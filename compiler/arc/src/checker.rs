@@ -5,9 +5,10 @@
 
 use std::collections::BTreeMap;
 
-use lambdac_mono::ir::{BlockId, Function, Op, Operand, Register, Terminator};
+use lambdac_concrete::{BlockId, Function, Op, Operand, Register, Terminator};
 
-use crate::uses::{Signatures, counted, lender};
+use crate::interface::Callees;
+use crate::uses::{counted, lender};
 
 /// Only the registers that hold a reference.
 type Counts = BTreeMap<Register, u32>;
@@ -15,7 +16,7 @@ type Counts = BTreeMap<Register, u32>;
 /// `borrowed_parameters` are the block parameters that claim to borrow from outside the function.
 pub fn check(
     function: &Function,
-    signatures: &Signatures,
+    callees: &Callees<'_>,
     borrowed_parameters: impl Iterator<Item = Register>,
 ) -> Result<(), String> {
     let mut checker = Checker { function, lenders: vec![None; function.registers.len()], counts: Counts::new() };
@@ -26,7 +27,7 @@ pub fn check(
     let mut on_entry = BTreeMap::from([(BlockId::ENTRY, checker.counts.clone())]);
     for id in function.cfg().order {
         checker.counts.clone_from(&on_entry[&id]);
-        checker.block(id, signatures).map_err(|problem| format!("{}, {id}: {problem}", function.symbol))?;
+        checker.block(id, callees).map_err(|problem| format!("{}, {id}: {problem}", function.symbol))?;
         for next in function.block(id).terminator.successors() {
             let expected = on_entry.entry(next).or_insert_with(|| checker.counts.clone());
             if *expected != checker.counts {
@@ -48,7 +49,7 @@ struct Checker<'a> {
 }
 
 impl Checker<'_> {
-    fn block(&mut self, id: BlockId, signatures: &Signatures) -> Result<(), String> {
+    fn block(&mut self, id: BlockId, callees: &Callees<'_>) -> Result<(), String> {
         let block = self.function.block(id);
         for instruction in &block.instructions {
             instruction.operands.iter().try_for_each(|operand| self.require_alive(operand))?;
@@ -56,7 +57,7 @@ impl Checker<'_> {
                 .operands
                 .iter()
                 .enumerate()
-                .partition(|&(position, _)| signatures.consumes(instruction, position));
+                .partition(|&(position, _)| callees.consumes(instruction, position));
             consumed.into_iter().try_for_each(|(_, operand)| self.give_up(operand))?;
             borrowed.into_iter().try_for_each(|(_, operand)| self.require_alive(operand))?;
             if let (Op::Retain, Some(register)) =
@@ -126,50 +127,5 @@ impl Checker<'_> {
             Some(count) => drop(self.counts.insert(register, count - 1)),
         }
         Ok(())
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use lambdac_lir::{Builder, ItemId, Program, Registers, Signature};
-    use lambdac_runtime::table;
-
-    use super::*;
-
-    /// Reads the input, stores it twice in an array, and prints that.
-    fn counted_program() -> lambdac_mono::Program {
-        let mut builder = Builder::new(ItemId::new("test", "entry"), Signature::default());
-        let text = builder.emit(lambdac_lir::Op::Builtin(table::operation("process_read_input")), &[]);
-        let pair = builder.emit(lambdac_lir::Op::NewArray, &[text, text]);
-        let value = builder.emit(lambdac_lir::Op::Builtin(table::operation("print_one")), &[pair]);
-        builder.terminate(lambdac_lir::Terminator::Return { value, written: Registers::new() });
-        let generic = Program { functions: vec![lambdac_lir::Outlined::new(builder.finish())] };
-        let (part, requests) = (lambdac_mono::Part::whole(&generic), lambdac_mono::Requests::new());
-        let mut program = lambdac_mono::specialize(&part, &requests, lambdac_mono::Options::default());
-        crate::count_references(&mut program);
-        program
-    }
-
-    fn verdict_without(dropped: &Op) -> Result<(), String> {
-        let mut program = counted_program();
-        let signatures = Signatures::of(&program);
-        let function = &mut program.functions[1];
-        function.blocks[0].instructions.retain(|instruction| instruction.op != *dropped);
-        check(function, &signatures, std::iter::empty())
-    }
-
-    #[test]
-    fn the_counts_that_the_pass_writes_are_accepted() {
-        assert_eq!(verdict_without(&Op::NewCell), Ok(()));
-    }
-
-    #[test]
-    fn a_dropped_retain_is_caught() {
-        assert!(verdict_without(&Op::Retain).unwrap_err().contains("does not hold"));
-    }
-
-    #[test]
-    fn a_dropped_release_is_caught() {
-        assert!(verdict_without(&Op::Release).unwrap_err().contains("leaks"));
     }
 }

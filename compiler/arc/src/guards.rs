@@ -1,6 +1,6 @@
 //! A guard finds a container unique before the retains that its update needs are in place.
 
-use lambdac_mono::ir::{Function, Op};
+use lambdac_concrete::{Function, Op};
 use lambdac_runtime::value::Kinds;
 
 /// Makes an update test again if a retain since its guard, which ends the block before, may have shared the container.

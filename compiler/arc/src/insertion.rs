@@ -3,15 +3,16 @@
 use std::collections::BTreeSet;
 
 use lambdac_lir::cfg::Cfg;
-use lambdac_mono::Remark;
-use lambdac_mono::ir::{BlockId, Function, Instruction, Op, Operand, Register, Registers, Site, Terminator};
+use lambdac_concrete::Remark;
+use lambdac_concrete::{BlockId, Function, Instruction, Op, Operand, Register, Registers, Site, Terminator};
 use lambdac_runtime::value::Kinds;
 
+use crate::interface::Callees;
 use crate::ownership::Owner;
-use crate::uses::{Signatures, lender, updates_in_place};
+use crate::uses::{lender, updates_in_place};
 
 /// Returns a remark for each update in a loop whose container is certain to be shared.
-pub fn insert(function: &mut Function, signatures: &Signatures, owners: &[Owner]) -> Vec<Remark> {
+pub fn insert(function: &mut Function, callees: &Callees<'_>, owners: &[Owner]) -> Vec<Remark> {
     let cfg = function.cfg();
     let live_in = live_in(function, &cfg, owners);
     let (loop_depths, mut remarks) = (cfg.loop_depths(), Vec::new());
@@ -33,7 +34,7 @@ pub fn insert(function: &mut Function, signatures: &Signatures, owners: &[Owner]
             if loop_depths[id.index()] > 0 {
                 remarks.extend(scan.remark_on_copy(instruction));
             }
-            scan.instruction(instruction, signatures);
+            scan.instruction(instruction, callees);
         }
         let unused = block
             .parameters
@@ -116,7 +117,7 @@ impl Scan<'_> {
         retained.into_iter().for_each(|operand| self.add(Op::Retain, operand));
     }
 
-    fn instruction(&mut self, instruction: &Instruction, signatures: &Signatures) {
+    fn instruction(&mut self, instruction: &Instruction, callees: &Callees<'_>) {
         let (is_lent, mut kept) = (lender(instruction).is_some(), None);
         for &result in instruction.results.iter().filter(|result| self.owners[result.index()] == Owner::Itself) {
             match (self.live.remove(&result), is_lent) {
@@ -127,7 +128,7 @@ impl Scan<'_> {
         }
         let operands = instruction.operands.iter().enumerate();
         let uses: Vec<_> =
-            operands.map(|(position, operand)| (operand, signatures.consumes(instruction, position))).collect();
+            operands.map(|(position, operand)| (operand, callees.consumes(instruction, position))).collect();
         let retained = self.settle(&uses);
         // What was read out of a container takes its reference before the container is released.
         kept.into_iter().for_each(|result| self.add(Op::Retain, self.function.operand(result)));

@@ -1,4 +1,11 @@
-//! Reference counting: concrete LIR goes in, and comes out with its retains and releases, in the manner of Perceus.
+//! Reference counting: a function of concrete LIR goes in, and comes out with its retains and releases, in the manner of
+//! Perceus.
+//!
+//! ```text
+//! %1 = new_array %0, %0           retain %0
+//! return %1                 ->    %1 = new_array %0, %0
+//!                                 return %1
+//! ```
 //!
 //! 1. `reuse`: a record that is about to die hands its cell to a new one.
 //! 2. `parameters`: a parameter is borrowed unless the function would gain from owning it.
@@ -6,11 +13,15 @@
 //! 4. `insertion`: an owned value is moved at its last use if that use consumes it, and released after it otherwise.
 //! 5. `guards`: an update whose container those retains may have shared tests it again.
 //!
+//! Only the second step needs the whole program, and it reads a [`Summary`] of each function. So a function is counted
+//! from its own code and the [`Interface`]s of its callees.
+//!
 //! On every path each owned value is moved or released exactly once. `checker` proves that, apart from the rules.
 
 mod checker;
 mod guards;
 mod insertion;
+mod interface;
 mod overwrites;
 mod ownership;
 mod parameters;
@@ -19,42 +30,36 @@ mod planted;
 mod reuse;
 mod uses;
 
-use lambdac_mono::Program;
-use lambdac_mono::ir::Op;
+pub use interface::{Callees, Interface, Summary, interfaces};
+use lambdac_concrete::{Function, Op, Remark};
+pub use reuse::reuse_dying_records;
 
 use crate::overwrites::Overwrites;
 use crate::ownership::Owner;
-use crate::uses::Signatures;
 
-pub fn count_references(program: &mut Program) {
-    if !program.aliasing {
-        reuse::reuse_dying_records(program);
+/// Gives a remark for each update in a loop that is sure to copy. With `aliasing`, containers are shared references.
+pub fn count_references(function: &mut Function, own: &Interface, callees: &Callees<'_>, aliasing: bool) -> Vec<Remark> {
+    let _subject = lambdac_lir::Subject::enter(&function.origin.path);
+    own.apply_to(&mut function.signature);
+    let wanted_unique = parameters::wanted_unique(function, callees);
+    let overwrites = aliasing.then(|| Overwrites::in_function(function, callees));
+    let owners = ownership::classify(function, callees, &wanted_unique, overwrites.as_ref());
+    let copies = insertion::insert(function, callees, &owners);
+    if !aliasing {
+        guards::retest_after_retains(function);
     }
-    let wanted_unique = parameters::decide_ownership(program);
-    let signatures = Signatures::of(program);
-    let overwrites = program.aliasing.then(|| Overwrites::of(program));
-    for (function, wanted_unique) in program.functions.iter_mut().zip(wanted_unique) {
-        let _subject = lambdac_lir::Subject::enter(&function.origin.path);
-        let owners = ownership::classify(function, &signatures, &wanted_unique, overwrites.as_ref());
-        let copies = insertion::insert(function, &signatures, &owners);
-        program.remarks.extend(copies.into_iter().filter(|_| !program.aliasing));
-        if !program.aliasing {
-            guards::retest_after_retains(function);
-        }
-        let parameters = function.blocks.iter().flat_map(|block| block.parameters.iter().copied());
-        let borrowed = parameters.filter(|parameter| owners[parameter.index()] == Owner::Outside);
-        if cfg!(debug_assertions)
-            && let Err(problem) = checker::check(function, &signatures, borrowed)
-        {
-            panic!("{problem}\n{function}");
-        }
-        // A test may have shown that the value is no pointer here.
-        for block in &mut function.blocks {
-            block.instructions.retain(|step| {
-                !matches!(step.op, Op::Retain | Op::Release) || step.operands[0].value_type.is_counted()
-            });
-        }
+    let parameters = function.blocks.iter().flat_map(|block| block.parameters.iter().copied());
+    let borrowed = parameters.filter(|parameter| owners[parameter.index()] == Owner::Outside);
+    if cfg!(debug_assertions)
+        && let Err(problem) = checker::check(function, callees, borrowed)
+    {
+        panic!("{problem}\n{function}");
+    }
+    // A test may have shown that the value is no pointer here.
+    for block in &mut function.blocks {
+        block.instructions.retain(|step| !matches!(step.op, Op::Retain | Op::Release) || step.operands[0].value_type.is_counted());
     }
     #[cfg(debug_assertions)]
-    planted::plant_requested_fault(program);
+    planted::plant_requested_fault(function);
+    if aliasing { Vec::new() } else { copies }
 }

@@ -3,19 +3,62 @@
 //! A value that is read out of a container lives as long as the fields and elements that lead to it are left alone. So
 //! it can be borrowed across a write, or a call, that touches none of those.
 
-use lambdac_mono::Program;
-use lambdac_mono::ir::{Function, Inline, Instruction, Op, Operand, Source, Symbol, Terminator, ValueType};
+use std::collections::BTreeSet;
+
+use lambdac_concrete::{Function, Inline, Instruction, Op, Operand, Symbol, Terminator, ValueType};
+use lambdac_lir::Constant;
 use lambdac_runtime::value::Kinds;
 use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
+use smol_str::SmolStr;
 
-/// A set of field names and of "any element". Names may share a bit, which costs only a borrow.
+use crate::interface::Callees;
+
+/// What a function may overwrite, in the words of any other.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub struct Overwritten {
+    anything: bool,
+    elements: bool,
+    fields: BTreeSet<SmolStr>,
+}
+
+impl Overwritten {
+    /// Apart from what its direct callees overwrite.
+    pub fn by_own_code(function: &Function) -> Overwritten {
+        let calls_a_value = |terminator: &Terminator| matches!(terminator, Terminator::TailCall { callee: None, .. });
+        let anything = function.blocks.iter().any(|block| calls_a_value(&block.terminator));
+        let mut overwritten = Overwritten { anything, ..Overwritten::default() };
+        for instruction in function.instructions() {
+            match target_of(instruction) {
+                Target::Nothing | Target::ThoseOf(_) => {}
+                Target::Elements => overwritten.elements = true,
+                Target::Field(name) => _ = overwritten.fields.insert(name.clone()),
+                Target::Anything => overwritten.anything = true,
+            }
+        }
+        overwritten
+    }
+
+    pub fn add(&mut self, other: &Overwritten) {
+        self.anything |= other.anything;
+        self.elements |= other.elements;
+        if self.anything {
+            self.fields.clear();
+        } else {
+            self.fields.extend(other.fields.iter().cloned());
+        }
+    }
+}
+
+/// A set of the field names that one function reads, and of "any element". Names may share a bit, which costs only a borrow.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub struct Links(u64);
 
 impl Links {
     const NONE: Links = Links(0);
     /// How many bits are for names.
-    const NAMES: u32 = 62;
+    const NAMES: usize = 62;
+    /// Stands for the names that the function does not read by themselves.
     const OTHER_NAMES: Links = Links(1 << 62);
     const ELEMENTS: Links = Links(1 << 63);
     const ALL: Links = Links(u64::MAX);
@@ -29,41 +72,30 @@ impl Links {
     }
 }
 
+/// What each instruction of one function may overwrite.
 pub struct Overwrites {
-    /// The names under which the program overwrites a reference.
-    fields: FxHashMap<Source, Links>,
-    /// For each function, what a call of it may overwrite.
+    fields: FxHashMap<SmolStr, Links>,
     calls: FxHashMap<Symbol, Links>,
 }
 
 impl Overwrites {
-    pub fn of(program: &Program) -> Overwrites {
-        let own = program.functions.iter().map(|function| (function.symbol.clone(), Links::NONE));
-        let mut known = Overwrites { fields: FxHashMap::default(), calls: own.collect() };
-        for write in program.functions.iter().flat_map(Function::instructions) {
-            if let Op::Inline { inline: Inline::SetField { old, .. }, .. } = write.op
-                && ValueType::item_of(old).is_counted()
-            {
-                let next = Links(1 << (known.fields.len() as u32 % Links::NAMES));
-                known.fields.entry(write.operands[1].source.clone()).or_insert(next);
-            }
+    pub fn in_function(function: &Function, callees: &Callees<'_>) -> Overwrites {
+        let mut known = Overwrites { fields: FxHashMap::default(), calls: FxHashMap::default() };
+        for read in function.instructions().filter(|step| matches!(step.op, Op::Inline { inline: Inline::Field { .. }, .. })) {
+            let next = Links(1 << (known.fields.len() % Links::NAMES));
+            known.fields.entry(field_name(read).clone()).or_insert(next);
         }
-        let mut callers: FxHashMap<&Symbol, Vec<&Function>> = FxHashMap::default();
-        for function in &program.functions {
-            function.callees().for_each(|callee| callers.entry(callee).or_default().push(function));
-        }
-        let mut pending: Vec<&Function> = program.functions.iter().collect();
-        while let Some(function) = pending.pop() {
-            let links = known.in_body(function);
-            if known.calls.insert(function.symbol.clone(), links) != Some(links) {
-                pending.extend(callers.get(&function.symbol).into_iter().flatten());
-            }
+        for (symbol, interface) in &callees.0 {
+            let Overwritten { anything, elements, fields } = &interface.overwritten;
+            let mut links = fields.iter().map(|name| known.field(name)).fold(Links::NONE, Links::or);
+            links = links.or(if *elements { Links::ELEMENTS } else { Links::NONE });
+            known.calls.insert(symbol.clone(), if *anything { Links::ALL } else { links });
         }
         known
     }
 
-    fn field(&self, name: &Operand) -> Links {
-        self.fields.get(&name.source).copied().unwrap_or(Links::OTHER_NAMES)
+    fn field(&self, name: &str) -> Links {
+        self.fields.get(name).copied().unwrap_or(Links::OTHER_NAMES)
     }
 
     /// What a read follows from its first operand to its result.
@@ -72,51 +104,54 @@ impl Overwrites {
             Op::Slot(_) | Op::LoadGlobal(_) => Links::NONE,
             Op::Inline { inline: Inline::Element { .. }, .. } if is_no_map(&read.operands[0]) => Links::ELEMENTS,
             // The fields of an element or an object are a map of their own, which a write may replace.
-            Op::Inline { inline: Inline::Field { .. }, .. } if is_no_node(&read.operands[0]) => {
-                self.field(&read.operands[1])
-            }
+            Op::Inline { inline: Inline::Field { .. }, .. } if is_no_node(&read.operands[0]) => self.field(field_name(read)),
             _ => Links::ALL,
         }
-    }
-
-    fn in_body(&self, function: &Function) -> Links {
-        let in_tail_calls = function.blocks.iter().filter_map(|block| match &block.terminator {
-            Terminator::TailCall { callee, .. } => {
-                Some(callee.as_ref().map_or(Links::ALL, |callee| self.by_call(callee)))
-            }
-            _ => None,
-        });
-        function
-            .instructions()
-            .map(|instruction| self.by(instruction))
-            .chain(in_tail_calls)
-            .fold(Links::NONE, Links::or)
-    }
-
-    fn by_call(&self, callee: &Symbol) -> Links {
-        self.calls.get(callee).copied().unwrap_or(Links::ALL)
     }
 
     pub fn by(&self, instruction: &Instruction) -> Links {
-        let unless_uncounted =
-            |old: Kinds, links| if ValueType::item_of(old).is_counted() { links } else { Links::NONE };
-        let operands = &instruction.operands;
-        match &instruction.op {
-            Op::Call(callee) => self.by_call(callee),
-            Op::Inline { inline: Inline::SetField { old, .. }, .. } if is_no_node(&operands[0]) => {
-                unless_uncounted(*old, self.field(&operands[1]))
-            }
-            Op::Inline { inline: Inline::SetElement { old, .. }, .. } if is_no_map(&operands[0]) => {
-                unless_uncounted(*old, Links::ELEMENTS)
-            }
-            Op::Inline { inline: Inline::Append { .. }, .. } if is_no_node(&operands[0]) => Links::NONE,
-            // It only notes where an error passed.
-            Op::Runtime(builtin) if *builtin == lambdac_lir::Prim::Trace.builtin() => Links::NONE,
-            Op::SwapCell | Op::StoreGlobal(_) => Links::NONE,
-            op if op.is_pure(true) => Links::NONE,
-            _ => Links::ALL,
+        match target_of(instruction) {
+            Target::Nothing => Links::NONE,
+            Target::Elements => Links::ELEMENTS,
+            Target::Field(name) => self.field(name),
+            Target::ThoseOf(callee) => self.calls[callee],
+            Target::Anything => Links::ALL,
         }
     }
+}
+
+/// The references that one instruction may overwrite.
+enum Target<'a> {
+    Nothing,
+    Elements,
+    Field(&'a SmolStr),
+    ThoseOf(&'a Symbol),
+    Anything,
+}
+
+fn target_of(instruction: &Instruction) -> Target<'_> {
+    let unless_uncounted = |old: Kinds, target| if ValueType::item_of(old).is_counted() { target } else { Target::Nothing };
+    let operands = &instruction.operands;
+    match &instruction.op {
+        Op::Call(callee) => Target::ThoseOf(callee),
+        Op::Inline { inline: Inline::SetField { old, .. }, .. } if is_no_node(&operands[0]) => {
+            unless_uncounted(*old, Target::Field(field_name(instruction)))
+        }
+        Op::Inline { inline: Inline::SetElement { old, .. }, .. } if is_no_map(&operands[0]) => {
+            unless_uncounted(*old, Target::Elements)
+        }
+        Op::Inline { inline: Inline::Append { .. }, .. } if is_no_node(&operands[0]) => Target::Nothing,
+        // These only note where an error passed.
+        Op::Runtime(builtin) if matches!(builtin.name, "trace" | "drop_error") => Target::Nothing,
+        Op::SwapCell | Op::StoreGlobal(_) => Target::Nothing,
+        op if op.is_pure(true) => Target::Nothing,
+        _ => Target::Anything,
+    }
+}
+
+fn field_name(access: &Instruction) -> &SmolStr {
+    let Some(Constant::Symbol(name)) = access.operands[1].as_constant() else { unreachable!("a field's name is a symbol") };
+    name
 }
 
 fn is_no_node(container: &Operand) -> bool {

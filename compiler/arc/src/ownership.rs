@@ -1,11 +1,12 @@
 //! Which registers own a reference, and which only borrow one.
 
 use lambdac_lir::cfg::Cfg;
-use lambdac_mono::ir::{BlockId, Function, Instruction, Register, Terminator};
+use lambdac_concrete::{BlockId, Function, Instruction, Register, Terminator};
 use rustc_hash::FxHashSet;
 
+use crate::interface::Callees;
 use crate::overwrites::{Links, Overwrites};
-use crate::uses::{Position, Signatures, counted, lender};
+use crate::uses::{Position, counted, lender};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Owner {
@@ -24,15 +25,15 @@ const MAX_BORROW_BLOCKS: usize = 200;
 /// `overwrites` is given under `--aliasing`.
 pub fn classify(
     function: &Function,
-    signatures: &Signatures,
+    callees: &Callees<'_>,
     wanted_unique: &[bool],
     overwrites: Option<&Overwrites>,
 ) -> Vec<Owner> {
     let cfg = function.cfg();
     let (uses, paths) = (uses(function), vec![Links::default(); function.registers.len()]);
-    let mut classifier = Classifier { function, cfg: &cfg, signatures, wanted_unique, overwrites, uses, paths };
+    let mut classifier = Classifier { function, cfg: &cfg, callees, wanted_unique, overwrites, uses, paths };
     // A block parameter borrows until one of its arguments turns out not to.
-    let initial = |(value_type, &wanted): (&lambdac_mono::ir::ValueType, &bool)| match value_type.is_counted() {
+    let initial = |(value_type, &wanted): (&lambdac_concrete::ValueType, &bool)| match value_type.is_counted() {
         false => Owner::Uncounted,
         true if wanted => Owner::Itself,
         true => Owner::Outside,
@@ -67,7 +68,7 @@ fn uses(function: &Function) -> Vec<Vec<Position>> {
 struct Classifier<'a> {
     function: &'a Function,
     cfg: &'a Cfg,
-    signatures: &'a Signatures,
+    callees: &'a Callees<'a>,
     wanted_unique: &'a [bool],
     overwrites: Option<&'a Overwrites>,
     uses: Vec<Vec<Position>>,
@@ -154,7 +155,7 @@ impl Classifier<'_> {
         let mut operands = instruction.operands.iter().enumerate();
         self.overwrites.is_some_and(|overwrites| overwrites.by(instruction).overlaps(path))
             || operands.any(|(position, used)| {
-                used.register().is_some_and(is_at_stake) && self.signatures.consumes(instruction, position)
+                used.register().is_some_and(is_at_stake) && self.callees.consumes(instruction, position)
             })
     }
 

@@ -4,113 +4,153 @@
 //! by the caller as well, and nor may the container that it came out of. So those are owned, and so is one that the
 //! function stores, which would need a reference of its own anyway.
 
-use lambdac_mono::Program;
-use lambdac_mono::ir::{Function, Op, Operand, Register, Terminator};
+use lambdac_concrete::Inline::{Element, Field};
+use lambdac_concrete::{Function, Instruction, Op, Operand, Register, Symbol, Terminator};
 use lambdac_runtime::value::Kinds;
-use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
 
+use crate::interface::{Callees, Passing};
 use crate::uses::{keeps, lender, updates_in_place};
 
-/// A register of a function of the program.
-type Place = (usize, Register);
+/// Where one parameter goes within its function.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct ParameterFlow {
+    is_counted: bool,
+    /// The convention says so.
+    is_always_owned: bool,
+    /// It, or something that was read out of it, is updated.
+    is_updated: bool,
+    is_stored: bool,
+    passed: Vec<Argument>,
+}
 
-/// Says for each function which registers should be unique when they get to an update.
-pub fn decide_ownership(program: &mut Program) -> Vec<Vec<bool>> {
-    let positions = program.positions();
-    let mut flow = Flow::default();
-    for (caller, function) in program.functions.iter().enumerate() {
-        flow.add_function(caller, function, |callee, position| {
-            positions.get(callee).map(|&callee| (callee, program.functions[callee].blocks[0].parameters[position]))
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+struct Argument {
+    /// A position among the function's distinct callees.
+    callee: usize,
+    position: usize,
+    /// It is the parameter itself, and not something that was read out of it.
+    is_whole: bool,
+}
+
+impl ParameterFlow {
+    /// `passing_to` tells how a callee takes the argument at a position.
+    pub(crate) fn passing(&self, passing_to: impl Fn(usize, usize) -> Passing) -> Passing {
+        let (mut wants_unique, mut is_kept) = (self.is_updated, self.is_stored);
+        for argument in &self.passed {
+            let there = passing_to(argument.callee, argument.position);
+            wants_unique |= there.wants_unique;
+            is_kept |= there.is_kept && argument.is_whole;
+        }
+        Passing { is_owned: self.is_counted && (self.is_always_owned || wants_unique || is_kept), wants_unique, is_kept }
+    }
+}
+
+pub fn flows(function: &Function) -> Vec<ParameterFlow> {
+    let (uses, callees) = (Uses::of(function), function.distinct_callees());
+    let mut derived = vec![Vec::new(); function.registers.len()];
+    uses.derivations.iter().for_each(|&(source, result)| derived[source.index()].push(result));
+    let mut flows = Vec::new();
+    for (&register, parameter) in function.blocks[0].parameters.iter().zip(&function.signature.parameters) {
+        if !parameter.value_type.is_counted() {
+            flows.push(ParameterFlow::default());
+            continue;
+        }
+        let is_reached = reachable(vec![register], &derived);
+        let passed = uses.passed.iter().filter(|(argument, ..)| is_reached[argument.index()]);
+        let describe = |&(argument, callee, position): &(Register, &Symbol, usize)| Argument {
+            callee: callees.binary_search(&callee).expect("each callee is listed"),
+            position,
+            is_whole: argument == register,
+        };
+        flows.push(ParameterFlow {
+            is_counted: true,
+            is_always_owned: parameter.is_owned,
+            is_updated: uses.updated.iter().any(|updated| is_reached[updated.index()]),
+            is_stored: uses.stored.contains(&register),
+            passed: passed.map(describe).collect(),
         });
     }
-    let wanted_unique = spread(program, flow.updated, &[&flow.passed_from, &flow.derived_from]);
-    let stored = spread(program, flow.stored, &[&flow.passed_from]);
-    for ((function, wanted_unique), stored) in program.functions.iter_mut().zip(&wanted_unique).zip(stored) {
-        for (parameter, register) in function.signature.parameters.iter_mut().zip(&function.blocks[0].parameters) {
-            let gains = wanted_unique[register.index()] || stored[register.index()];
-            parameter.is_owned = (parameter.is_owned || gains) && parameter.value_type.is_counted();
-        }
-    }
-    wanted_unique
+    flows
 }
 
-type Sources = FxHashMap<Place, Vec<Place>>;
+/// For each register, whether it should be unique when it gets to an update.
+pub fn wanted_unique(function: &Function, callees: &Callees<'_>) -> Vec<bool> {
+    let Uses { mut updated, passed, derivations, .. } = Uses::of(function);
+    for (argument, callee, position) in passed {
+        if callees.0[callee].parameters[position].wants_unique {
+            updated.push(argument);
+        }
+    }
+    let mut sources = vec![Vec::new(); function.registers.len()];
+    derivations.into_iter().for_each(|(source, result)| sources[result.index()].push(source));
+    reachable(updated, &sources)
+}
 
+fn reachable(mut pending: Vec<Register>, edges: &[Vec<Register>]) -> Vec<bool> {
+    let mut is_reached = vec![false; edges.len()];
+    while let Some(register) = pending.pop() {
+        if !std::mem::replace(&mut is_reached[register.index()], true) {
+            pending.extend(&edges[register.index()]);
+        }
+    }
+    is_reached
+}
+
+/// What a function does with its registers.
 #[derive(Default)]
-struct Flow {
-    updated: Vec<Place>,
-    stored: Vec<Place>,
-    /// The arguments that reach each parameter of a function.
-    passed_from: Sources,
-    /// The arguments of each block parameter, and the container of each value that is read out of one.
-    derived_from: Sources,
+struct Uses<'f> {
+    updated: Vec<Register>,
+    stored: Vec<Register>,
+    /// Each with the callee and the position.
+    passed: Vec<(Register, &'f Symbol, usize)>,
+    /// An argument and its block parameter, or a container and a value that is read out of it.
+    derivations: Vec<(Register, Register)>,
 }
 
-impl Flow {
-    /// A function of another part has no known parameter, and may well update what it gets.
-    fn pass(&mut self, argument: Place, parameter: Option<Place>) {
-        match parameter {
-            Some(parameter) => self.passed_from.entry(parameter).or_default().push(argument),
-            None => self.updated.push(argument),
-        }
-    }
-
-    fn add_function(&mut self, index: usize, function: &Function, parameter: impl Fn(&str, usize) -> Option<Place>) {
-        // An error on its way out is too rare to count.
-        let place = |operand: &Operand| {
-            operand.register().filter(|_| operand.value_type.kinds != Kinds::ERROR).map(|register| (index, register))
-        };
+impl<'f> Uses<'f> {
+    fn of(function: &'f Function) -> Uses<'f> {
+        let mut uses = Uses::default();
         for block in &function.blocks {
-            for instruction in &block.instructions {
-                if let Some(Some(container)) = lender(instruction).or_else(|| fresh_from_container(instruction)) {
-                    self.derived_from.entry((index, instruction.results[0])).or_default().push((index, container));
-                }
-                for (position, used) in
-                    instruction.operands.iter().enumerate().filter_map(|(at, used)| Some((at, place(used)?)))
-                {
-                    match &instruction.op {
-                        Op::Call(callee) => self.pass(used, parameter(callee, position)),
-                        Op::Unpack => self.updated.push(used),
-                        _ if updates_in_place(instruction, position) => self.updated.push(used),
-                        _ if keeps(instruction, position) => self.stored.push(used),
-                        _ => {}
-                    }
-                }
-            }
+            block.instructions.iter().for_each(|instruction| uses.add(instruction));
             match &block.terminator {
                 Terminator::Jump { target, arguments } => {
-                    for (&parameter, argument) in function.block(*target).parameters.iter().zip(arguments) {
-                        self.derived_from.entry((index, parameter)).or_default().extend(place(argument));
-                    }
+                    let pairs = arguments.iter().zip(&function.block(*target).parameters);
+                    uses.derivations.extend(pairs.filter_map(|(argument, &parameter)| Some((usual(argument)?, parameter))));
                 }
                 // Results after the first are mostly written parameters on their way back.
-                Terminator::Return(results) => self.stored.extend(results.iter().skip(1).filter_map(place)),
+                Terminator::Return(results) => uses.stored.extend(results.iter().skip(1).filter_map(usual)),
                 Terminator::TailCall { callee: Some(callee), arguments, .. } => {
-                    for (position, argument) in arguments.iter().enumerate() {
-                        place(argument).into_iter().for_each(|used| self.pass(used, parameter(callee, position)));
-                    }
+                    let numbered = arguments.iter().enumerate();
+                    uses.passed.extend(numbered.filter_map(|(position, argument)| Some((usual(argument)?, callee, position))));
                 }
                 Terminator::TailCall { .. } | Terminator::Branch { .. } | Terminator::Unreachable => {}
             }
         }
+        uses
     }
-}
 
-/// A field or an element that is read with a reference of its own is still shared with its container.
-fn fresh_from_container(instruction: &lambdac_mono::ir::Instruction) -> Option<Option<Register>> {
-    use lambdac_mono::ir::Inline::{Element, Field};
-    matches!(instruction.op, Op::Inline { inline: Field { .. } | Element { .. }, .. })
-        .then(|| instruction.operands[0].register())
-}
-
-/// The seeds, and all that flows into them.
-fn spread(program: &Program, mut pending: Vec<Place>, sources: &[&Sources]) -> Vec<Vec<bool>> {
-    let mut marks: Vec<Vec<bool>> =
-        program.functions.iter().map(|function| vec![false; function.registers.len()]).collect();
-    while let Some(place @ (function, register)) = pending.pop() {
-        if !std::mem::replace(&mut marks[function][register.index()], true) {
-            pending.extend(sources.iter().filter_map(|sources| sources.get(&place)).flatten());
+    fn add(&mut self, instruction: &'f Instruction) {
+        // A field or an element that is read with a reference of its own is still shared with its container.
+        let container = match instruction.op {
+            Op::Inline { inline: Field { .. } | Element { .. }, .. } => instruction.operands[0].register(),
+            _ => lender(instruction).flatten(),
+        };
+        self.derivations.extend(container.map(|container| (container, instruction.results[0])));
+        for (position, operand) in instruction.operands.iter().enumerate() {
+            let Some(used) = usual(operand) else { continue };
+            match &instruction.op {
+                Op::Call(callee) => self.passed.push((used, callee, position)),
+                Op::Unpack => self.updated.push(used),
+                _ if updates_in_place(instruction, position) => self.updated.push(used),
+                _ if keeps(instruction, position) => self.stored.push(used),
+                _ => {}
+            }
         }
     }
-    marks
+}
+
+/// The operand's register, unless it is an error on its way out. That is too rare to count.
+fn usual(operand: &Operand) -> Option<Register> {
+    operand.register().filter(|_| operand.value_type.kinds != Kinds::ERROR)
 }

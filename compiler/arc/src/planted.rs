@@ -3,10 +3,9 @@
 //! A debug build of the compiler reads `LAMBDAC_PLANTED_FAULT=KIND:NAME`, and damages one instruction in each instance
 //! whose symbol contains `NAME`. That happens after the checker and the verifier, which would refuse the result.
 
-use lambdac_mono::Program;
-use lambdac_mono::ir::{Function, Instruction, Lane, Op, Source};
+use lambdac_concrete::{Function, Instruction, Lane, Op, Source};
 
-pub fn plant_requested_fault(program: &mut Program) {
+pub fn plant_requested_fault(function: &mut Function) {
     let Ok(request) = std::env::var("LAMBDAC_PLANTED_FAULT") else { return };
     let (kind, name) = request.split_once(':').unwrap_or((&request, ""));
     let plant = match kind {
@@ -20,8 +19,7 @@ pub fn plant_requested_fault(program: &mut Program) {
         "unsound-fusion" | "skipped-check" => return,
         unknown => panic!("there is no planted fault called `{unknown}`"),
     };
-    for function in program.functions.iter_mut().filter(|function| function.symbol.contains(name)) {
-        let _subject = lambdac_lir::Subject::enter(&function.origin.path);
+    if function.symbol.contains(name) {
         plant(function);
     }
 }

@@ -4,12 +4,9 @@
 //! its fields at once. If nothing else held it they are then unique too, so a function that rebuilds a path of a tree
 //! reuses each cell on the path. The emptied cell is an ordinary value, which is released where nothing refills it.
 
-use std::collections::BTreeSet;
-
 use lambdac_lir::cfg::{Cfg, Dominators};
-use lambdac_mono::Program;
-use lambdac_mono::ir::{
-    BlockId, Function, Inline, Instruction, Lane, Op, Operand, Register, Shape, Shapes, Source, Symbol, Terminator,
+use lambdac_concrete::{
+    BlockId, Function, Inline, Instruction, Lane, Op, Operand, Register, Shape, Shapes, Source, Terminator,
     ValueType,
 };
 use lambdac_runtime::value::Kinds;
@@ -20,45 +17,10 @@ use crate::uses::{Position, lender};
 /// Each read may search the whole function.
 const MAX_FUNCTION_SIZE: usize = 2000;
 
-pub fn reuse_dying_records(program: &mut Program) {
-    let made = shapes_made(program);
-    for function in &mut program.functions {
-        if function.is_hot && !function.contents.is_empty() && function.instruction_count() <= MAX_FUNCTION_SIZE {
-            reuse_in(function, &made);
-        }
+pub fn reuse_dying_records(function: &mut Function) {
+    if function.contents.is_empty() || function.instruction_count() > MAX_FUNCTION_SIZE {
+        return;
     }
-}
-
-/// The recursive shapes that each function, or one that it leads to, may make.
-type Made = FxHashMap<Symbol, BTreeSet<Shape>>;
-
-fn shapes_made(program: &Program) -> Made {
-    let mut callers: FxHashMap<&Symbol, Vec<&Symbol>> = FxHashMap::default();
-    let (mut made, mut pending) = (Made::default(), Vec::new());
-    // Unpacking for a callee gains only that the fields become unique, which pays where they are rebuilt in turn.
-    let mut recursive = FxHashSet::default();
-    for function in program.functions.iter().filter(|function| function.is_hot) {
-        function.callees().for_each(|callee| callers.entry(callee).or_default().push(&function.symbol));
-        recursive.extend(function.contents.values().filter_map(|contents| {
-            let (shape, fields) = contents.only_record()?;
-            fields.iter().any(|field| field.containers == Some(contents.position)).then_some(shape)
-        }));
-        for instruction in function.instructions() {
-            if let Op::NewMap(shape) = &instruction.op {
-                pending.push((&function.symbol, shape));
-            }
-        }
-    }
-    pending.retain(|(_, shape)| recursive.contains(shape));
-    while let Some((maker, shape)) = pending.pop() {
-        if made.entry(maker.clone()).or_default().insert(shape.clone()) {
-            pending.extend(callers.get(maker).into_iter().flatten().map(|&caller| (caller, shape)));
-        }
-    }
-    made
-}
-
-fn reuse_in(function: &mut Function, made: &Made) {
     let cfg = function.cfg();
     let dominators = Dominators::new(&cfg);
     // What is read out of a container is shared with it, unless that is unpacked as well.
@@ -72,7 +34,7 @@ fn reuse_in(function: &mut Function, made: &Made) {
                 && let Some(&home) = homes.get(&record)
                 && let Some((shape, _)) = function.contents.get(&record).and_then(|contents| contents.only_record())
                 && let search = (Search { function, cfg: &cfg, start: (id, at), record, home })
-                && search.always_makes(shape, made)
+                && search.always_makes(shape)
                 && let Some(reads) = search.remaining_reads(&dominators)
             {
                 let cell = unpack(function, (id, at), &reads);
@@ -110,11 +72,10 @@ struct Search<'a> {
 
 impl Search<'_> {
     /// Whether each path makes a record of this shape, apart from those of errors.
-    fn always_makes(&self, shape: &Shape, made: &Made) -> bool {
-        let leads_to_it = |callee: &Symbol| made.get(callee).is_some_and(|shapes| shapes.contains(shape));
+    fn always_makes(&self, shape: &Shape) -> bool {
         let makes_it = |instruction: &Instruction| match &instruction.op {
             Op::NewMap(new) | Op::Refill(new) => new == shape,
-            Op::Call(callee) => leads_to_it(callee),
+            Op::Call(_) => self.returns_a_tree_of(instruction, shape),
             _ => false,
         };
         let (mut pending, mut entered) = (vec![self.start], FxHashSet::default());
@@ -122,7 +83,6 @@ impl Search<'_> {
             let block = self.function.block(id);
             let next = match &block.terminator {
                 _ if block.instructions[first..].iter().any(makes_it) => continue,
-                Terminator::TailCall { callee: Some(callee), .. } if leads_to_it(callee) => continue,
                 Terminator::Branch { .. } if block.branch_test() == Some(&Op::Is(Kinds::ERROR)) => {
                     &self.cfg.successors(id)[1..]
                 }
@@ -134,6 +94,17 @@ impl Search<'_> {
             pending.extend(next.iter().filter(|&&next| entered.insert(next)).map(|&next| (next, 0)));
         }
         true
+    }
+
+    /// Whether a call gives nodes of a recursive shape, and so has likely made one. Unpacking for a callee gains only that
+    /// the fields become unique, which pays where they are rebuilt in turn.
+    fn returns_a_tree_of(&self, call: &Instruction, shape: &Shape) -> bool {
+        let mut results = call.results.iter().filter_map(|result| self.function.contents.get(result));
+        results.any(|contents| {
+            contents.only_record().is_some_and(|(own, fields)| {
+                own == shape && fields.iter().any(|field| field.containers == Some(contents.position))
+            })
+        })
     }
 
     /// All uses from the start on, if they are reads that cannot be reached in another way, and the start runs once.

@@ -1,28 +1,10 @@
 //! What each operation does with its operands, and where its results come from.
 
-use lambdac_mono::Program;
-use lambdac_mono::ir::{BlockId, Function, Instruction, Op, Operand, Origin, Register, Signature, Symbol};
+use lambdac_concrete::{BlockId, Function, Instruction, Op, Operand, Origin, Register};
 use lambdac_runtime::table::Passing;
-use rustc_hash::FxHashMap;
 
 /// Where a register is defined or used: before this instruction of the block, the terminator coming last.
 pub type Position = (BlockId, usize);
-
-pub struct Signatures(FxHashMap<Symbol, Signature>);
-
-impl Signatures {
-    pub fn of(program: &Program) -> Signatures {
-        Signatures(program.signatures().map(|(symbol, signature)| (symbol.clone(), signature.clone())).collect())
-    }
-
-    /// Whether the instruction takes over the reference in this operand.
-    pub fn consumes(&self, instruction: &Instruction, position: usize) -> bool {
-        match &instruction.op {
-            Op::Call(callee) => self.0[callee].parameters[position].is_owned,
-            _ => keeps(instruction, position),
-        }
-    }
-}
 
 /// Whether an operation other than a direct call takes over the reference in this operand.
 pub fn keeps(instruction: &Instruction, position: usize) -> bool {

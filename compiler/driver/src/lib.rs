@@ -46,8 +46,8 @@ pub use graph::ImportGraph;
 pub use interactive::Interactive;
 pub use lines::Lines;
 #[cfg(feature = "llvm")]
-pub use native::{Executable, llvm_version};
 pub use options::{CodeOptions, Options, Overrides, ReportingOptions, Rewrites};
+pub use native::{Executable, SharedEntry, llvm_version};
 pub use output::{FileKind, rewrite_source};
 pub use program::{Entry, LinkedProgram};
 pub use report::Finding;

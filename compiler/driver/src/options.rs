@@ -16,8 +16,6 @@ pub struct CodeOptions {
     /// From 0 to 3.
     pub level: u8,
     pub release: bool,
-    /// Specializes each module on its own, however small the program is.
-    pub by_module: bool,
     /// An LLVM processor name, or `native`.
     pub cpu: String,
     pub debug_info: bool,

@@ -3,13 +3,12 @@
 use std::sync::Arc;
 
 use lambdac_hir::{ItemId, ModuleId, Name};
-use lambdac_lir::{EntryRole, Outcome, Outlined, Program};
+use lambdac_lir::{EntryRole, Function, Outcome, Outlined, Program};
 use lambdac_runtime::process::sites::{self, FunctionSites};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
 use smol_str::SmolStr;
 
-use crate::cache::Digest;
 use crate::database::{Database, Module};
 use crate::threads::PASSES;
 use crate::{ImportGraph, queries};
@@ -35,7 +34,8 @@ pub struct LinkedProgram {
     /// Maps a site to its file and line, in the runtime's format.
     pub site_table: Vec<u8>,
     modules: Vec<Arc<ModuleCode>>,
-    digests: FxHashMap<lambdac_lir::ItemId, Digest>,
+    /// For each module, whether the program reaches each of its functions.
+    reached: Vec<Vec<bool>>,
 }
 
 /// All that a program needs of a module. It refers to nothing in the database, so the cache can hold it.
@@ -55,8 +55,6 @@ pub(crate) struct ItemCode {
 #[derive(PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct FunctionCode {
     pub(crate) lir: Arc<Outlined>,
-    /// Of `lir`.
-    pub(crate) digest: Digest,
     /// What a stack trace calls it.
     pub(crate) name: SmolStr,
     /// The line and column of each site.
@@ -66,62 +64,77 @@ pub(crate) struct FunctionCode {
 impl LinkedProgram {
     /// The graph is that of one script, and has no errors.
     pub fn new(db: &Database, graph: &ImportGraph, entry: &Entry) -> LinkedProgram {
-        LinkedProgram::of(&code_of(db, &graph.modules), entry)
+        LinkedProgram::of([&Script { modules: code_of(db, &graph.modules), entry }])
     }
 
-    /// The modules are in the order of their initialization, and so the script is the last.
-    pub(crate) fn of(modules: &[Arc<ModuleCode>], entry: &Entry) -> LinkedProgram {
-        let program = LinkedProgram::initializing_from(0, modules, entry);
+    /// With several scripts, the program finds out at its start which to run. Either all call a procedure, or none does.
+    pub(crate) fn of<'a>(scripts: impl IntoIterator<Item = &'a Script<'a>>) -> LinkedProgram {
+        let (mut entries, mut modules, mut calls_main) = (Vec::new(), Vec::new(), false);
+        let mut seen = FxHashSet::default();
+        for script in scripts {
+            entries.push(script.entry_point(0));
+            modules.extend(script.modules.iter().filter(|module| seen.insert(&module.id)).cloned());
+            calls_main = script.calls_main();
+        }
+        let program = LinkedProgram::linking(entries, calls_main, &modules);
         LinkedProgram { lir: program.lir.without_unread_globals(), ..program }
     }
 
     /// For a machine that has `initialized` some modules already, and is to do so for the `fresh` ones.
     pub(crate) fn continuing(db: &Database, initialized: &[Module], fresh: &[Module], entry: &Entry) -> LinkedProgram {
-        LinkedProgram::initializing_from(initialized.len(), &code_of(db, &[initialized, fresh].concat()), entry)
+        let script = Script { modules: code_of(db, &[initialized, fresh].concat()), entry };
+        LinkedProgram::linking(vec![script.entry_point(initialized.len())], script.calls_main(), &script.modules)
     }
 
-    fn initializing_from(first_fresh: usize, modules: &[Arc<ModuleCode>], entry: &Entry) -> LinkedProgram {
-        let script = modules.last().expect("a program has a script");
-        let main = script.procedure_for(entry);
-        let script_id = ModuleId(script.id.clone());
-        let outcome = main.as_ref().map_or(Outcome::Content(&script_id), Outcome::Main);
-        let fresh = modules[first_fresh..].iter().flat_map(|module| module.identified_items());
-        let roles: Vec<(ItemId, &EntryRole)> = fresh.map(|(id, item)| (id, &item.role)).collect();
-
-        let functions = modules.iter().flat_map(|module| module.functions());
-        let functions: FxHashMap<_, _> = functions.map(|function| (&function.lir.id, function)).collect();
-        let mut digests = FxHashMap::with_capacity_and_hasher(functions.len(), Default::default());
-        let lir = lambdac_lir::link(lambdac_lir::lower_entry(&roles, outcome), |id| {
-            let function = functions[id];
-            digests.insert(id.clone(), function.digest);
-            function.lir.clone()
-        });
-        let mut program = LinkedProgram {
-            lir,
-            calls_main: main.is_some(),
-            site_table: Vec::new(),
-            modules: modules.to_vec(),
-            digests,
-        };
-        for module in modules {
-            let functions: Vec<FunctionSites> = program.sites_in(module).collect();
-            sites::encode(&mut program.site_table, &module.id, &functions);
+    fn linking(entries: Vec<Function>, calls_main: bool, modules: &[Arc<ModuleCode>]) -> LinkedProgram {
+        let mut reached: Vec<Vec<bool>> = modules.iter().map(|module| vec![false; module.functions().count()]).collect();
+        let mut functions = FxHashMap::with_capacity_and_hasher(reached.iter().map(Vec::len).sum(), Default::default());
+        for (in_module, module) in modules.iter().enumerate() {
+            for (position, function) in module.functions().enumerate() {
+                functions.insert(&function.lir.outline.id, (&function.lir, in_module, position));
+            }
         }
-        program
-    }
-
-    fn sites_in(&self, module: &ModuleCode) -> impl Iterator<Item = FunctionSites> {
-        module.functions().filter(|function| self.digests.contains_key(&function.lir.id)).map(FunctionCode::sites)
+        let lir = lambdac_lir::link(entries, |id| {
+            let (function, in_module, position) = functions[id];
+            reached[in_module][position] = true;
+            function.clone()
+        });
+        let mut site_table = Vec::new();
+        for (module, reached) in modules.iter().zip(&reached) {
+            sites::encode(&mut site_table, &module.id, &module.sites(reached).collect::<Vec<_>>());
+        }
+        LinkedProgram { lir, calls_main, site_table, modules: modules.to_vec(), reached }
     }
 
     /// The site table for debuggers: each function with its file.
     pub fn sources(&self) -> impl Iterator<Item = (String, FunctionSites)> {
-        self.modules.iter().flat_map(|module| self.sites_in(module).map(|function| (module.id.to_string(), function)))
+        let modules = self.modules.iter().zip(&self.reached);
+        modules.flat_map(|(module, reached)| module.sites(reached).map(|function| (module.id.to_string(), function)))
+    }
+}
+
+/// A script with all that it imports.
+pub(crate) struct Script<'a> {
+    /// In the order of their initialization, and so the script is the last.
+    pub(crate) modules: Vec<Arc<ModuleCode>>,
+    pub(crate) entry: &'a Entry,
+}
+
+impl Script<'_> {
+    fn own_code(&self) -> &ModuleCode {
+        self.modules.last().expect("a script is among its modules")
     }
 
-    /// Stands for the code of one of its functions.
-    pub fn digest_of(&self, function: &Outlined) -> Digest {
-        self.digests.get(&function.id).copied().unwrap_or_else(|| Digest::of(&**function))
+    pub(crate) fn calls_main(&self) -> bool {
+        self.own_code().procedure_for(self.entry).is_some()
+    }
+
+    /// Initializes the modules from `first_fresh` on, and runs the script.
+    fn entry_point(&self, first_fresh: usize) -> Function {
+        let (main, id) = (self.own_code().procedure_for(self.entry), ModuleId(self.own_code().id.clone()));
+        let items = self.modules[first_fresh..].iter().flat_map(|module| module.identified_items());
+        let roles: Vec<(ItemId, &EntryRole)> = items.map(|(id, item)| (id, &item.role)).collect();
+        lambdac_lir::lower_entry(&roles, main.as_ref().map_or(Outcome::Content(&id), Outcome::Main))
     }
 }
 
@@ -138,6 +151,10 @@ impl ModuleCode {
         self.items.iter().flat_map(|item| &item.functions)
     }
 
+    fn sites<'a>(&'a self, is_reached: &'a [bool]) -> impl Iterator<Item = FunctionSites> + 'a {
+        self.functions().zip(is_reached).filter(|(_, is_reached)| **is_reached).map(|(function, _)| function.sites())
+    }
+
     fn procedure_for(&self, entry: &Entry) -> Option<ItemId> {
         let Entry::Procedure(name) = entry else { return None };
         let (id, item) = self.identified_items().find(|(_, item)| item.name == *name)?;
@@ -148,7 +165,7 @@ impl ModuleCode {
 impl FunctionCode {
     fn sites(&self) -> FunctionSites {
         FunctionSites {
-            hash: self.lir.id.site_prefix(),
+            hash: self.lir.outline.id.site_prefix(),
             name: self.name.to_string(),
             positions: self.positions.clone(),
         }

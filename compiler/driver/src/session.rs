@@ -24,6 +24,8 @@ pub struct Session {
     pub(crate) started: Instant,
     #[cfg(feature = "llvm")]
     pub(crate) records: crate::native::Records,
+    #[cfg(feature = "llvm")]
+    pub(crate) remembered: Option<crate::native::Remembered>,
 }
 
 impl Session {
@@ -42,6 +44,8 @@ impl Session {
             started,
             #[cfg(feature = "llvm")]
             records: Default::default(),
+            #[cfg(feature = "llvm")]
+            remembered: None,
         }
     }
 

@@ -89,8 +89,8 @@ pub struct Flags {
     /// Take every object from the system allocator, where valgrind sees it
     #[arg(long, global = true, help_heading = INSPECTION)]
     debug_heap: bool,
-    /// Specialize each module on its own, as the default profile does in a large program
-    #[arg(long, global = true, help_heading = INSPECTION)]
+    /// Does nothing: every program is specialized as a whole
+    #[arg(long, global = true, hide = true, help_heading = INSPECTION)]
     by_module: bool,
     /// Lower the program without any rewrite, to see whether one is at fault
     #[arg(long, global = true, help_heading = INSPECTION)]
@@ -181,7 +181,6 @@ impl Flags {
             overrides: self.overrides(),
             check_leaks: self.check_leaks,
             debug_heap: self.debug_heap,
-            by_module: self.by_module,
             rewrites: if self.reference { Rewrites::None } else { Rewrites::All },
         };
         Options { code, reporting: self.reporting(), timings: self.timings }

@@ -8,6 +8,7 @@ mod builder;
 pub mod cfg;
 mod class;
 pub mod encoding;
+mod fingerprint;
 mod function;
 mod lower;
 mod op;
@@ -21,6 +22,7 @@ mod verify;
 
 pub use builder::Builder;
 pub use class::Class;
+pub use fingerprint::{Fingerprint, hashed_bytes};
 pub use function::{
     Block, BlockId, Callee, Function, FunctionRole, Instruction, Register, Registers, Signature, Site, Terminator,
     Written,
@@ -31,7 +33,7 @@ pub use lower::{
     lower_item, summarize,
 };
 pub use op::{Access, CellId, Constant, Op, Prim};
-pub use outline::Outlined;
+pub use outline::{Outline, Outlined};
 pub use program::{ItemId, Program};
 pub use ssa::into_ssa;
 pub use subject::Subject;

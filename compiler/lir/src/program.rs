@@ -52,11 +52,11 @@ pub struct Program {
 impl Program {
     /// Asks `lower` for each function that `entry` reaches, once.
     pub fn collect(entry: Arc<Outlined>, mut lower: impl FnMut(&ItemId) -> Arc<Outlined>) -> Program {
-        let mut seen = FxHashSet::from_iter([entry.id.clone()]);
+        let mut seen = FxHashSet::from_iter([entry.outline.id.clone()]);
         let mut functions = vec![entry];
         let mut next = 0;
         while let Some(function) = functions.get(next).cloned() {
-            functions.extend(function.mentions.iter().filter(|&id| seen.insert(id.clone())).map(&mut lower));
+            functions.extend(function.outline.mentions.iter().filter(|&id| seen.insert(id.clone())).map(&mut lower));
             next += 1;
         }
         Program { functions }

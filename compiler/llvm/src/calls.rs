@@ -8,7 +8,7 @@ use inkwell::attributes::{Attribute, AttributeLoc};
 use inkwell::module::{Linkage, Module};
 use inkwell::types::BasicTypeEnum;
 use inkwell::values::{BasicValueEnum, CallSiteValue, FunctionValue, IntValue, LLVMTailCallKind, PointerValue};
-use lambdac_mono::ir::{Convention, Description, Function, Signature, Symbol, ValueType};
+use lambdac_concrete::{Convention, Description, Function, Signature, Symbol, ValueType};
 use lambdac_runtime::value::{Kinds, layout};
 
 use crate::builder::{Built, Join, Odds, Parts, convention};

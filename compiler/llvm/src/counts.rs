@@ -2,7 +2,7 @@
 
 use inkwell::IntPredicate::{SGT, SLE, SLT};
 use inkwell::values::IntValue;
-use lambdac_mono::ir::{Contents, ValueType};
+use lambdac_concrete::{Contents, ValueType};
 use lambdac_runtime::value::{Kinds, layout};
 
 use crate::builder::Odds;

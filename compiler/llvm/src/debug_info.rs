@@ -5,7 +5,7 @@ use inkwell::debug_info::{
     DebugInfoBuilder,
 };
 use inkwell::module::FlagBehavior;
-use lambdac_mono::ir::{Function, Site};
+use lambdac_concrete::{Function, Site};
 use lambdac_runtime::process::sites::FunctionSites;
 use rustc_hash::FxHashMap;
 

@@ -4,8 +4,8 @@
 use inkwell::IntPredicate::{EQ, ULT};
 use inkwell::module::Linkage;
 use inkwell::values::{FunctionValue, IntValue};
-use lambdac_mono::hash_of;
-use lambdac_mono::ir::{Content, Contents, ValueType};
+use lambdac_concrete::hash_of;
+use lambdac_concrete::{Content, Contents, ValueType};
 use lambdac_runtime::value::{Kind, Kinds, Lane as ArrayLane, layout};
 
 use crate::builder::{Built, Odds, convention};

@@ -3,7 +3,7 @@
 use inkwell::attributes::AttributeLoc;
 use inkwell::module::Linkage;
 use inkwell::values::{BasicValueEnum, FunctionValue};
-use lambdac_mono::ir::{Lane, Origin, ValueType};
+use lambdac_concrete::{Lane, Origin, ValueType};
 use lambdac_runtime::table::{Builtin, Passing};
 use lambdac_runtime::value::Kinds;
 

@@ -7,7 +7,7 @@ use inkwell::basic_block::BasicBlock;
 use inkwell::values::{BasicValueEnum, IntValue, PhiValue, PointerValue};
 use lambdac_lir::cfg::{Cfg, Dominators};
 use lambdac_lir::{Constant, Declared};
-use lambdac_mono::ir::{
+use lambdac_concrete::{
     Block, BlockId, Convention, Function, Instruction, Lane, Op, Operand, Origin, Register, Site, Source, Terminator,
     ValueType, Written,
 };

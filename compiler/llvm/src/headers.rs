@@ -3,7 +3,7 @@
 
 use inkwell::values::IntValue;
 use lambdac_lir::cfg::Cfg;
-use lambdac_mono::ir::{BlockId, Instruction, Op, Origin, Register, ValueType};
+use lambdac_concrete::{BlockId, Instruction, Op, Origin, Register, ValueType};
 use rustc_hash::FxHashMap;
 
 use crate::objects::ArrayHeader;

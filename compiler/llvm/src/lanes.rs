@@ -6,7 +6,7 @@
 use inkwell::IntPredicate::{UGE, ULT};
 use inkwell::types::BasicTypeEnum;
 use inkwell::values::{BasicValueEnum, FloatValue, IntValue};
-use lambdac_mono::ir::{Interval, Lane, ValueType};
+use lambdac_concrete::{Interval, Lane, ValueType};
 use lambdac_runtime::value::{Kinds, SizedKind, layout};
 use smallvec::{SmallVec, smallvec};
 

@@ -1,7 +1,7 @@
 //! Making objects, and taking them apart.
 
 use inkwell::values::{IntValue, PointerValue};
-use lambdac_mono::ir::{Shape, Symbol, ValueType};
+use lambdac_concrete::{Shape, Symbol, ValueType};
 use lambdac_runtime::value::{Kind, Kinds, Lane as ArrayLane, layout};
 
 use crate::builder::{Odds, Parts};

@@ -2,7 +2,7 @@
 
 use inkwell::GlobalVisibility;
 use inkwell::module::Linkage;
-use lambdac_mono::ir::Symbol;
+use lambdac_concrete::Symbol;
 use lambdac_runtime::process::Program;
 
 use crate::builder::convention;

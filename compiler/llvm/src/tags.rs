@@ -2,7 +2,7 @@
 
 use inkwell::IntPredicate::{NE, SGE, UGE, UGT, ULT};
 use inkwell::values::{FloatValue, IntValue};
-use lambdac_mono::ir::{Lane, ValueType};
+use lambdac_concrete::{Lane, ValueType};
 use lambdac_runtime::value::{INT_MAX, Kind, Kinds, Lane as ArrayLane, SizedKind, layout};
 
 use crate::builder::Odds;

@@ -1,6 +1,6 @@
 //! Adds a call to the trace of an error that it returns. So a trace is the same whatever LLVM inlines.
 
-use lambdac_mono::ir::Lane;
+use lambdac_concrete::Lane;
 use lambdac_runtime::value::Kinds;
 
 use crate::builder::Odds;

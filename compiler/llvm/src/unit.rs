@@ -9,8 +9,8 @@ use inkwell::module::{Linkage, Module};
 use inkwell::targets::TargetMachine;
 use inkwell::types::BasicTypeEnum;
 use inkwell::values::{GlobalValue, IntValue};
-use lambdac_mono::Unit;
-use lambdac_mono::ir::{Convention, Signature, Static, Symbol};
+use lambdac_concrete::Unit;
+use lambdac_concrete::{Convention, Signature, Static, Symbol, Tier};
 use rustc_hash::FxHashMap;
 
 use crate::builder::Builder;
@@ -42,9 +42,7 @@ pub fn translate<'c>(context: &'c Context, machine: &TargetMachine, unit: &Unit,
     let builder = Builder::new(context, &unit.name);
     builder.module.set_triple(&machine.get_triple());
     builder.module.set_data_layout(&machine.get_target_data().get_data_layout());
-    let defined = || unit.functions.iter().chain(&unit.copies);
-    let signatures = defined().map(|function| (&function.symbol, &function.signature)).chain(&unit.imports).collect();
-    let is_optimized = unit.is_hot && options.level > 0;
+    let is_optimized = unit.tier == Tier::Hot && options.level > 0;
     let debug_info =
         options.sources.as_ref().map(|sources| DebugInfo::new(&builder, &unit.name, sources, is_optimized));
     let code = Code {
@@ -53,13 +51,12 @@ pub fn translate<'c>(context: &'c Context, machine: &TargetMachine, unit: &Unit,
         options,
         features: machine.get_feature_string().to_string_lossy().into_owned(),
         alias_tags: AliasTags::new(context),
-        signatures,
+        signatures: unit.signatures(),
         debug_info,
         statics: RefCell::default(),
     };
 
-    let own_linkage = if unit.is_whole_program { Linkage::Internal } else { Linkage::External };
-    for (functions, linkage) in [(&unit.functions, own_linkage), (&unit.copies, Linkage::Internal)] {
+    for (functions, linkage) in [(&unit.exported, Linkage::External), (&unit.private, Linkage::Internal)] {
         for function in functions {
             // LLVM draws no conclusions from a definition that may be replaced. Knowing the result of a tail call, it
             // would return that constant instead, and the call would no longer be last.
@@ -68,8 +65,8 @@ pub fn translate<'c>(context: &'c Context, machine: &TargetMachine, unit: &Unit,
         }
     }
     unit.imports.iter().for_each(|(symbol, signature)| _ = code.declare_instance(symbol, signature, Linkage::External));
-    unit.functions.iter().for_each(|function| code.describe(function));
-    defined().for_each(|function| function::translate(&code, function));
+    unit.functions().for_each(|function| code.describe(function));
+    unit.functions().for_each(|function| function::translate(&code, function));
     if let Some((entry, globals)) = &unit.start {
         code.define_main(entry, globals);
     }
@@ -80,7 +77,7 @@ pub fn translate<'c>(context: &'c Context, machine: &TargetMachine, unit: &Unit,
 impl<'c> Code<'c, '_> {
     /// Whether to prefer a call to code in line.
     pub fn is_compact(&self) -> bool {
-        !self.unit.is_hot
+        { static I: std::sync::LazyLock<bool> = std::sync::LazyLock::new(|| std::env::var("INL").is_ok()); self.unit.tier == Tier::Cold || (self.unit.tier == Tier::Warm && !*I) }
     }
 
     /// Data that the runtime or another unit defines.

@@ -36,6 +36,9 @@ pub const EXIT_SUCCESS: i32 = 0;
 pub const EXIT_FAILURE: i32 = 1;
 pub const EXIT_LEAKED: i32 = 3;
 
+/// Tells a program that has several entry points, as that of a project's tests has, which one to run.
+pub const ENTRY_VARIABLE: &str = "LAMBDAC_ENTRY";
+
 builtins! {
     /// Seconds on a monotonic clock, for measuring how long something takes.
     pn "clock" = clock() -> FLOAT;
@@ -43,6 +46,8 @@ builtins! {
     op "process_arguments" = arguments() -> ARRAY [STRING];
     /// The environment's variables.
     op "process_environment" = environment() -> MAP;
+    /// Which of the entry points of a program that has several is to run.
+    op "chosen_entry" = chosen_entry() -> INT | NULL, Effectful;
     /// Ends the program at once with a status from 0 to 255.
     op "process_exit" = exit_with(status) -> ERROR, Effectful;
 }
@@ -161,6 +166,10 @@ pub(crate) fn environment() -> Map {
         variables.insert(&Item::string(&name.to_string_lossy()), Item::string(&value.to_string_lossy()));
     }
     variables
+}
+
+fn chosen_entry() -> Option<i64> {
+    critical::section(|| std::env::var(ENTRY_VARIABLE)).ok()?.parse().ok()
 }
 
 fn clock() -> f64 {

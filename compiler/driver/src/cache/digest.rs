@@ -2,7 +2,7 @@
 
 use std::fmt;
 use std::fs::{self, File};
-use std::hash::{BuildHasher, Hash, Hasher};
+use std::hash::Hash;
 
 use object::Endianness;
 use object::elf::{ELF_NOTE_GNU, FileHeader64, NT_GNU_BUILD_ID};
@@ -18,9 +18,7 @@ impl Digest {
 
     /// `Hash` may differ between builds of the compiler, but so does every key. It must not involve an address.
     pub fn of(value: &impl Hash) -> Digest {
-        let mut bytes = HashedBytes(Vec::new());
-        value.hash(&mut bytes);
-        Digest(blake3::hash(&bytes.0).into())
+        Digest(blake3::hash(&lambdac_lir::hashed_bytes(value)).into())
     }
 
     pub(super) fn checksum(self, content: &[u8]) -> [u8; Digest::LENGTH] {
@@ -31,20 +29,6 @@ impl Digest {
 impl fmt::Display for Digest {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         blake3::Hash::from(self.0).fmt(out)
-    }
-}
-
-/// `Hash` writes a few bytes at a time, and BLAKE3 is several times faster on one long input.
-struct HashedBytes(Vec<u8>);
-
-impl Hasher for HashedBytes {
-    #[inline]
-    fn write(&mut self, bytes: &[u8]) {
-        self.0.extend_from_slice(bytes);
-    }
-
-    fn finish(&self) -> u64 {
-        rustc_hash::FxBuildHasher.hash_one(&self.0)
     }
 }
 

@@ -3,7 +3,7 @@
 use lambdac_hir::ModuleId;
 use serde::{Deserialize, Serialize};
 
-use super::units;
+use super::objects;
 use crate::Session;
 use crate::cache::{Cache, Digest};
 use crate::database::{Database, Db, Module};
@@ -21,7 +21,7 @@ impl Manifest {
     /// With the same roots, the same texts import the same files, since an import has one place to look.
     pub(super) fn key(session: &Session, cache: &Cache) -> Digest {
         let Session { db, script, entry, options, .. } = session;
-        let flags = (&options.code, &options.reporting, units::machine_fingerprint(&options.code));
+        let flags = (&options.code, &options.reporting, objects::machine_fingerprint(&options.code));
         cache.key("manifest", &(db.roots().layout(), script.id(db), script.text(db), entry, flags))
     }
 

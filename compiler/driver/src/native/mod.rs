@@ -6,36 +6,57 @@
 //! |---|---|---|
 //! | [`Manifest`] | the script and the flags; it lists the other sources | everything |
 //! | a module's [record](records) | its text; it names the exports that it read | the front end, for untouched modules |
-//! | a [part](parts)'s summary, and the keys of its objects | its generic LIR, which has no spans, and what other parts ask of it | specialization, for untouched parts |
-//! | an object | its unit | LLVM, for the units that an edit left alone |
+//! | the [traces and summaries](specialization) of the last build | the script and the flags; each part has a key of its own | analysing and writing the instances that an edit left alone |
+//! | an object | the [keys](plan) of its functions | counting and LLVM, for the units that an edit left alone |
 //! | the executable | its objects | linking |
 
 mod executable;
 mod link;
 mod manifest;
-mod parts;
+mod objects;
+mod plan;
 mod records;
 mod remarks;
 mod site_object;
-mod units;
+mod specialization;
+mod suite;
+
+use std::thread;
 
 pub use executable::Executable;
 use link::Input;
 use manifest::Manifest;
 use records::FrontEnd;
 pub(crate) use records::Records;
-pub use units::llvm_version;
+pub use objects::llvm_version;
+pub(crate) use specialization::Remembered;
+pub use suite::SharedEntry;
 
 use crate::cache::{Cache, Digest};
+use crate::database::Db;
+use crate::program::Script;
 use crate::progress::Progress;
 use crate::{Failure, LinkedProgram, Session, check, report};
 
 /// A unit's machine code, and its key in the cache.
 struct Object {
     key: Digest,
-    bytes: Vec<u8>,
+    bytes: std::sync::Arc<[u8]>,
     /// Whether it was read from the cache, and so was whole there a moment ago.
     is_reused: bool,
+}
+
+struct Built {
+    executable: Executable,
+    key: Digest,
+    remarks: String,
+}
+
+/// A script and the tests of its folder each keep their own traces.
+#[derive(Clone, Copy, Hash)]
+enum Purpose {
+    Script,
+    Suite,
 }
 
 impl Session {
@@ -65,20 +86,40 @@ impl Session {
         cache.make_room(Cache::limit_in_bytes());
         let (program, warnings) = self.front_end(cache)?;
         report::print(&warnings);
-        let progress = Progress::since(self.started);
-        progress.show("specializing");
-        let (objects, remarks) = self.objects(&program, cache, &progress)?;
-        progress.show("linking");
-        let object_keys: Vec<Digest> = objects.iter().map(|object| object.key).collect();
-        let key = cache.key("executable", &(object_keys, &program.site_table, self.keeps_symbols()));
-        let executable = self.timings.measure("link", || match Executable::cached(cache, key) {
-            Some(executable) => Ok(executable),
-            None => Ok(Executable::store(cache, key, self.link(&objects, &program, cache)?)),
-        })?;
-        drop(progress);
+        let Built { executable, key, remarks } = self.compile(&program, Purpose::Script, cache, &Progress::since(self.started))?;
         report::print(&remarks);
         cache.write_record(manifest_key, &Manifest::new(&self.db, &self.modules, warnings + &remarks, key));
         Ok(executable)
+    }
+
+    fn compile(&mut self, program: &LinkedProgram, purpose: Purpose, cache: &Cache, progress: &Progress) -> Result<Built, Failure> {
+        progress.show("specializing");
+        // This key only says where to look, so it may name the project's folder: what is there never changes a result.
+        let place = (self.db.roots().path_of(self.script.id(&self.db)), &self.entry, purpose, program.calls_main);
+        let remembered_key = cache.key("specializer", &(place, self.specializer_options()));
+        let kept = self.remembered.take();
+        let recalled = self.timings.measure("recall", || kept.or_else(|| cache.read_record(remembered_key)));
+        let mut remembered = recalled.unwrap_or_else(|| Remembered::nothing(self.specializer_options()));
+        let specialized = self.specialize(program, &mut remembered);
+        let plan = self.plan(&specialized);
+        let (objects, remarks) = (self.objects(program, &plan, cache, progress)?, self.remarks(&plan));
+
+        progress.show("linking");
+        let object_keys: Vec<Digest> = objects.iter().map(|object| object.key).collect();
+        let key = cache.key("executable", &(object_keys, &program.site_table, self.keeps_symbols()));
+        let executable = thread::scope(|scope| {
+            // The linker leaves a core idle.
+            let store = || cache.write_record(remembered_key, &remembered);
+            if specialized.analyses + specialized.written > 0 && thread::Builder::new().spawn_scoped(scope, store).is_err() {
+                store();
+            }
+            self.timings.measure("link", || match Executable::cached(cache, key) {
+                Some(executable) => Ok(executable),
+                None => self.link(&objects, program, cache).map(|bytes| Executable::store(cache, key, bytes)),
+            })
+        })?;
+        self.remembered = Some(remembered);
+        Ok(Built { executable, key, remarks })
     }
 
     /// Gives the program and the text of its warnings, or prints its errors.
@@ -95,8 +136,8 @@ impl Session {
             check::review(&self.db, check::findings(&self.db, &graph), &self.options.reporting)?;
             unreachable!("a module has a record unless it or an import has an error");
         };
-        let code: Vec<_> = records.iter().map(|record| record.code.clone()).collect();
-        let program = self.timings.measure("gather", || LinkedProgram::of(&code, &self.entry));
+        let script = Script { modules: records.iter().map(|record| record.code.clone()).collect(), entry: &self.entry };
+        let program = self.timings.measure("gather", || LinkedProgram::of([&script]));
         self.timings.describe(format!("{} functions", program.lir.functions.len()));
         Ok((program, records.iter().map(|record| record.warnings()).collect()))
     }

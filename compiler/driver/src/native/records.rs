@@ -6,7 +6,7 @@
 
 use std::sync::Arc;
 
-use lambdac_hir::ModuleId;
+use lambdac_hir::{Declaration, DeclarationKind, ModuleId};
 use parking_lot::Mutex;
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
@@ -176,10 +176,19 @@ fn exports(db: &Database, module: Module) -> Digest {
     if roots::library_path(module.id(db)).is_some() {
         return Digest::of(module.id(db));
     }
-    let summaries =
-        |&item| (item, (queries::scheme(db, item), queries::lowering_summary(db, item), queries::effects(db, item)));
-    let items = queries::items(db, module).iter().map(summaries);
-    let mut items: Vec<_> = items.map(|(item, summaries)| (item.name(db), summaries)).collect();
-    items.sort_unstable_by_key(|(name, _)| *name);
-    Digest::of(&(queries::interface(db, module), items))
+    let interface = queries::interface(db, module).as_ref();
+    // A private type shows through the public items that name it.
+    let is_visible = |declaration: &Declaration| {
+        declaration.is_public || !matches!(declaration.kind, DeclarationKind::Function(_) | DeclarationKind::Constant(_))
+    };
+    let mut offered = Vec::new();
+    for &item in queries::items(db, module) {
+        let declaration = interface.and_then(|interface| interface.declarations.get(item.name(db)));
+        if declaration.is_none_or(is_visible) {
+            let summaries = (queries::scheme(db, item), queries::lowering_summary(db, item), queries::effects(db, item));
+            offered.push((item.name(db), declaration, summaries));
+        }
+    }
+    offered.sort_unstable_by_key(|(name, ..)| *name);
+    Digest::of(&offered)
 }

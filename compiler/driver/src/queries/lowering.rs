@@ -6,7 +6,6 @@ use lambdac_hir::ItemId;
 use lambdac_lir::{EntryRole, Environment, LoweredFunction, LoweredItem, Outlined, Summary};
 
 use super::{Item, effects_of, find_item, items, lines};
-use crate::cache::Digest;
 use crate::crash::while_compiling;
 use crate::database::{Db, Module};
 use crate::program::{FunctionCode, ItemCode, ModuleCode};
@@ -39,7 +38,6 @@ pub fn code(db: &dyn Db, module: Module) -> Arc<ModuleCode> {
         let (spans, offset) = (item.spans(db), item.offset(db));
         let function_code = |LoweredFunction { function, name, origins }: &LoweredFunction| FunctionCode {
             lir: Outlined::new(function.clone()),
-            digest: Digest::of(function),
             name: name.clone(),
             positions: origins.iter().map(|origin| lines.position(offset + origin.range(spans).start())).collect(),
         };

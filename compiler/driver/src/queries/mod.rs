@@ -1,4 +1,4 @@
-//! Every stage of the front end, as a salsa query.
+//! Every stage of the compiler, as a salsa query. Those of the front end are below, and `native` has the others.
 //!
 //! | Query | One for each | Runs again when |
 //! |---|---|---|
@@ -18,6 +18,8 @@ mod item;
 mod lints;
 mod lowering;
 mod modules;
+#[cfg(feature = "llvm")]
+mod native;
 mod schemes;
 
 pub use effect_inference::*;
@@ -25,4 +27,6 @@ pub use item::*;
 pub use lints::*;
 pub use lowering::*;
 pub use modules::*;
+#[cfg(feature = "llvm")]
+pub(crate) use native::*;
 pub use schemes::*;

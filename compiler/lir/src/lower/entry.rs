@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use lambdac_hir as hir;
 use lambdac_runtime::table;
-use lambdac_runtime::value::Kinds;
+use lambdac_runtime::value::{Kinds, codes};
 use serde::{Deserialize, Serialize};
 
 use super::Summary;
@@ -13,9 +13,12 @@ use super::builtins::builtin_value;
 use super::dropped::drop_globals;
 use super::functions::default_id;
 use crate::{
-    Builder, Constant, Function, FunctionRole, ItemId, Op, Outlined, Program, Register, Registers, Signature,
+    Builder, Constant, Function, FunctionRole, ItemId, Op, Outlined, Prim, Program, Register, Registers, Signature,
     Terminator,
 };
+
+/// Holds the entry points.
+pub(crate) const ENTRY_MODULE: &str = "#program";
 
 /// What a program's result is.
 #[derive(Clone, Copy)]
@@ -59,8 +62,7 @@ impl EntryRole {
 /// `items` has the items of every module, each module after those that it imports. The first constant or statement
 /// that raises ends the program (S7.7.6).
 pub fn lower_entry(items: &[(hir::ItemId, &EntryRole)], outcome: Outcome<'_>) -> Function {
-    let signature = Signature { role: FunctionRole::Initializer, ..Signature::default() };
-    let mut builder = Builder::new(ItemId::new("#program", "entry"), signature);
+    let mut builder = entry_builder();
     for (item, role) in items {
         if matches!(role, EntryRole::Constant | EntryRole::Statement { .. }) {
             let status = builder.emit(Op::Call(ItemId::of(item)), &[]);
@@ -87,6 +89,32 @@ pub fn lower_entry(items: &[(hir::ItemId, &EntryRole)], outcome: Outcome<'_>) ->
             _ => builder.constant(Constant::Null),
         },
     };
+    builder.terminate(Terminator::Return { value, written: Registers::new() });
+    builder.finish()
+}
+
+fn entry_builder() -> Builder {
+    let signature = Signature { role: FunctionRole::Initializer, ..Signature::default() };
+    Builder::new(ItemId::new(ENTRY_MODULE, "entry"), signature)
+}
+
+/// An entry point that runs the one of `entries` that the process is started for.
+fn choose_among(entries: &[Arc<Outlined>]) -> Function {
+    let mut builder = entry_builder();
+    let wanted = builder.emit(Op::Builtin(table::operation("chosen_entry")), &[]);
+    for (number, entry) in (0..).zip(entries) {
+        let number = builder.constant(Constant::Int(number));
+        let is_chosen = builder.emit(Op::Prim(Prim::Equal), &[wanted, number]);
+        let [chosen, next] = [(); 2].map(|()| builder.new_block());
+        builder.branch(is_chosen, chosen, next);
+        builder.switch_to(chosen);
+        let value = builder.emit(Op::Call(entry.outline.id.clone()), &[]);
+        builder.terminate(Terminator::Return { value, written: Registers::new() });
+        builder.switch_to(next);
+    }
+    let failure = [Constant::Int(codes::OUT_OF_RANGE), Constant::String("the program has no such entry point".into())];
+    let failure = failure.map(|part| builder.constant(part));
+    let value = builder.emit(Op::Builtin(table::operation("failure")), &failure);
     builder.terminate(Terminator::Return { value, written: Registers::new() });
     builder.finish()
 }
@@ -128,9 +156,18 @@ fn call_main(builder: &mut Builder, id: ItemId, has_defaults: &[bool], is_variad
     builder.emit(Op::CallValue { written: 0 }, &arguments)
 }
 
-/// Gathers the functions that the entry reaches. `lowered` is asked once for each that belongs to an item.
-pub fn link(entry: Function, mut lowered: impl FnMut(&ItemId) -> Arc<Outlined>) -> Program {
-    Program::collect(Outlined::new(entry), |id| {
-        builtin_value(id).or_else(|| binding_function(id)).map_or_else(|| lowered(id), Outlined::new)
+/// Gathers the functions that the entries reach. `lowered` is asked once for each that belongs to an item. Several entries
+/// make one program, which finds out at its start which of them it is to run.
+pub fn link(mut entries: Vec<Function>, mut lowered: impl FnMut(&ItemId) -> Arc<Outlined>) -> Program {
+    let mut choices = Vec::new();
+    if entries.len() > 1 {
+        for (number, entry) in entries.drain(..).enumerate() {
+            choices.push(Outlined::new(Function { id: ItemId::new(ENTRY_MODULE, number.to_string()), ..entry }));
+        }
+    }
+    let first = entries.pop().unwrap_or_else(|| choose_among(&choices));
+    Program::collect(Outlined::new(first), |id| match id.path.parse::<usize>() {
+        Ok(number) if id.module == ENTRY_MODULE => choices[number].clone(),
+        _ => builtin_value(id).or_else(|| binding_function(id)).map_or_else(|| lowered(id), Outlined::new),
     })
 }

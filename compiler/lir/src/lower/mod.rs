@@ -42,6 +42,7 @@ mod usage;
 
 use std::sync::Arc;
 
+pub(crate) use entry::ENTRY_MODULE;
 pub use entry::{EntryRole, Outcome, link, lower_entry};
 pub use item::lower_item;
 use lambdac_hir as hir;

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use lambdac_hir::{self as hir, Body, Effect, Expr, ExprId, FunctionId, ItemKind, Passing, TypeExpr};
+use lambdac_runtime::value::Kinds;
 
 use super::literals::constant_of;
 use super::objects::Members;
@@ -13,7 +14,7 @@ pub enum Summary {
     Function(Callable),
     Constant {
         declared: Option<Declared>,
-        /// The value, if it is an unannotated literal. Its uses then need no global.
+        /// The value, if it is a literal that needs no admission. Its uses then need no global.
         literal: Option<Constant>,
     },
     Type {
@@ -51,13 +52,12 @@ pub fn summarize(body: &Body) -> Summary {
     let value = &body[body.root().body];
     match body.kind {
         ItemKind::Function => Summary::Function(Callable::of(body, body.root)),
-        ItemKind::Constant { declared } => Summary::Constant {
-            declared: declared.map(|declared| Declared::of(body, declared)),
-            literal: match (declared, value) {
-                (None, Expr::Literal(literal)) => constant_of(literal),
-                _ => None,
-            },
-        },
+        ItemKind::Constant { declared } => {
+            let declared = declared.map(|written| Declared::of(body, written));
+            let literal = if let Expr::Literal(literal) = value { constant_of(literal) } else { None };
+            let is_kept_as_it_is = |literal: &Constant| declared.as_ref().is_none_or(|it| kind_of(literal).is_within(it.whole_kinds()));
+            Summary::Constant { literal: literal.filter(is_kept_as_it_is), declared }
+        }
         ItemKind::Type(definition) => Summary::Type {
             declared: Declared::of(body, definition),
             parts: (body.types.values())
@@ -69,6 +69,18 @@ pub fn summarize(body: &Body) -> Summary {
             },
         },
         ItemKind::Statement => Summary::Statement { is_comprehension: matches!(value, Expr::For(_)) },
+    }
+}
+
+fn kind_of(constant: &Constant) -> Kinds {
+    match constant {
+        Constant::Null => Kinds::NULL,
+        Constant::Bool(_) => Kinds::BOOL,
+        Constant::Int(_) => Kinds::INT,
+        Constant::Float(_) => Kinds::FLOAT,
+        Constant::Sized(_) => Kinds::SIZED,
+        Constant::String(_) => Kinds::STRING,
+        Constant::Symbol(_) => Kinds::SYMBOL,
     }
 }
 

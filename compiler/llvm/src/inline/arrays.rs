@@ -2,7 +2,7 @@
 
 use inkwell::IntPredicate::{SGE, ULT};
 use inkwell::values::IntValue;
-use lambdac_mono::ir::Lane;
+use lambdac_concrete::Lane;
 use lambdac_runtime::value::{Kind, Kinds, Lane as ArrayLane, layout};
 
 use super::{Attempt, Mode};

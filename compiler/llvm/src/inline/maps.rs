@@ -2,7 +2,7 @@
 
 use inkwell::IntPredicate::EQ;
 use inkwell::values::IntValue;
-use lambdac_mono::ir::{Origin, Shapes, ValueType};
+use lambdac_concrete::{Origin, Shapes, ValueType};
 use lambdac_runtime::value::{Kind, Kinds, layout};
 
 use super::{Attempt, Mode};

@@ -8,7 +8,7 @@ mod text;
 
 use inkwell::basic_block::BasicBlock;
 use inkwell::values::IntValue;
-use lambdac_mono::ir::{Inline, Instruction, Lane, Op, Origin, ValueType};
+use lambdac_concrete::{Inline, Instruction, Lane, Op, Origin, ValueType};
 use lambdac_runtime::table::Builtin;
 use lambdac_runtime::value::{Kinds, layout};
 

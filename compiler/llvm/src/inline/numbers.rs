@@ -2,7 +2,7 @@
 
 use inkwell::values::{BasicValueEnum, FloatValue, IntValue};
 use inkwell::{FloatPredicate, IntPredicate};
-use lambdac_mono::ir::{Lane, Numeric, NumericOp, ValueType};
+use lambdac_concrete::{Lane, Numeric, NumericOp, ValueType};
 use lambdac_runtime::value::{INT_MAX, Kinds, SizedKind};
 
 use super::{Attempt, Mode};

@@ -1,62 +1,53 @@
 //! The blocks of one instance.
 
-use std::rc::Rc;
-
 use lambdac_lir::{self as lir, BlockId, Callee, Register};
 use rustc_hash::FxHashMap;
 
-use super::Context;
+use super::{Context, home, symbol};
 use super::calls::Tail;
 use super::values::{Held, Writer};
-use crate::infer::{Analysis, InstanceId};
-use crate::ir::{Convention, Function, Terminator, ValueType};
+use crate::infer::Analysis;
+use crate::instance::Head;
+use lambdac_concrete::{Convention, Function, Terminator, ValueType};
 use crate::prepare::Prepared;
-use crate::types::Type;
 
 pub struct Body<'c, 'p> {
     pub writer: Writer<'c, 'p>,
-    pub prepared: Rc<Prepared>,
-    pub analysis: Rc<Analysis>,
+    pub prepared: &'c Prepared,
+    pub analysis: &'c Analysis,
     /// The generic block that is being written.
     pub block: BlockId,
-    outputs: Vec<Type>,
-    convention: Convention,
+    head: &'c Head,
     held: Vec<Option<Held>>,
     /// Where each generic block that something leads to is written.
     placed: FxHashMap<BlockId, BlockId>,
 }
 
-pub fn instance(context: &mut Context<'_>, id: InstanceId) -> Function {
-    let (symbol, convention) = (context.symbol(id), context.convention(id));
-    let instance = context.solver.instance(id);
-    let (prepared, analysis) = (instance.prepared.clone(), instance.analysis.clone());
-    let (inputs, outputs) = (instance.inputs.clone(), instance.outputs.clone());
-    let home = context.home(&prepared.function.id, &inputs);
+pub fn instance(context: &mut Context<'_>, head: &Head, prepared: &Prepared, analysis: &Analysis) -> Function {
+    let types = &mut context.planner.types;
+    let (symbol, home) = (symbol(types, head), home(types, &prepared.function.id, &head.inputs));
     let held = vec![None; prepared.function.register_count as usize];
     let placed = FxHashMap::from_iter([(BlockId::ENTRY, BlockId::ENTRY)]);
-    let writer = Writer::new(context);
-    let mut body =
-        Body { writer, prepared: prepared.clone(), analysis, block: BlockId::ENTRY, outputs, convention, held, placed };
+    let mut body = Body { writer: Writer::new(context), prepared, analysis, block: BlockId::ENTRY, head, held, placed };
 
-    let values = body.writer.receive_as_parameters(BlockId::ENTRY, &inputs);
+    let values = body.writer.receive_as_parameters(BlockId::ENTRY, &head.inputs);
     body.define(&prepared.function.blocks[0].parameters, values);
     prepared.cfg.order.iter().for_each(|&block| body.write_block(block));
 
-    let results = body.writer.result_types(id);
-    Function { home, ..body.writer.finish(symbol, &prepared.function.id, convention, results) }
+    let results = body.writer.result_types(head);
+    Function { home, ..body.writer.finish(symbol, &prepared.function.id, head.convention, results) }
 }
 
 impl Writer<'_, '_> {
-    pub fn result_types(&mut self, id: InstanceId) -> Vec<ValueType> {
-        let outputs = self.context.solver.instance(id).outputs.clone();
-        if self.context.convention(id) == Convention::Chained {
-            return vec![ValueType::ITEM; outputs.len()];
+    fn result_types(&mut self, head: &Head) -> Vec<ValueType> {
+        if head.convention == Convention::Chained {
+            return vec![ValueType::ITEM; head.outputs.len()];
         }
         let mut results = Vec::new();
-        for output in outputs {
+        for &output in &head.outputs {
             self.assemble(output, &mut |_, value_type| {
                 results.push(value_type);
-                crate::ir::Operand::null()
+                lambdac_concrete::Operand::null()
             });
         }
         results
@@ -85,7 +76,7 @@ impl Body<'_, '_> {
     fn write_block(&mut self, id: BlockId) {
         let Some(&start) = self.placed.get(&id) else { return };
         (self.block, self.writer.current) = (id, start);
-        let prepared = self.prepared.clone();
+        let prepared = self.prepared;
         let block = prepared.function.block(id);
         if block.instructions.iter().all(|instruction| self.write_instruction(instruction)) {
             self.write_terminator(&block.terminator);
@@ -98,7 +89,7 @@ impl Body<'_, '_> {
             &lir::Terminator::Branch { condition, if_true, if_false } => {
                 let value = self.value(condition);
                 let settled =
-                    match (&value, self.writer.context.solver.planner.outcomes(self.analysis.type_of(condition))) {
+                    match (&value, self.writer.context.planner.outcomes(self.analysis.type_of(condition))) {
                         (Held::One(operand), _) if operand.as_constant() == Some(&lir::Constant::Bool(true)) => {
                             Some(if_true)
                         }
@@ -122,9 +113,9 @@ impl Body<'_, '_> {
     }
 
     fn jump(&mut self, target: BlockId, arguments: &[Register]) {
-        let prepared = self.prepared.clone();
+        let prepared = self.prepared;
         let (parameters, values) = (&prepared.function.block(target).parameters, self.values(arguments));
-        if self.analysis.live_predecessors(&prepared, target).nth(1).is_none() {
+        if self.analysis.live_predecessors(prepared, target).nth(1).is_none() {
             self.placed.insert(target, self.writer.current);
             return self.define(parameters, values);
         }
@@ -141,8 +132,8 @@ impl Body<'_, '_> {
     }
 
     fn leave(&mut self, outputs: Vec<Held>) {
-        let results = match self.convention {
-            Convention::Plain => self.writer.send(outputs, &self.outputs),
+        let results = match self.head.convention {
+            Convention::Plain => self.writer.send(outputs, &self.head.outputs),
             Convention::Chained => outputs.into_iter().map(|output| self.writer.boxed(output)).collect(),
         };
         self.writer.terminate(Terminator::Return(results));

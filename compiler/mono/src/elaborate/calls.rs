@@ -4,9 +4,9 @@ use lambdac_lir::{BlockId, Callee, ItemId};
 use lambdac_runtime::value::Kinds;
 
 use super::values::{Held, Writer};
-use crate::infer::{InstanceId, packed_rest};
-use crate::ir::{Convention, Op, Operand, Symbol, Terminator, ValueType, Written};
-use crate::types::{Key, Type};
+use lambdac_concrete::{Convention, Op, Operand, Symbol, Terminator, ValueType, Written};
+use crate::instance::Head;
+use crate::types::{Asked, Key, Type};
 
 /// One way that a call can go, to be written at the end of `block`.
 pub struct Call {
@@ -15,8 +15,14 @@ pub struct Call {
     arguments: Vec<Held>,
 }
 
+impl Call {
+    pub fn of_instance(block: BlockId, callee: Asked, arguments: Vec<Held>) -> Call {
+        Call { block, target: Target::Instance(callee), arguments }
+    }
+}
+
 enum Target {
-    Instance(InstanceId),
+    Instance(Asked),
     /// The first argument is called as a value, and yields this.
     Value(Type),
 }
@@ -32,22 +38,22 @@ impl Writer<'_, '_> {
     pub fn resolve(&mut self, callee: &Callee, arguments: Vec<Held>, types: &[Type]) -> Vec<Call> {
         if let Callee::Direct(function) = callee {
             let mut calls = Vec::new();
-            if let Some(usual) = self.context.solver.usual_arguments(types) {
+            if let Some(usual) = self.context.questions().usual_arguments(types) {
                 let otherwise = self.test_usual(&arguments, types, &usual);
-                let target = Target::Instance(self.context.solver.instantiate(function, &usual));
+                let target = Target::Instance(self.context.questions().call(function, &usual));
                 calls.push(Call { block: self.current, target, arguments: arguments.clone() });
                 self.current = otherwise;
             }
-            let target = Target::Instance(self.context.solver.instantiate(function, types));
+            let target = Target::Instance(self.context.questions().call(function, types));
             calls.push(Call { block: self.current, target, arguments });
             return calls;
         }
-        let dispatch = self.context.solver.dispatch(types[0], &types[1..]);
+        let dispatch = self.context.questions().dispatch(types[0], &types[1..]);
         let mut calls = Vec::new();
         for (position, &(key, instance)) in dispatch.known.iter().enumerate() {
             let needs_test = dispatch.otherwise.is_some() || position + 1 < dispatch.known.len();
-            let otherwise = needs_test.then(|| self.test_closure(arguments[0].clone(), instance));
-            let inputs = self.closure_inputs(key, instance, &arguments, types);
+            let otherwise = needs_test.then(|| self.test_closure(arguments[0].clone(), key));
+            let inputs = self.closure_inputs(key, &arguments, types);
             calls.push(Call { block: self.current, target: Target::Instance(instance), arguments: inputs });
             self.current = otherwise.unwrap_or(self.current);
         }
@@ -71,21 +77,21 @@ impl Writer<'_, '_> {
         otherwise
     }
 
-    fn test_closure(&mut self, closure: Held, instance: InstanceId) -> BlockId {
-        let function = self.context.solver.instance(instance).prepared.function.id.clone();
+    fn test_closure(&mut self, closure: Held, key: Key) -> BlockId {
+        let function = self.context.questions().function(key);
         let (closure, entry) = (self.boxed(closure), self.context.boxed_entry(&function));
         let is_it = self.emit(Op::IsClosureOf(entry), [closure], ValueType::BOOL);
         self.branch(is_it)
     }
 
-    fn closure_inputs(&mut self, key: Key, instance: InstanceId, arguments: &[Held], types: &[Type]) -> Vec<Held> {
-        let signature = self.context.solver.instance(instance).prepared.function.signature.clone();
-        let named = packed_rest(&signature, arguments.len() - 1).expect("a known callee takes the arguments");
+    fn closure_inputs(&mut self, key: Key, arguments: &[Held], types: &[Type]) -> Vec<Held> {
+        let arity = self.context.questions().arity(key);
+        let named = arity.named_parameters(arguments.len() - 1).expect("a known callee takes the arguments");
         let captures = self.types().fields(types[0], key);
         let mut inputs = self.open(arguments[0].clone(), key, &captures);
         inputs
             .extend((1..=named).map(|position| arguments.get(position).cloned().unwrap_or(Held::One(Operand::null()))));
-        if signature.is_variadic {
+        if arity.is_variadic {
             let rest = arguments.get(1 + named..).unwrap_or_default().to_vec();
             inputs.push(self.array(rest));
         }
@@ -93,17 +99,16 @@ impl Writer<'_, '_> {
     }
 
     /// The outputs of the instance, or `None` if it never returns.
-    pub fn call_instance(&mut self, id: InstanceId, arguments: Vec<Held>) -> Option<Vec<Held>> {
-        let instance = self.context.solver.instance(id);
-        let (inputs, outputs) = (instance.inputs.clone(), instance.outputs.clone());
-        let (operands, call) = (self.send(arguments, &inputs), Op::Call(self.context.symbol(id)));
-        let (values, results) = match self.context.convention(id) {
-            Convention::Plain => self.receive(&outputs),
-            Convention::Chained => self.receive_items(&outputs),
+    pub fn call_instance(&mut self, id: Asked, arguments: Vec<Held>) -> Option<Vec<Held>> {
+        let Head { inputs, outputs, convention, .. } = self.context.callee(id);
+        let (operands, call) = (self.send(arguments, inputs), Op::Call(self.context.callee_symbol(id)));
+        let (values, results) = match convention {
+            Convention::Plain => self.receive(outputs),
+            Convention::Chained => self.receive_items(outputs),
         };
         self.push(call, operands, &results);
         let returns = !outputs.contains(&Type::NEVER);
-        returns.then(|| values.into_iter().zip(outputs).map(|(value, output)| self.convert(value, output)).collect())
+        returns.then(|| values.into_iter().zip(outputs).map(|(value, &output)| self.convert(value, output)).collect())
     }
 
     fn receive_items(&mut self, types: &[Type]) -> (Vec<Held>, Vec<Operand>) {
@@ -134,7 +139,8 @@ impl Writer<'_, '_> {
                 (Target::Value(result), _) => Some(self.call_value(arguments, result, written.unwrap_or(0))),
                 (Target::Instance(id), None) => self.call_instance(id, arguments),
                 (Target::Instance(id), Some(written)) => self.call_instance(id, arguments).map(|own| {
-                    let positions = [Some(0)].into_iter().chain(self.context.solver.written_outputs(id, written));
+                    let function = self.context.callee(id).function;
+                    let positions = [Some(0)].into_iter().chain(self.context.questions().arity(function).written_outputs(written));
                     positions
                         .map(|position| position.map_or(Held::One(Operand::null()), |at| own[at].clone()))
                         .collect()
@@ -155,7 +161,7 @@ impl Writer<'_, '_> {
     pub fn call_in_tail_position(&mut self, call: Call, written: &[Tail]) -> Option<Vec<Held>> {
         self.current = call.block;
         let outputs = match call.target {
-            Target::Instance(id) if self.context.convention(id) == Convention::Plain => {
+            Target::Instance(id) if self.context.callee(id).convention == Convention::Plain => {
                 self.call_instance(id, call.arguments)?
             }
             Target::Value(result) if result != Type::ANY => self.call_value(call.arguments, result, 0),
@@ -174,8 +180,8 @@ impl Writer<'_, '_> {
     fn jump_to(&mut self, call: Call, written: &[Tail]) {
         let (callee, arguments) = match call.target {
             Target::Instance(id) => {
-                let inputs = self.context.solver.instance(id).inputs.clone();
-                (Some(self.context.symbol(id)), self.send(call.arguments, &inputs))
+                let inputs = &self.context.callee(id).inputs;
+                (Some(self.context.callee_symbol(id)), self.send(call.arguments, inputs))
             }
             Target::Value(_) => (None, call.arguments.into_iter().map(|argument| self.boxed(argument)).collect()),
         };
@@ -194,9 +200,8 @@ impl Writer<'_, '_> {
     }
 
     /// The result of a function that runs once, kept in a global that is `null` until then.
-    pub fn once(&mut self, id: InstanceId) -> Option<Held> {
-        let function = self.context.solver.instance(id).prepared.function.id.clone();
-        let global = self.once_global(&function);
+    pub fn once(&mut self, function: &ItemId) -> Option<Held> {
+        let (id, global) = (self.context.questions().call(function, &[]), self.once_global(function));
         let kept = self.emit(Op::LoadGlobal(global.clone()), [], ValueType::ITEM);
         let is_missing = self.emit(Op::Is(Kinds::NULL), [kept], ValueType::BOOL);
         let (present, join) = (self.branch(is_missing), self.new_block());

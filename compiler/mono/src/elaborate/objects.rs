@@ -5,7 +5,7 @@ use lambdac_runtime::table;
 use lambdac_runtime::value::Kinds;
 
 use super::values::{Held, Writer};
-use crate::ir::{Inline, Op, Operand, Origin, Shapes, Terminator, ValueType};
+use lambdac_concrete::{Inline, Op, Operand, Origin, Shapes, Terminator, ValueType};
 use crate::types::{Key, Type};
 
 impl Writer<'_, '_> {

@@ -7,11 +7,10 @@ use smol_str::SmolStr;
 
 use super::body::Body;
 use super::values::{Held, Writer};
-use crate::ir::{Inline, Lane, Op, Operand, Operands, Source, Static, Symbol, ValueType};
+use lambdac_concrete::{Inline, Lane, Op, Operand, Operands, Remark, Source, Static, Symbol, ValueType};
 use crate::plan::{Action, Plan, likeliest_lane};
 use crate::prepare::Step;
 use crate::types::{KeyData, Type};
-use crate::{Remark, Request};
 
 impl Body<'_, '_> {
     /// Says whether control goes on past the instruction.
@@ -33,14 +32,11 @@ impl Body<'_, '_> {
                 self.remark_on_call(&Callee::Value, &instruction.arguments);
                 values
             }
-            Step::Plain(lir::Op::Once(function)) => {
-                let instance = writer.context.solver.instantiate(function, &[]);
-                writer.once(instance).map(|value| vec![value])
-            }
+            Step::Plain(lir::Op::Once(function)) => writer.once(function).map(|value| vec![value]),
             _ if !returns => None,
             Step::Plain(op) if let Some(value) = writer.without_plan(op, &arguments, outputs[0]) => Some(vec![value]),
             step => {
-                let plan = writer.context.solver.planner.plan(step, &types);
+                let plan = writer.context.planner.plan(step, &types);
                 let values = writer.carry_out(step, &plan, arguments);
                 self.remark_on_boxing(instruction, &plan);
                 Some(values)
@@ -119,38 +115,23 @@ impl Writer<'_, '_> {
     }
 
     fn load_global(&mut self, id: &ItemId) -> Held {
-        if !self.context.solver.part.owns(id) {
-            let global = self.context.request(Request::Global(id.clone()));
-            return Held::One(self.emit(Op::LoadGlobal(global), [], ValueType::ITEM));
-        }
-        let (content, mut part_count) = (self.context.solver.global(id), 0..);
+        let (content, mut part_count) = (self.context.questions().global(id), 0..);
         self.assemble(content, &mut |writer, value_type| {
             let global = Symbol::from(format!("{id}.global{}", part_count.next().unwrap_or_default()));
-            let constant = writer.context.constant_globals.get(&global).cloned();
-            constant.unwrap_or_else(|| writer.emit(Op::LoadGlobal(global), [], value_type))
+            writer.emit(Op::LoadGlobal(global), [], value_type)
         })
     }
 
     fn store_global(&mut self, id: &ItemId, value: Held) -> Held {
-        let (content, request) = (self.context.solver.global(id), Request::Global(id.clone()));
-        if self.context.requests.contains_key(&request) {
-            let item = self.boxed(value.clone());
-            self.store_part(request.symbol(), item);
-        }
+        let content = self.context.questions().global(id);
         for (number, part) in self.send([value], &[content]).into_iter().enumerate() {
             let global = Symbol::from(format!("{id}.global{number}"));
-            // A copy of a large table in each unit that reads it would cost more than the load.
-            if part.as_constant().is_some() && content != Type::ANY {
-                self.context.constant_globals.insert(global.clone(), part.clone());
+            if part.value_type.is_counted() {
+                self.context.counted_globals.insert(global.clone());
             }
-            self.store_part(global, part);
+            self.push(Op::StoreGlobal(global), [part], &[]);
         }
         Held::One(Operand::null())
-    }
-
-    fn store_part(&mut self, global: Symbol, part: Operand) {
-        self.context.counted_globals.extend(part.value_type.is_counted().then(|| global.clone()));
-        self.push(Op::StoreGlobal(global), [part], &[]);
     }
 
     fn carry_out(&mut self, step: &Step, plan: &Plan, mut arguments: Vec<Held>) -> Vec<Held> {
@@ -174,7 +155,7 @@ impl Writer<'_, '_> {
                 let added = self.open(arguments.swap_remove(1), *spread, types);
                 let (mut key, mut fields) = arguments.swap_remove(0).into_flat();
                 for (name, field) in self.types().names(*spread).iter().zip(added) {
-                    key = self.context.solver.planner.put_field(key, &mut fields, name, field);
+                    key = self.context.planner.put_field(key, &mut fields, name, field);
                 }
                 vec![Held::Flat(key, fields)]
             }
@@ -246,7 +227,7 @@ impl Writer<'_, '_> {
         let old = match (self.types().position(key, name), access) {
             (Some(position), _) => std::mem::replace(&mut fields[position], written),
             (None, Access::Set) => {
-                key = self.context.solver.planner.put_field(key, &mut fields, name, written);
+                key = self.context.planner.put_field(key, &mut fields, name, written);
                 null()
             }
             (None, _) => null(),

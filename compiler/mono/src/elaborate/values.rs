@@ -7,7 +7,7 @@ use lambdac_lir::{BlockId, Constant, ItemId, Prim, Register, Site};
 use lambdac_runtime::value::Kinds;
 
 use super::Context;
-use crate::ir::{
+use lambdac_concrete::{
     Block, Contents, Convention, Function, Instruction, Op, Operand, Operands, Parameter, Signature, Source, Static,
     Symbol, Terminator, ValueType,
 };
@@ -62,7 +62,6 @@ impl<'c, 'p> Writer<'c, 'p> {
             signature,
             description: None,
             checks_stack: false,
-            is_hot: false,
             registers,
             contents: contents.into_iter().filter_map(|(register, contents)| Some((register, contents?))).collect(),
             blocks,
@@ -70,7 +69,7 @@ impl<'c, 'p> Writer<'c, 'p> {
     }
 
     pub fn types(&mut self) -> &mut Types {
-        &mut self.context.solver.planner.types
+        &mut self.context.planner.types
     }
 
     pub fn new_block(&mut self) -> BlockId {
@@ -104,8 +103,8 @@ impl<'c, 'p> Writer<'c, 'p> {
             }
             Held::One(operand) if operand.value_type.kinds.overlaps(Kinds::MAP | Kinds::ARRAY) => {
                 let Some(register) = operand.register() else { return };
-                let Context { contents: known, solver, .. } = &mut *self.context;
-                let contents = || known.entry(of).or_insert_with(|| solver.planner.types.contents(of)).clone();
+                let Context { contents: known, planner, .. } = &mut *self.context;
+                let contents = || known.entry(of).or_insert_with(|| planner.types.contents(of)).clone();
                 self.contents.entry(register).or_insert_with(contents);
             }
             Held::One(_) => {}

@@ -1,23 +1,18 @@
 //! Propagates types through one instance, along the edges that those types leave possible.
 
 use lambdac_lir::{Block, BlockId, Callee, Instruction, Op, Register, Terminator, Written};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::{SmallVec, smallvec};
 
-use super::{InstanceId, Solver, grow};
+use super::{Outcome, Questions, grow};
 use crate::prepare::{Prepared, Step};
-use crate::types::{KeyData, Type};
-
-type Outputs = SmallVec<[Type; 2]>;
+use crate::types::{Asked, KeyData, Outputs, Type};
 
 #[derive(Default)]
 pub struct Analysis {
     registers: Vec<Type>,
     /// For each block, which of its terminator's successors it can go on to.
     exits: Vec<[bool; 2]>,
-    /// The instances that it calls in tail position, and whether it may call an unknown function there.
-    pub tail_callees: Vec<InstanceId>,
-    pub has_unknown_tail_callee: bool,
 }
 
 impl Analysis {
@@ -42,20 +37,16 @@ impl Analysis {
     }
 }
 
-/// Also returns what the instance yields.
-pub fn analyse(solver: &mut Solver<'_>, instance: InstanceId) -> (Analysis, Vec<Type>) {
-    let prepared = solver.instance(instance).prepared.clone();
+pub fn analyse(questions: &mut Questions<'_>, prepared: &Prepared, inputs: &[Type]) -> (Analysis, Outcome) {
     let function = &prepared.function;
     let _subject = lambdac_lir::Subject::enter(&function.id.path);
     let analysis = Analysis {
         registers: vec![Type::NEVER; function.register_count as usize],
         exits: vec![[false; 2]; function.blocks.len()],
-        ..Analysis::default()
     };
-    let inputs = solver.instance(instance).inputs.clone();
     let (loops, departures) = (FxHashMap::default(), FxHashMap::default());
-    let mut pass = Pass { solver, instance, prepared: &prepared, analysis, loops, departures };
-    pass.assign(&function.blocks[0].parameters, &inputs);
+    let mut pass = Pass { questions, prepared, analysis, loops, departures };
+    pass.assign(&function.blocks[0].parameters, inputs);
     let mut rank = 0;
     while let Some(&block) = prepared.cfg.order.get(rank) {
         rank = pass.visit(block).map_or(rank + 1, |header| prepared.cfg.rank(header));
@@ -70,21 +61,13 @@ struct Loop {
     entered_with: SmallVec<[Type; 4]>,
 }
 
-/// How a block leaves the function.
-#[derive(Default)]
-struct Departure {
-    outputs: Outputs,
-    callees: Vec<InstanceId>,
-    has_unknown_callee: bool,
-}
-
-struct Pass<'a, 'p> {
-    solver: &'a mut Solver<'p>,
-    instance: InstanceId,
+struct Pass<'a, 'w> {
+    questions: &'a mut Questions<'w>,
     prepared: &'a Prepared,
     analysis: Analysis,
     loops: FxHashMap<BlockId, Loop>,
-    departures: FxHashMap<BlockId, Departure>,
+    /// How each block leaves the function.
+    departures: FxHashMap<BlockId, Outcome>,
 }
 
 impl Pass<'_, '_> {
@@ -105,11 +88,11 @@ impl Pass<'_, '_> {
             }
             Terminator::Branch { condition, .. } => {
                 self.analysis.exits[id.index()] =
-                    self.solver.planner.outcomes(self.analysis.type_of(*condition)).into();
+                    self.questions.planner().outcomes(self.analysis.type_of(*condition)).into();
             }
             Terminator::Return { .. } => {
                 let outputs = self.analysis.types_of(&block.terminator.uses()).into_iter().collect();
-                self.departures.insert(id, Departure { outputs, ..Departure::default() });
+                self.departures.insert(id, Outcome { outputs, ..Outcome::default() });
             }
             Terminator::TailCall { callee, arguments, written, .. } => {
                 let departure = self.tail_call(callee, &self.analysis.types_of(arguments), written);
@@ -129,7 +112,7 @@ impl Pass<'_, '_> {
             let from = last.insert(prepared.function.block(from));
             if let Terminator::Jump { arguments, .. } = &from.terminator {
                 for (joined, &argument) in incoming.iter_mut().zip(arguments) {
-                    *joined = self.solver.planner.types.join(*joined, self.analysis.type_of(argument));
+                    *joined = self.questions.types().join(*joined, self.analysis.type_of(argument));
                 }
             }
         }
@@ -155,7 +138,7 @@ impl Pass<'_, '_> {
         let mut has_grown = false;
         for (parameter, &found) in self.prepared.function.block(header).parameters.iter().zip(incoming) {
             has_grown |=
-                grow(&mut self.solver.planner, &mut self.analysis.registers[parameter.index()], found, state.revisions);
+                grow(self.questions.planner(), &mut self.analysis.registers[parameter.index()], found, state.revisions);
         }
         state.revisions += u32::from(has_grown);
         has_grown
@@ -163,7 +146,7 @@ impl Pass<'_, '_> {
 
     fn assign(&mut self, registers: &[Register], types: &[Type]) {
         for (register, &found) in registers.iter().zip(types) {
-            let types = &mut self.solver.planner.types;
+            let types = self.questions.types();
             let needs_object = self.prepared.is_used_whole[register.index()] && types.tuple(found).is_some();
             self.analysis.registers[register.index()] = if needs_object { types.boxed(found) } else { found };
         }
@@ -172,7 +155,7 @@ impl Pass<'_, '_> {
     /// Says whether control goes on past the instruction.
     fn step(&mut self, instruction: &Instruction<Step>) -> bool {
         let arguments = self.analysis.types_of(&instruction.arguments);
-        let types = &mut self.solver.planner.types;
+        let types = self.questions.types();
         types.move_to(&self.prepared.function.id, instruction.site);
         let outputs: Outputs = match &instruction.op {
             Step::Plain(Op::Constant(constant)) => smallvec![types.of_constant(constant)],
@@ -185,23 +168,23 @@ impl Pass<'_, '_> {
                 let key = types.key(KeyData::Function(function.clone()));
                 smallvec![types.aggregate(key, &arguments)]
             }
-            Step::Plain(Op::LoadGlobal(global)) => smallvec![self.solver.read_global(self.instance, global)],
+            Step::Plain(Op::LoadGlobal(global)) => smallvec![self.questions.global(global)],
             Step::Plain(Op::StoreGlobal(global)) => {
-                self.solver.write_global(global, arguments[0]);
+                self.questions.store_global(global, arguments[0]);
                 smallvec![Type::NULL]
             }
             Step::Plain(Op::Once(function)) => {
                 let result = self.call(&Callee::Direct(function.clone()), &[], 0).outputs[0];
-                smallvec![self.solver.planner.types.boxed(result)]
+                smallvec![self.questions.types().boxed(result)]
             }
             Step::Plain(Op::Call(function)) => self.call(&Callee::Direct(function.clone()), &arguments, 0).outputs,
             Step::Plain(Op::CallValue { written }) => self.call(&Callee::Value, &arguments, *written).outputs,
             Step::Plain(Op::WritesParameter(position)) => {
-                let (may_write, may_not) = self.solver.writes_parameter(arguments[0], *position);
-                smallvec![self.solver.planner.types.of_truths(may_not, may_write)]
+                let (may_write, may_not) = self.questions.writes_parameter(arguments[0], *position);
+                smallvec![self.questions.types().of_truths(may_not, may_write)]
             }
             step => {
-                let plan = self.solver.planner.plan(step, &arguments);
+                let plan = self.questions.planner().plan(step, &arguments);
                 [plan.value].into_iter().chain(plan.updated).collect()
             }
         };
@@ -209,57 +192,63 @@ impl Pass<'_, '_> {
         !outputs.contains(&Type::NEVER)
     }
 
-    fn call(&mut self, callee: &Callee, arguments: &[Type], written: u32) -> Departure {
+    fn call(&mut self, callee: &Callee, arguments: &[Type], written: u32) -> Outcome {
         if let Callee::Direct(function) = callee {
-            let usual = self.solver.usual_arguments(arguments);
-            let mut departure = Departure::default();
+            let usual = self.questions.usual_arguments(arguments);
+            let mut departure = Outcome::default();
             for arguments in usual.as_deref().into_iter().chain([arguments]) {
-                let callee = self.solver.instantiate(function, arguments);
-                let own = self.solver.read_outputs(self.instance, callee);
+                let callee = self.questions.call(function, arguments);
+                let own = self.questions.outputs(callee);
                 departure.outputs.resize(own.len(), Type::NEVER);
                 for (output, own) in departure.outputs.iter_mut().zip(own) {
-                    *output = self.solver.planner.types.join(*output, own);
+                    *output = self.questions.types().join(*output, own);
                 }
-                departure.callees.push(callee);
+                departure.tail_calls.push(callee);
             }
             return departure;
         }
-        let dispatch = self.solver.dispatch(arguments[0], &arguments[1..]);
+        let dispatch = self.questions.dispatch(arguments[0], &arguments[1..]);
         let mut outputs: Outputs = smallvec![dispatch.otherwise.unwrap_or(Type::NEVER)];
         let unwritten =
             dispatch.otherwise.map_or(Type::NEVER, |result| if result == Type::ANY { result } else { Type::NULL });
         outputs.extend((0..written.count_ones()).map(|_| unwritten));
-        for &(_, callee) in &dispatch.known {
-            let own = self.solver.read_outputs(self.instance, callee);
-            let positions = [Some(0)].into_iter().chain(self.solver.written_outputs(callee, written));
+        for &(function, callee) in &dispatch.known {
+            let own = self.questions.outputs(callee);
+            let positions = [Some(0)].into_iter().chain(self.questions.arity(function).written_outputs(written));
             for (output, position) in outputs.iter_mut().zip(positions) {
                 *output =
-                    self.solver.planner.types.join(*output, position.map_or(Type::NULL, |position| own[position]));
+                    self.questions.types().join(*output, position.map_or(Type::NULL, |position| own[position]));
             }
         }
-        let callees = dispatch.known.iter().map(|&(_, callee)| callee).collect();
-        Departure { outputs, callees, has_unknown_callee: dispatch.otherwise == Some(Type::ANY) }
+        let tail_calls: Vec<Asked> = dispatch.known.iter().map(|&(_, callee)| callee).collect();
+        Outcome { outputs, tail_calls, has_unknown_tail_call: dispatch.otherwise == Some(Type::ANY) }
     }
 
-    fn tail_call(&mut self, callee: &Callee, arguments: &[Type], written: &[Written]) -> Departure {
+    fn tail_call(&mut self, callee: &Callee, arguments: &[Type], written: &[Written]) -> Outcome {
         let call = self.call(callee, arguments, 0);
         let settled = written.iter().map(|written| match *written {
             _ if call.outputs[0] == Type::NEVER => Type::NEVER,
             Written::Now(register) => self.analysis.type_of(register),
             Written::Forwarded(position) => call.outputs[1 + position as usize],
         });
-        Departure { outputs: [call.outputs[0]].into_iter().chain(settled).collect(), ..call }
+        Outcome { outputs: [call.outputs[0]].into_iter().chain(settled).collect(), ..call }
     }
 
-    fn finish(mut self) -> (Analysis, Vec<Type>) {
-        let mut outputs = vec![Type::NEVER; 1 + self.prepared.function.signature.written_count()];
+    fn finish(self) -> (Analysis, Outcome) {
+        let (types, mut whole) = (self.questions.types(), Outcome::default());
+        whole.outputs.resize(1 + self.prepared.function.signature.written_count(), Type::NEVER);
         for departure in self.prepared.cfg.order.iter().filter_map(|id| self.departures.get(id)) {
-            for (output, &found) in outputs.iter_mut().zip(&departure.outputs) {
-                *output = self.solver.planner.types.join(*output, found);
+            for (output, &found) in whole.outputs.iter_mut().zip(&departure.outputs) {
+                *output = types.join(*output, found);
             }
-            self.analysis.tail_callees.extend(&departure.callees);
-            self.analysis.has_unknown_tail_callee |= departure.has_unknown_callee;
+            whole.tail_calls.extend(&departure.tail_calls);
+            whole.has_unknown_tail_call |= departure.has_unknown_tail_call;
         }
-        (self.analysis, outputs)
+        // The code says what its containers hold. Under `--aliasing` that is in the heap, so it is asked for now.
+        if types.aliasing {
+            let mut seen = FxHashSet::default();
+            self.analysis.registers.iter().filter(|&&of| seen.insert(of)).for_each(|&of| _ = types.contents(of));
+        }
+        (self.analysis, whole)
     }
 }

@@ -1,23 +1,21 @@
 //! Which globals a program may read while they are still `null`.
 
-use lambdac_lir::{Function, FunctionRole, ItemId, Op};
+use lambdac_lir::{FunctionRole, ItemId, Outline, Program};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::Part;
-
 /// Walks the initializers in order. A function that one of them mentions may run from there on.
-pub fn read_before_stored(part: &Part) -> FxHashSet<&ItemId> {
+pub fn read_before_stored(program: &Program) -> FxHashSet<&ItemId> {
     let mut walk = Walk {
-        unvisited: part.functions.iter().map(|function| (&function.id, &***function)).collect(),
+        unvisited: program.functions.iter().map(|function| (&function.outline.id, &function.outline)).collect(),
         stored: FxHashSet::default(),
         early: FxHashSet::default(),
     };
-    part.setting.entry.iter().chain(&part.setting.initializers).for_each(|first| walk.visit(first));
+    walk.visit(&program.entry().outline.id);
     walk.early
 }
 
 struct Walk<'p> {
-    unvisited: FxHashMap<&'p ItemId, &'p Function>,
+    unvisited: FxHashMap<&'p ItemId, &'p Outline>,
     stored: FxHashSet<&'p ItemId>,
     early: FxHashSet<&'p ItemId>,
 }
@@ -27,16 +25,17 @@ impl<'p> Walk<'p> {
         let mut pending = vec![first];
         while let Some(id) = pending.pop() {
             let Some(function) = self.unvisited.remove(id) else { continue };
-            let runs_in_order = function.signature.role == FunctionRole::Initializer;
-            for instruction in function.instructions() {
-                match &instruction.op {
-                    Op::LoadGlobal(global) if !self.stored.contains(global) => drop(self.early.insert(global)),
-                    Op::StoreGlobal(global) => drop(self.stored.insert(global)),
-                    op if runs_in_order => op.function().into_iter().for_each(|callee| self.visit(callee)),
-                    _ => {}
-                }
+            let is_initializer = function.signature.role == FunctionRole::Initializer;
+            if is_initializer {
+                function.mentions.iter().for_each(|callee| self.visit(callee));
+            } else {
+                pending.extend(&function.mentions);
             }
-            pending.extend(function.mentioned_functions());
+            self.early.extend(function.loaded_globals.iter().filter(|global| !self.stored.contains(global)));
+            // An initializer ends by storing the global of its own name.
+            if is_initializer {
+                self.stored.insert(id);
+            }
         }
     }
 }

@@ -1,164 +1,131 @@
-//! Finds the instances that a program needs, and the type of each register in each.
+//! Finds the instances that a program needs, and what each yields.
 //!
-//! An instance is a function at one list of argument types. It is analysed when a call first asks for it, and again
-//! whenever a result or a global that it read grows, until nothing changes. The search starts at the entry point and
-//! follows program order, so its outcome depends on the program alone.
+//! An instance is analysed when a call first asks for it, and again whenever an answer that it got has grown, until nothing
+//! changes. The search starts at the entry point and follows program order, so its outcome depends on the program alone.
+//!
+//! Every build runs the whole fixpoint. But where an earlier build left a [`Trace`] of an analysis, the solver only asks
+//! that trace's questions again, in order. If all answers match, the analysis would have done just that, and is skipped.
 
 mod body;
-mod calls;
+mod budget;
 mod globals;
+mod questions;
+mod scheme;
+mod trace;
 
-use std::rc::Rc;
+use std::sync::Arc;
 
-pub use body::Analysis;
-pub use calls::packed_rest;
-use lambdac_lir::{self as lir, ItemId};
+pub use body::{Analysis, analyse};
+use lambdac_lir::{Fingerprint, Outlined, Program};
 use lambdac_runtime::value::Kinds;
+use parking_lot::{Mutex, MutexGuard};
+pub use questions::{Questions, World};
 use rustc_hash::{FxHashMap, FxHashSet};
+pub use scheme::Demand;
+pub use trace::{FunctionMemo, Outcome, Trace};
 
-use crate::parts::is_shared_leaf;
+use self::budget::Budget;
+use self::scheme::Constraints;
 use crate::plan::Planner;
-use crate::prepare::{Prepared, Speculation, prepare};
-use crate::requests::{Passed, Request};
-use crate::types::{Keys, Type, Union};
-use crate::{Options, Part};
-
-/// A function gets instances until they add up to this many instructions, within the bounds below. After that its
-/// arguments keep only their kinds, and after as many again nothing.
-const INSTRUCTIONS_PER_FUNCTION: usize = 2000;
-const FEWEST_INSTANCES: usize = 4;
-const MOST_INSTANCES: usize = 48;
-/// Calls with records get this many more, each of which serves all the calls so far.
-const MOST_JOINED_INSTANCES: usize = 12;
-/// A small function that is handed a closure is worth an instance for each, however many there are.
-const MOST_INSTANCES_FOR_CLOSURES: usize = 1024;
-/// All instances together get this many instructions, and so many more for each of the program's. After that each
-/// function gets as few as in a part.
-const SPARE_INSTRUCTIONS: usize = 2000;
-const MOST_GROWTH: usize = 3;
-/// A function that is being analysed at this many types already is recursing on a type that grows.
-const MOST_NESTED_INSTANCES: usize = 2;
-
-/// A program that is cut into parts is specialized only to its numbers and closures, and to so many instances.
-const FRUGAL_INSTANCES: usize = 2;
+use crate::specializer::Memory;
+use crate::types::{Answer, Arity, Asked, Heap, Journal, Key, Outputs, Question, Reader, Type};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct InstanceId(usize);
+pub struct InstanceId(pub u32);
 
-pub struct Instance {
-    pub prepared: Rc<Prepared>,
+/// What the solver knows of an instance so far.
+pub struct Solution {
+    pub function: Key,
     /// The captures, then the parameters.
-    pub inputs: Rc<[Type]>,
-    /// The result, then the written parameters. All are `NEVER` if it never returns.
-    pub outputs: Vec<Type>,
-    pub analysis: Rc<Analysis>,
-    /// Set if another part has its code. Nothing is then known of its outputs.
-    pub import: Option<Request>,
+    pub inputs: Arc<[Type]>,
+    pub outputs: Outputs,
+    /// Of its last analysis.
+    trace: Option<Arc<Trace>>,
+    /// The instance that serves each call of that trace.
+    pub calls: Vec<(Asked, InstanceId)>,
+    is_published: bool,
     is_stable: bool,
     is_active: bool,
     revisions: u32,
     readers: Vec<InstanceId>,
 }
 
-impl Instance {
-    fn new(prepared: Rc<Prepared>, inputs: Rc<[Type]>, each_output: Type) -> Instance {
-        Instance {
-            outputs: vec![each_output; 1 + prepared.function.signature.written_count()],
-            prepared,
-            inputs,
-            analysis: Rc::default(),
-            import: None,
-            is_stable: false,
-            is_active: false,
-            revisions: 0,
-            readers: Vec::new(),
-        }
-    }
-}
-
+/// A function and its instances.
 struct Family<'p> {
-    signature: &'p lir::Signature,
-    /// `None` if only another part can see it.
-    generic: Option<&'p lir::Outlined>,
-    prepared: Option<Rc<Prepared>>,
+    code: &'p Arc<Outlined>,
     /// For each list of argument types that was asked for, the instance that serves it.
-    chosen: FxHashMap<Rc<[Type]>, InstanceId>,
-    imports: FxHashMap<Vec<Passed>, InstanceId>,
-    /// The inputs of the instances past the budget. Each list includes the one before it.
-    joined: Vec<Rc<[Type]>>,
-    count: usize,
-    active: Vec<InstanceId>,
+    chosen: FxHashMap<Arc<[Type]>, InstanceId>,
+    budget: Budget,
+    /// The inputs of its instances that are being analysed, the innermost last.
+    active: Vec<Arc<[Type]>>,
+    demands: Option<Arc<[Demand]>>,
+    /// What this build has used of the function's memo, and will leave for the next.
+    used_traces: Vec<Arc<Trace>>,
 }
 
-impl<'p> Family<'p> {
-    fn new(signature: &'p lir::Signature, generic: Option<&'p lir::Outlined>) -> Family<'p> {
-        let (chosen, imports) = Default::default();
-        Family { signature, generic, prepared: None, chosen, imports, joined: Vec::new(), count: 0, active: Vec::new() }
-    }
-}
-
-#[derive(Clone)]
 struct Global {
     content: Type,
     readers: Vec<InstanceId>,
 }
 
 pub struct Solver<'p> {
-    pub part: &'p Part,
-    pub planner: Planner,
-    instances: Vec<Instance>,
-    families: FxHashMap<&'p ItemId, Family<'p>>,
-    globals: FxHashMap<ItemId, Global>,
-    read_before_stored: FxHashSet<&'p ItemId>,
-    instructions_left: usize,
-    speculate: bool,
-    is_frugal: bool,
+    pub memory: MutexGuard<'p, Memory>,
+    families: FxHashMap<Key, Family<'p>>,
+    solutions: Vec<Solution>,
+    globals: FxHashMap<Key, Global>,
+    read_before_stored: FxHashSet<Key>,
+    /// The instance that is being analysed.
+    current: Option<InstanceId>,
+    /// How many analyses could not be replayed.
+    pub analyses: usize,
+    /// Whether an instance has changed since it was [published](Solver::publish).
+    pub has_retracted: bool,
 }
 
 impl<'p> Solver<'p> {
-    pub fn new(part: &'p Part, planner: Planner, options: Options) -> Solver<'p> {
-        let seen =
-            part.functions.iter().map(|function| (&function.id, Family::new(&function.signature, Some(function))));
-        let declared = part.setting.declarations.iter().map(|(id, signature)| (id, Family::new(signature, None)));
-        Solver {
-            part,
-            planner,
-            instances: Vec::new(),
-            families: seen.chain(declared).collect(),
-            globals: FxHashMap::default(),
-            read_before_stored: globals::read_before_stored(part),
-            instructions_left: SPARE_INSTRUCTIONS
-                + MOST_GROWTH * part.functions.iter().map(|function| function.size).sum::<usize>(),
-            speculate: options.speculate,
-            is_frugal: part.setting.module.is_some(),
-        }
+    pub fn new(program: &'p Program, mut memory: MutexGuard<'p, Memory>) -> Solver<'p> {
+        let types = &mut memory.planner.types;
+        types.heap = Some(Heap::default());
+        let family = |code: &'p Arc<Outlined>| {
+            let family = Family {
+                code,
+                chosen: FxHashMap::default(),
+                budget: Budget::for_size(code.outline.size),
+                active: Vec::new(),
+                demands: None,
+                used_traces: Vec::new(),
+            };
+            (types.function_key(&code.outline.id), family)
+        };
+        let families = program.functions.iter().map(family).collect();
+        let read_before_stored = globals::read_before_stored(program).iter().map(|id| types.function_key(id)).collect();
+        let (solutions, globals) = Default::default();
+        Solver { memory, families, solutions, globals, read_before_stored, current: None, analyses: 0, has_retracted: false }
     }
 
-    pub fn instance(&self, id: InstanceId) -> &Instance {
-        &self.instances[id.0]
+    pub fn solution(&self, id: InstanceId) -> &Solution {
+        &self.solutions[id.0 as usize]
     }
 
-    pub fn signature(&self, function: &ItemId) -> &'p lir::Signature {
-        self.families[function].signature
+    fn solution_mut(&mut self, id: InstanceId) -> &mut Solution {
+        &mut self.solutions[id.0 as usize]
     }
 
-    fn family(&mut self, function: &ItemId) -> &mut Family<'p> {
-        self.families.get_mut(function).expect("the program holds each function that it mentions")
+    pub fn code(&self, function: Key) -> &'p Arc<Outlined> {
+        self.families[&function].code
+    }
+
+    fn family(&mut self, function: Key) -> &mut Family<'p> {
+        self.families.get_mut(&function).expect("the program holds each function that it mentions")
     }
 
     /// The analysed instance that serves a call with these arguments. The same arguments always get the same one.
-    pub fn instantiate(&mut self, function: &ItemId, arguments: &[Type]) -> InstanceId {
-        let wanted: Rc<[Type]> = arguments.iter().map(|&argument| self.as_input(argument)).collect();
-        if !self.part.owns(function) && !self.repays_a_copy(function, &wanted) {
-            return self.import(function, arguments);
-        }
-        let id = match self.family(function).chosen.get(&wanted) {
+    pub fn instantiate(&mut self, function: Key, arguments: &Arc<[Type]>) -> InstanceId {
+        let id = match self.family(function).chosen.get(arguments) {
             Some(&known) => known,
             None => {
-                let inputs = self.within_budget(function, &wanted);
-                let known = self.family(function).chosen.get(&inputs).copied();
-                let id = known.unwrap_or_else(|| self.add_instance(function, inputs));
-                self.family(function).chosen.insert(wanted, id);
+                let id = self.choose_instance(function, arguments);
+                self.family(function).chosen.insert(arguments.clone(), id);
                 id
             }
         };
@@ -166,181 +133,239 @@ impl<'p> Solver<'p> {
         id
     }
 
-    /// Whether to specialize another part's function here.
-    fn repays_a_copy(&self, function: &ItemId, inputs: &[Type]) -> bool {
-        self.families[function].generic.is_some_and(|generic| is_shared_leaf(generic) || self.has_closure(inputs))
-    }
-
-    fn has_closure(&self, inputs: &[Type]) -> bool {
-        let types = &self.planner.types;
-        inputs.iter().any(|&input| types.flat(input).is_some() && types.root(input).kinds == Kinds::FUNCTION)
-    }
-
-    fn import(&mut self, function: &ItemId, arguments: &[Type]) -> InstanceId {
-        let types = &mut self.planner.types;
-        let passed: Vec<Passed> = arguments.iter().map(|&argument| Passed::including(argument, types)).collect();
-        if let Some(&known) = self.families[function].imports.get(&passed) {
+    fn choose_instance(&mut self, function: Key, arguments: &[Type]) -> InstanceId {
+        let demands = self.demands(function);
+        let types = &mut self.memory.planner.types;
+        let key = |(&argument, &demand)| scheme::key_for(types, argument, demand);
+        let wanted: Arc<[Type]> = arguments.iter().zip(&*demands).map(key).collect();
+        let family = self.families.get_mut(&function).expect("it has demands");
+        if let Some(&known) = family.chosen.get(&wanted) {
             return known;
         }
-        let inputs = passed.iter().map(|input| input.as_type(types)).collect();
-        let declaration = Rc::new(Prepared::declaration(function, self.signature(function)));
-        let id = InstanceId(self.instances.len());
-        self.family(function).imports.insert(passed.clone(), id);
-        let import = Some(Request::Export(function.clone(), passed));
-        self.instances.push(Instance { import, is_stable: true, ..Instance::new(declaration, inputs, Type::ANY) });
-        id
-    }
-
-    fn as_input(&mut self, argument: Type) -> Type {
-        let types = &mut self.planner.types;
-        if !self.is_frugal {
-            return types.as_parameter(argument);
+        let inputs = family.budget.inputs_for(types, &wanted, &family.active);
+        if let Some(&known) = family.chosen.get(&inputs) {
+            return known;
         }
-        let root = types.root(argument);
-        let is_number = |kinds: Kinds| [Kinds::INT, Kinds::FLOAT].contains(&kinds.without(Kinds::NULL | Kinds::ERROR));
-        match root.kinds {
-            Kinds::INT | Kinds::FLOAT => types.of_kinds(root.kinds),
-            Kinds::ARRAY if !types.aliasing && is_number(types.union(root.element).kinds) => types.boxed(argument),
-            Kinds::FUNCTION if types.flat(argument).is_some() => types.as_parameter(argument),
-            _ => Type::ANY,
-        }
-    }
-
-    fn within_budget(&mut self, function: &ItemId, wanted: &Rc<[Type]>) -> Rc<[Type]> {
-        let family = &self.families[function];
-        let types = &mut self.planner.types;
-        let mut inputs = wanted.to_vec();
-        if let Some(innermost) = family.active.last().filter(|_| family.active.len() >= MOST_NESTED_INSTANCES) {
-            let active = self.instances[innermost.0].inputs.iter();
-            inputs.iter_mut().zip(active).for_each(|(input, &active)| *input = types.join(*input, active));
-        }
-        let size = family.prepared.as_ref().map_or(1, |prepared| prepared.size.max(1));
-        let generous =
-            (INSTRUCTIONS_PER_FUNCTION.min(self.instructions_left) / size).clamp(FEWEST_INSTANCES, MOST_INSTANCES);
-        let budget = if self.is_frugal || self.instructions_left == 0 { FRUGAL_INSTANCES } else { generous };
-        let is_cheap = self.has_closure(&inputs) && generous > FEWEST_INSTANCES && family.active.is_empty();
-        let count = family.count;
-        if count >= if is_cheap { MOST_INSTANCES_FOR_CLOSURES } else { budget } {
-            if let Some(joined) = self.joined_with_earlier(function, &inputs) {
-                return joined;
-            }
-            let types = &mut self.planner.types;
-            for input in &mut inputs {
-                let kinds = types.root(*input).kinds;
-                let keeps_kind = count < 2 * budget && kinds.iter().count() == 1;
-                *input = if keeps_kind { types.of_kinds(kinds) } else { Type::ANY };
-            }
-        }
-        inputs.into()
-    }
-
-    /// The type of a tree takes many steps to settle, and each uses up instances that are then never called. So past the
-    /// budget all calls with records share one list of types, which keeps their shapes.
-    fn joined_with_earlier(&mut self, function: &ItemId, inputs: &[Type]) -> Option<Rc<[Type]>> {
-        let (types, family) = (&mut self.planner.types, self.families.get_mut(function)?);
-        let has_no_shape = |root: Union| root.records == Keys::NONE && root.objects.unwrap_or_default() == Keys::NONE;
-        if inputs.iter().all(|&input| has_no_shape(types.root(input))) {
-            return None;
-        }
-        let join = |(position, &input): (usize, &Type)| {
-            let joined = types.join(input, family.joined.last().map_or(Type::NEVER, |last| last[position]));
-            types.as_parameter(joined)
-        };
-        let joined: Rc<[Type]> = inputs.iter().enumerate().map(join).collect();
-        if family.joined.last() != Some(&joined) {
-            if family.joined.len() == MOST_JOINED_INSTANCES {
-                return None;
-            }
-            family.joined.push(joined.clone());
-        }
-        Some(joined)
-    }
-
-    fn add_instance(&mut self, function: &ItemId, inputs: Rc<[Type]>) -> InstanceId {
-        let id = InstanceId(self.instances.len());
-        let speculation = match (self.speculate, self.is_frugal) {
-            (false, _) => Speculation::None,
-            (true, true) => Speculation::Sparing,
-            (true, false) => Speculation::Eager,
-        };
-        let family = self.family(function);
-        let generic = family.generic.expect("a function that cannot be seen is imported");
-        let prepared = family.prepared.get_or_insert_with(|| Rc::new(prepare(generic, speculation))).clone();
-        family.count += 1;
+        let id = InstanceId(self.solutions.len() as u32);
+        family.budget.spend();
         family.chosen.insert(inputs.clone(), id);
-        self.instructions_left = self.instructions_left.saturating_sub(prepared.size);
-        self.instances.push(Instance::new(prepared, inputs, Type::NEVER));
+        self.solutions.push(Solution {
+            function,
+            inputs,
+            outputs: Outputs::from_elem(Type::NEVER, 1 + family.code.outline.signature.written_count()),
+            trace: None,
+            calls: Vec::new(),
+            is_published: false,
+            is_stable: false,
+            is_active: false,
+            revisions: 0,
+            readers: Vec::new(),
+        });
         id
     }
 
-    fn solve(&mut self, id: InstanceId) {
-        while !self.instance(id).is_stable && !self.instance(id).is_active {
-            let prepared = self.instance(id).prepared.clone();
-            (self.instances[id.0].is_stable, self.instances[id.0].is_active) = (true, true);
-            self.family(&prepared.function.id).active.push(id);
-            let (analysis, outputs) = body::analyse(self, id);
-            self.family(&prepared.function.id).active.pop();
+    /// What the function, with all that it calls, can use of each input's type.
+    pub fn demands(&mut self, function: Key) -> Arc<[Demand]> {
+        if let Some(known) = &self.family(function).demands {
+            return known.clone();
+        }
+        let constraints = self.memo(function).constraints.clone();
+        // A function that is met again on the way is taken to need everything.
+        self.family(function).demands = Some(vec![Demand::Whole; constraints.len()].into());
+        let demands: Arc<[Demand]> =
+            constraints.iter().enumerate().map(|(position, input)| self.demand(function, position, input)).collect();
+        self.family(function).demands = Some(demands.clone());
+        demands
+    }
 
-            let instance = &mut self.instances[id.0];
-            (instance.analysis, instance.is_active) = (Rc::new(analysis), false);
-            let mut has_grown = false;
-            for (known, found) in instance.outputs.iter_mut().zip(outputs) {
-                has_grown |= grow(&mut self.planner, known, found, instance.revisions);
-            }
-            if has_grown {
-                instance.revisions += 1;
-                let readers = std::mem::take(&mut instance.readers);
-                self.unsettle(readers);
+    fn demand(&mut self, function: Key, position: usize, input: &Constraints) -> Demand {
+        let mut demand = input.own;
+        for (callee, at) in &input.passed_to {
+            let callee = self.memory.planner.types.function_key(callee);
+            if demand != Demand::Whole && (callee, *at) != (function, position) {
+                demand = demand.and(self.demands(callee)[*at]);
             }
         }
+        demand
+    }
+
+    fn memo(&mut self, function: Key) -> &mut FunctionMemo {
+        let code = self.code(function);
+        let first_look = || FunctionMemo { constraints: scheme::constraints(code).into(), traces: Vec::new() };
+        self.memory.functions.entry(code.fingerprint()).or_insert_with(first_look)
+    }
+
+    pub fn solve(&mut self, id: InstanceId) {
+        while !self.solution(id).is_stable && !self.solution(id).is_active {
+            let solution = self.solution_mut(id);
+            (solution.is_stable, solution.is_active) = (true, true);
+            solution.calls.clear();
+            let (function, inputs) = (solution.function, solution.inputs.clone());
+            self.family(function).active.push(inputs);
+            let trace = self.with_journal_of(id, |solver| solver.replay(id).unwrap_or_else(|| solver.analyse(id)));
+            let family = self.family(function);
+            family.active.pop();
+            if !family.used_traces.iter().any(|used| Arc::ptr_eq(used, &trace)) {
+                family.used_traces.push(trace.clone());
+            }
+            self.accept(id, trace);
+        }
+    }
+
+    fn with_journal_of(&mut self, id: InstanceId, work: impl FnOnce(&mut Self) -> Arc<Trace>) -> Arc<Trace> {
+        let outer_journal = std::mem::take(&mut self.memory.planner.types.journal);
+        let outer = self.switch_to(Some(id));
+        let trace = work(self);
+        self.switch_to(outer);
+        self.memory.planner.types.journal = outer_journal;
+        trace
+    }
+
+    fn switch_to(&mut self, instance: Option<InstanceId>) -> Option<InstanceId> {
+        self.heap().reader = instance.map(|id| Reader(id.0));
+        std::mem::replace(&mut self.current, instance)
+    }
+
+    fn heap(&mut self) -> &mut Heap {
+        self.memory.planner.types.heap.as_mut().expect("the solver has set up the heap")
+    }
+
+    fn journal(&mut self) -> &mut Journal {
+        &mut self.memory.planner.types.journal
+    }
+
+    /// A trace whose questions all get the answers that they got before. The questions that were asked on the way stay in
+    /// the journal: an analysis would ask the same ones first.
+    fn replay(&mut self, id: InstanceId) -> Option<Arc<Trace>> {
+        let (function, inputs) = (self.solution(id).function, self.solution(id).inputs.clone());
+        let earlier = self.memo(function).traces.iter().filter(|trace| trace.inputs == inputs);
+        let candidates: smallvec::SmallVec<[Arc<Trace>; 2]> = earlier.cloned().collect();
+        candidates.into_iter().find(|trace| self.still_holds(trace))
+    }
+
+    fn still_holds(&mut self, trace: &Trace) -> bool {
+        for (position, entry) in trace.journal.iter().enumerate() {
+            if position == self.journal().entries.len() {
+                let answer = self.answer(&entry.0);
+                self.journal().add(entry.0.clone(), answer);
+            }
+            if self.journal().entries[position] != *entry {
+                return false;
+            }
+        }
+        true
+    }
+
+    fn analyse(&mut self, id: InstanceId) -> Arc<Trace> {
+        let (function, inputs) = (self.solution(id).function, self.solution(id).inputs.clone());
+        let code = self.code(function);
+        let prepared = self.memory.prepared(code);
+        let (analysis, outcome) = analyse(&mut Questions::to(self), &prepared, &inputs);
+        self.analyses += 1;
+        self.memory.traces_made += 1;
+        let (serial, journal) = (self.memory.traces_made, std::mem::take(self.journal()).entries);
+        let trace = Arc::new(Trace { serial, inputs, journal, outcome, analysis: Mutex::new(Some(analysis)) });
+        self.memo(function).traces.push(trace.clone());
+        trace
+    }
+
+    /// Takes in what an analysis found, and unsettles all that it has proved wrong.
+    fn accept(&mut self, id: InstanceId, trace: Arc<Trace>) {
+        let mut stale: Vec<_> = self.heap().stale_readers.drain(..).map(|reader| InstanceId(reader.0)).collect();
+        let solution = &mut self.solutions[id.0 as usize];
+        let mut has_grown = false;
+        for (known, &found) in solution.outputs.iter_mut().zip(&trace.outcome.outputs) {
+            has_grown |= grow(&mut self.memory.planner, known, found, solution.revisions);
+        }
+        let is_same = solution.trace.as_ref().is_some_and(|last| Arc::ptr_eq(last, &trace));
+        self.has_retracted |= solution.is_published && !is_same;
+        (solution.trace, solution.is_active) = (Some(trace), false);
+        if has_grown {
+            solution.revisions += 1;
+            stale.append(&mut solution.readers);
+        }
+        self.unsettle(stale);
     }
 
     fn unsettle(&mut self, mut pending: Vec<InstanceId>) {
         while let Some(id) = pending.pop() {
-            self.instances[id.0].is_stable = false;
-            pending.append(&mut self.instances[id.0].readers);
+            self.solution_mut(id).is_stable = false;
+            pending.append(&mut self.solution_mut(id).readers);
         }
     }
 
-    /// The outputs of `callee` as far as they are known. `reader` is analysed again if they grow.
-    fn read_outputs(&mut self, reader: InstanceId, callee: InstanceId) -> Vec<Type> {
-        let callee = &mut self.instances[callee.0];
-        if callee.readers.last() != Some(&reader) {
-            callee.readers.push(reader);
-        }
-        callee.outputs.clone()
+    /// The trace of an instance, for code to be written from.
+    pub fn publish(&mut self, id: InstanceId) -> Arc<Trace> {
+        self.solution_mut(id).is_published = true;
+        self.solution(id).trace.clone().expect("an instance is analysed when it is made")
     }
 
-    /// What a global holds. A record or an array is boxed once, rather than at each use.
-    pub fn global(&self, id: &ItemId) -> Type {
-        if self.read_before_stored.contains(id) || !self.part.owns(id) {
-            Type::ANY
-        } else {
-            self.globals.get(id).map_or(Type::NEVER, |global| global.content)
-        }
+    /// The instance that serves one of the calls in the trace of `caller`.
+    pub fn callee(&self, caller: InstanceId, call: Asked) -> InstanceId {
+        let calls = &self.solution(caller).calls;
+        calls[calls.binary_search_by_key(&call, |served| served.0).expect("each call is served")].1
     }
 
-    fn global_entry(&mut self, id: &ItemId) -> &mut Global {
-        self.globals.entry(id.clone()).or_insert(Global { content: Type::NEVER, readers: Vec::new() })
+    pub fn is_stable(&self, id: InstanceId) -> bool {
+        self.solution(id).is_stable
     }
 
-    fn read_global(&mut self, reader: InstanceId, id: &ItemId) -> Type {
-        let readers = &mut self.global_entry(id).readers;
-        if readers.last() != Some(&reader) {
-            readers.push(reader);
-        }
-        self.global(id)
+    fn global(&mut self, key: Key) -> &mut Global {
+        self.globals.entry(key).or_insert(Global { content: Type::NEVER, readers: Vec::new() })
     }
 
-    fn write_global(&mut self, id: &ItemId, value: Type) {
-        let before = self.global_entry(id).content;
-        let types = &mut self.planner.types;
+    fn store_global(&mut self, key: Key, value: Type) {
+        let before = self.global(key).content;
+        let types = &mut self.memory.planner.types;
         let value = if types.root(value).kinds == Kinds::FUNCTION { value } else { types.boxed(value) };
         let after = types.widen(before, value);
         if after != before {
-            let readers =
-                std::mem::replace(self.global_entry(id), Global { content: after, readers: Vec::new() }).readers;
+            let readers = std::mem::replace(self.global(key), Global { content: after, readers: Vec::new() }).readers;
             self.unsettle(readers);
+        }
+    }
+
+    /// Leaves in the memory what this program has used of it, and no more.
+    pub fn finish(mut self) {
+        let mut kept = FxHashMap::<Fingerprint, FunctionMemo>::default();
+        for family in self.families.into_values() {
+            if let Some(memo) = self.memory.functions.remove(&family.code.fingerprint()) {
+                family.used_traces.iter().for_each(|trace| *trace.analysis.lock() = None);
+                kept.insert(family.code.fingerprint(), FunctionMemo { traces: family.used_traces, ..memo });
+            }
+        }
+        self.memory.functions = kept;
+        self.memory.planner.types.heap = None;
+    }
+}
+
+impl World for Solver<'_> {
+    fn planner(&mut self) -> &mut Planner {
+        &mut self.memory.planner
+    }
+
+    fn answer(&mut self, question: &Question) -> Answer {
+        let reader = self.current.expect("only an analysis asks");
+        match question {
+            Question::Call(function, arguments) => {
+                let callee = self.instantiate(*function, arguments);
+                let asked = Asked(self.journal().entries.len() as u32);
+                self.solution_mut(reader).calls.push((asked, callee));
+                self.solution_mut(callee).readers.push(reader);
+                Answer::Outputs(self.solution(callee).outputs.clone())
+            }
+            Question::Arity(function) => Answer::Arity(Arity::of(&self.code(*function).outline.signature)),
+            Question::Global(key) if self.read_before_stored.contains(key) => Answer::Type(Type::ANY),
+            Question::Global(key) => {
+                let global = self.global(*key);
+                global.readers.push(reader);
+                Answer::Type(global.content)
+            }
+            Question::StoreGlobal(key, value) => {
+                self.store_global(*key, *value);
+                Answer::Noted
+            }
+            Question::Read(_) | Question::Write(..) => self.memory.planner.types.consult_heap(question),
         }
     }
 }

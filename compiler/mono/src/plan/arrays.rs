@@ -5,7 +5,7 @@ use lambdac_runtime::table::Builtin;
 use lambdac_runtime::value::{INT_MAX, Kinds, Lane};
 
 use super::{Action, Plan, Planner, UNUSUAL};
-use crate::ir::{Inline, Interval, Lanes};
+use lambdac_concrete::{Inline, Interval, Lanes};
 use crate::types::{Type, Union};
 
 const SEQUENCES: Kinds = Kinds::ARRAY.or(Kinds::RANGE).or(Kinds::STRING);

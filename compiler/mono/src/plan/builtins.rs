@@ -4,7 +4,7 @@ use lambdac_runtime::table::{Builtin, Items};
 use lambdac_runtime::value::{Kinds, SizedKind};
 
 use super::{Action, Plan, Planner, UNUSUAL};
-use crate::ir::{Inline, Interval, NumericOp};
+use lambdac_concrete::{Inline, Interval, NumericOp};
 use crate::types::{Type, Union};
 
 const LAST_CODE_POINT: i64 = char::MAX as i64;

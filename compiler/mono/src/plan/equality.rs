@@ -4,7 +4,7 @@ use lambdac_lir::Prim;
 use lambdac_runtime::value::Kinds;
 
 use super::{Action, Plan, Planner};
-use crate::ir::{self, Inline, Lane, NumericOp};
+use lambdac_concrete::{self as ir, Inline, Lane, NumericOp};
 use crate::types::{Type, Union};
 
 /// Values of different families are never equal (S5.1.1). Each other kind is a family of its own. The type of `null`

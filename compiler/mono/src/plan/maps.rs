@@ -5,7 +5,7 @@ use lambdac_runtime::value::Kinds;
 use smol_str::SmolStr;
 
 use super::{Action, Plan, Planner, UNUSUAL};
-use crate::ir::{Inline, Interval, Shapes};
+use lambdac_concrete::{Inline, Interval, Shapes};
 use crate::types::{Key, KeyData, Stability, Type};
 
 /// The kinds that have no members at all.

@@ -19,8 +19,8 @@ use lambdac_runtime::table::Builtin;
 use lambdac_runtime::value::Kinds;
 use smol_str::SmolStr;
 
-use crate::ir::{self, Inline, Interval, NumericOp, Origin};
-use crate::parts::{ProgramFacts, Setting};
+use lambdac_concrete::{self as ir, Inline, Interval, NumericOp, Origin};
+use crate::facts::ProgramFacts;
 use crate::prepare::Step;
 use crate::types::{Key, Type, Types};
 
@@ -89,17 +89,15 @@ impl Plan {
     }
 }
 
+#[derive(serde::Serialize, serde::Deserialize)]
 pub struct Planner {
     pub types: Types,
-    facts: ProgramFacts,
-    /// Not where another reference may write to an object, nor in a part, which cannot see all methods.
-    follows_classes: bool,
+    pub facts: ProgramFacts,
 }
 
 impl Planner {
-    pub fn new(setting: &Setting, aliasing: bool) -> Planner {
-        let follows_classes = !aliasing && setting.module.is_none();
-        Planner { types: Types::new(aliasing), facts: setting.facts.clone(), follows_classes }
+    pub fn new(facts: ProgramFacts, aliasing: bool) -> Planner {
+        Planner { types: Types::new(aliasing), facts }
     }
 
     /// Calls, constructors and globals have no plan: they involve other instances.
@@ -131,7 +129,8 @@ impl Planner {
             Op::Is(kinds) => Some(self.test_kinds(arguments[0], *kinds)),
             Op::IsFiniteInt => Some(self.test_finite_int(arguments[0])),
             Op::IsInstance(class) => self.test_instance(arguments[0], class),
-            Op::NewObject(class) if self.follows_classes => self.new_object(class, arguments[1]),
+            // Under `--aliasing` another reference may write to the object.
+            Op::NewObject(class) if !self.types.aliasing => self.new_object(class, arguments[1]),
             Op::Method(name) => self.method(arguments[0], name),
             Op::Fits(contract) => Some(self.test_fit(arguments[0], contract)),
             Op::Admit(contract, _) => Some(self.admit(arguments[0], contract, may_guard)),

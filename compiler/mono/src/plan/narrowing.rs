@@ -5,7 +5,7 @@ use lambdac_runtime::value::{INT_MAX, Kinds};
 
 use super::equality::family_of;
 use super::{Action, Plan, Planner, UNBOUNDED, UNUSUAL};
-use crate::ir::{self, Interval};
+use lambdac_concrete::{self as ir, Interval};
 use crate::prepare::{Fact, Start};
 use crate::types::{Type, Union};
 

@@ -5,7 +5,7 @@ use lambdac_runtime::value::{INT_MAX, Kinds, SizedKind};
 use smallvec::SmallVec;
 
 use super::{Action, Plan, Planner, UNBOUNDED, UNUSUAL};
-use crate::ir::{Inline, Interval, Numeric, NumericOp};
+use lambdac_concrete::{Inline, Interval, Numeric, NumericOp};
 use crate::types::{Type, Union};
 
 const PLAIN: Kinds = Kinds::INT.or(Kinds::FLOAT);

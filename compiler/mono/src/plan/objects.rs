@@ -8,7 +8,7 @@ use smol_str::SmolStr;
 
 use super::maps::Field;
 use super::{Action, Plan, Planner, UNUSUAL};
-use crate::ir::{Inline, Shapes};
+use lambdac_concrete::{Inline, Shapes};
 use crate::types::{Key, KeyData, Type};
 
 impl Planner {

@@ -5,13 +5,15 @@ mod objects;
 mod speculation;
 mod tail_loops;
 
-use std::cell::OnceCell;
+use std::sync::OnceLock;
 
 use lambdac_lir::cfg::Cfg;
 use lambdac_lir::{self as lir, Block, BlockId, Function, Instruction, Op, Register, Registers, Site, Terminator};
 use rustc_hash::FxHashMap;
 
 pub use assumptions::Fact;
+
+use crate::Options;
 
 /// An operation of generic LIR, or one that exists only to carry type information.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -40,16 +42,6 @@ pub enum Start {
     Unknown,
 }
 
-/// Which loops get a fast copy.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Speculation {
-    None,
-    /// Those that mostly compute.
-    Sparing,
-    /// Those that call functions too, which may well be inlined.
-    Eager,
-}
-
 impl From<Op> for Step {
     fn from(op: Op) -> Step {
         Step::Plain(op)
@@ -63,19 +55,11 @@ pub struct Prepared {
     pub loop_depths: Vec<u32>,
     /// For each register, whether a tuple in it needs an object.
     pub is_used_whole: Vec<bool>,
-    /// The size of the function as it was written, in instructions.
-    pub size: usize,
     /// For each result, its site or the register that it renames.
-    definitions: OnceCell<FxHashMap<Register, Result<Site, Register>>>,
+    definitions: OnceLock<FxHashMap<Register, Result<Site, Register>>>,
 }
 
 impl Prepared {
-    /// Stands for a function whose code is elsewhere.
-    pub fn declaration(id: &lir::ItemId, signature: &lir::Signature) -> Prepared {
-        let (id, signature) = (id.clone(), signature.clone());
-        prepare(&Function { id, signature, blocks: vec![Block::default()], register_count: 0 }, Speculation::None)
-    }
-
     /// The site of the instruction that made a value, unless it is a parameter.
     pub fn origin_of(&self, mut value: Register) -> Option<Site> {
         let definitions = self.definitions.get_or_init(|| {
@@ -94,7 +78,7 @@ impl Prepared {
     }
 }
 
-pub fn prepare(generic: &lir::Function, speculation: Speculation) -> Prepared {
+pub fn prepare(generic: &lir::Function, options: Options) -> Prepared {
     let blocks = generic.blocks.iter().map(|block| Block {
         parameters: block.parameters.clone(),
         instructions: block.instructions.iter().map(plain).collect(),
@@ -104,7 +88,9 @@ pub fn prepare(generic: &lir::Function, speculation: Speculation) -> Prepared {
     let mut function = Function { id, signature, blocks: blocks.collect(), register_count: generic.register_count };
     yields_to_calls(&mut function);
     tail_loops::turn_self_calls_into_jumps(&mut function);
-    speculation::add_fast_loops(&mut function, speculation);
+    if options.speculate {
+        speculation::add_fast_loops(&mut function);
+    }
     let cfg = Cfg::of(&function);
     assumptions::name_tested_values(&mut function, &cfg);
 
@@ -115,8 +101,8 @@ pub fn prepare(generic: &lir::Function, speculation: Speculation) -> Prepared {
         successors
     };
     let cfg = Cfg::new(function.block_ids().map(deepest_first).collect());
-    let (is_used_whole, size) = (objects::used_whole(&function), generic.instructions().count());
-    Prepared { function, cfg, loop_depths, is_used_whole, size, definitions: OnceCell::new() }
+    let is_used_whole = objects::used_whole(&function);
+    Prepared { function, cfg, loop_depths, is_used_whole, definitions: OnceLock::new() }
 }
 
 fn plain(instruction: &Instruction) -> Instruction<Step> {

@@ -19,7 +19,7 @@ use lambdac_lir::{
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Speculation, Start, Step};
+use super::{Start, Step};
 use crate::plan::Intrinsic;
 
 /// A longer loop is not copied: its checks are a small part of it, and the copy would double its build time.
@@ -27,15 +27,15 @@ const MAX_LOOP_SIZE: usize = 600;
 /// A function that long is data or generated code.
 const MAX_FUNCTION_BLOCKS: usize = 4000;
 
-pub fn add_fast_loops(function: &mut Function<Step>, speculation: Speculation) {
-    if speculation == Speculation::None || function.blocks.len() > MAX_FUNCTION_BLOCKS {
+pub fn add_fast_loops(function: &mut Function<Step>) {
+    if function.blocks.len() > MAX_FUNCTION_BLOCKS {
         return;
     }
     let cfg = Cfg::of(function);
     let loops: Vec<Vec<BlockId>> = (cfg.order.iter().filter(|&&block| cfg.is_loop_header(block)))
         .map(|&header| cfg.loop_body(header))
         .filter(|body| {
-            body[1..].iter().all(|&block| !cfg.is_loop_header(block)) && is_tight(function, body, speculation)
+            body[1..].iter().all(|&block| !cfg.is_loop_header(block)) && is_tight(function, body)
         })
         .collect();
     let is_null = |instruction: &&Instruction<Step>| instruction.op == Step::Plain(Op::Constant(Constant::Null));
@@ -53,18 +53,18 @@ pub fn add_fast_loops(function: &mut Function<Step>, speculation: Speculation) {
 }
 
 /// Whether the loop's time goes into what guards make cheaper, and not into the runtime.
-fn is_tight(function: &Function<Step>, body: &[BlockId], speculation: Speculation) -> bool {
+fn is_tight(function: &Function<Step>, body: &[BlockId]) -> bool {
     let steps = || body.iter().flat_map(|&id| &function.block(id).instructions).map(|instruction| &instruction.op);
     let count = |wanted: fn(&Op) -> bool| steps().filter(|step| matches!(step, Step::Plain(op) if wanted(op))).count();
     let is_heavy = |op: &Op| match op {
+        // That is on the path of an error, which a loop seldom takes.
+        Op::Builtin(builtin) if builtin.name == "drop_error" => false,
         Op::Builtin(builtin) => !Intrinsic::of(builtin).is_some_and(Intrinsic::is_light),
         Op::Prim(prim) => *prim == Prim::Concat,
         _ => false,
     };
-    let calls = count(|op| matches!(op, Op::CallValue { .. } | Op::Call(_)));
     // Counting through a sequence takes a comparison, a read and an addition, which are cheap as they are.
-    let least = if speculation == Speculation::Eager { 3 } else { 4 + 2 * calls };
-    steps().count() <= MAX_LOOP_SIZE && count(has_usual_case) >= least + 2 * count(is_heavy)
+    steps().count() <= MAX_LOOP_SIZE && count(has_usual_case) >= 3 + 2 * count(is_heavy)
 }
 
 fn has_usual_case(op: &Op) -> bool {

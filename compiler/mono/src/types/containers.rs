@@ -1,7 +1,7 @@
 //! Building the types of containers, and reading what they hold.
 
 use std::ops::RangeInclusive;
-use std::rc::Rc;
+use std::sync::Arc;
 
 use lambdac_runtime::value::Kinds;
 
@@ -30,7 +30,7 @@ impl Types {
             return self.dictionary_of(values);
         }
         // A value that nests its own kind is a list or a tree in the making.
-        let fields: Rc<[Type]> = fields
+        let fields: Arc<[Type]> = fields
             .iter()
             .map(|&field| if self.nests_within(field, key, MAX_FLAT_DEPTH - 1) { field } else { self.boxed(field) })
             .collect();
@@ -51,7 +51,7 @@ impl Types {
     }
 
     /// The items of a flat array.
-    pub fn tuple(&self, of: Type) -> Option<Rc<[Type]>> {
+    pub fn tuple(&self, of: Type) -> Option<Arc<[Type]>> {
         self.flat(of).filter(|&(key, _)| matches!(self.key_data(key), KeyData::Tuple(_))).map(|(_, items)| items)
     }
 
@@ -113,7 +113,7 @@ impl Types {
         })
     }
 
-    fn layout(&self, layouts: LayoutsId, key: Key) -> Rc<[UnionId]> {
+    fn layout(&self, layouts: LayoutsId, key: Key) -> Arc<[UnionId]> {
         let all = &self.layouts.values[layouts.0 as usize];
         all.iter().find(|layout| layout.0 == key).expect("each key has a layout").1.clone()
     }
@@ -197,7 +197,7 @@ impl Types {
         for &key in union.records.as_slice().iter().chain(union.objects.unwrap_or_default().as_slice()) {
             let mut fields = self.layout(layouts, key).to_vec();
             fields[self.position(key, name).expect("each record has the field")] = stored;
-            let written = LayoutsId(self.layouts.intern(Rc::new([(key, fields.into())])));
+            let written = LayoutsId(self.layouts.intern(Arc::new([(key, fields.into())])));
             layouts = self.join_layouts(layouts, written);
         }
         union.dictionary = union.dictionary.map(|values| self.join_unions(values, stored));

@@ -3,7 +3,7 @@
 use lambdac_runtime::value::Kinds;
 
 use super::{KeyData, Type, Types};
-use crate::ir::{Containers, Content, Contents};
+use lambdac_concrete::{Containers, Content, Contents};
 
 /// Each costs a function that frees it.
 const MAX_DESCRIBED_TYPES: usize = 6;

@@ -5,27 +5,34 @@
 //! recorded here, once for the whole program. A write through a reference of unknown origin is *stray*, and may have
 //! reached any of them.
 //!
-//! Within a round of inference a place that has been read keeps its type. A write that adds to it calls for another round.
+//! Each place knows the instances that have read it. A write that adds to its type sends those back to be analysed.
 
 use lambdac_lir::{CellId, ItemId, Site};
 use lambdac_runtime::value::Kinds;
 use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
 use smol_str::SmolStr;
 
-use super::{Key, KeyData, NO_LAYOUTS, Type, Types, Union, UnionId};
+use super::{Answer, Key, KeyData, NO_LAYOUTS, Question, Type, Types, Union, UnionId};
 
 #[derive(Default)]
 pub struct Heap {
-    /// If not, a cell may hold anything, and every container is of unknown origin.
-    is_tracked: bool,
-    places: FxHashMap<(Option<Key>, Place), Content>,
-    /// The instruction that is being looked at.
-    site: Option<(ItemId, Site)>,
+    places: FxHashMap<Place, Content>,
+    /// The instance that is being analysed.
+    pub reader: Option<Reader>,
+    /// The instances that were told less of a place than it now holds.
+    pub stale_readers: Vec<Reader>,
 }
 
-/// A part of the containers of one origin, or of those that stray writes reach.
-#[derive(Clone, PartialEq, Eq, Hash)]
-enum Place {
+#[derive(Clone, Copy)]
+pub struct Reader(pub u32);
+
+/// A part of the containers of one origin, or without one of those that stray writes reach.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub struct Place(Option<Key>, Part);
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+enum Part {
     Elements,
     Field(SmolStr),
     /// Whatever field a computed key may name.
@@ -38,11 +45,9 @@ enum Place {
     Cell(CellId),
 }
 
-#[derive(Clone, Copy)]
 struct Content {
-    seen: Type,
-    next: Type,
-    is_read: bool,
+    held: Type,
+    readers: Vec<Reader>,
 }
 
 /// How far the fields of records are where their literal put them.
@@ -55,61 +60,77 @@ pub enum Stability {
 }
 
 impl Heap {
-    pub fn tracked() -> Heap {
-        Heap { is_tracked: true, ..Heap::default() }
-    }
-
-    /// Whether a place got more than those who read it were told.
-    pub fn is_stale(&self) -> bool {
-        self.places.values().any(|content| content.seen != content.next)
-    }
-
-    pub fn start_round(&mut self) {
-        self.places.values_mut().for_each(|content| (content.seen, content.is_read) = (content.next, false));
-    }
-
-    fn content(&mut self, origin: Option<Key>, place: Place) -> &mut Content {
-        self.places.entry((origin, place)).or_insert(Content { seen: Type::NEVER, next: Type::NEVER, is_read: false })
-    }
-
-    fn read(&mut self, origin: Option<Key>, place: Place) -> Type {
-        let content = self.content(origin, place);
-        content.is_read = true;
-        content.seen
+    fn content(&mut self, place: &Place) -> &mut Content {
+        self.places.entry(place.clone()).or_insert(Content { held: Type::NEVER, readers: Vec::new() })
     }
 }
 
 impl Types {
     pub fn move_to(&mut self, function: &ItemId, site: Site) {
-        if self.aliasing && self.heap.is_tracked {
-            self.heap.site = Some((function.clone(), site));
+        if self.aliasing {
+            self.site = Some((function.clone(), site));
         }
+    }
+
+    /// Answers a read or a write. While an instance is written out there is no heap, and what its analysis did not read
+    /// may be anything.
+    pub fn consult_heap(&mut self, question: &Question) -> Answer {
+        let Some(mut heap) = self.heap.take() else { return Answer::Type(Type::ANY) };
+        let answer = match question {
+            Question::Read(place) => {
+                let (reader, content) = (heap.reader, heap.content(place));
+                content.readers.extend(reader);
+                Answer::Type(content.held)
+            }
+            Question::Write(place, value) => {
+                let content = heap.content(place);
+                let wider = self.join(content.held, *value);
+                if std::mem::replace(&mut content.held, wider) != wider {
+                    let readers = std::mem::take(&mut content.readers);
+                    heap.stale_readers.extend(readers);
+                }
+                Answer::Noted
+            }
+            _ => unreachable!("the solver answers the other questions"),
+        };
+        self.heap = Some(heap);
+        answer
+    }
+
+    fn ask_heap(&mut self, question: Question) -> &Answer {
+        let asked = self.journal.find(&question).unwrap_or_else(|| {
+            let answer = self.consult_heap(&question);
+            self.journal.add(question, answer)
+        });
+        self.journal.answer(asked)
+    }
+
+    fn read(&mut self, origin: Option<Key>, part: Part) -> Type {
+        let &Answer::Type(held) = self.ask_heap(Question::Read(Place(origin, part))) else { unreachable!("it is a read") };
+        held
     }
 
     pub fn read_cell(&mut self, cell: CellId) -> Type {
-        if self.heap.is_tracked { self.heap.read(None, Place::Cell(cell)) } else { Type::ANY }
+        self.read(None, Part::Cell(cell))
     }
 
     pub fn write_cell(&mut self, cell: CellId, value: Type) {
-        self.write(None, Place::Cell(cell), value);
+        self.write(None, Part::Cell(cell), value);
     }
 
     pub(super) fn new_shared_record(&mut self, key: Key, fields: &[Type]) -> Type {
-        if !self.heap.is_tracked {
-            return self.of_kinds(Kinds::MAP);
-        }
         for (name, &value) in self.names(key).iter().zip(fields) {
-            self.write(Some(key), Place::Field(name.clone()), value);
-            self.write(Some(key), Place::Values, value);
+            self.write(Some(key), Part::Field(name.clone()), value);
+            self.write(Some(key), Part::Values, value);
         }
         self.boxed_aggregate(key, &[])
     }
 
     /// An array that the current instruction has just made, and that nothing else can refer to yet.
     pub fn new_array(&mut self, element: Type, array_flags: u8) -> Type {
-        let Some((function, site)) = self.heap.site.clone() else { return self.array_of(element, array_flags) };
+        let Some((function, site)) = self.site.clone() else { return self.array_of(element, array_flags) };
         let key = self.key(KeyData::Site(function, site));
-        self.write(Some(key), Place::Elements, element);
+        self.write(Some(key), Part::Elements, element);
         // The origin stands where other arrays have their element, so that joins and budgets treat it alike.
         let origin = self.boxed_aggregate(key, &[]);
         let (element, layouts) = self.set_parts(origin);
@@ -124,23 +145,23 @@ impl Types {
     }
 
     pub(super) fn shared_elements(&mut self, of: Type) -> Type {
-        self.read_all(&self.array_origins(of), &[Place::Elements])
+        self.read_all(&self.array_origins(of), &[Part::Elements])
     }
 
     /// What the field holds in those maps that have it.
     pub fn shared_field(&mut self, of: Type, name: &str) -> Type {
-        self.read_all(&origins(&self.root(of)), &[Place::Field(name.into()), Place::SomeField])
+        self.read_all(&origins(&self.root(of)), &[Part::Field(name.into()), Part::SomeField])
     }
 
     pub(super) fn shared_values(&mut self, of: Type) -> Type {
-        self.read_all(&origins(&self.root(of)), &[Place::Values])
+        self.read_all(&origins(&self.root(of)), &[Part::Values])
     }
 
     pub fn stability(&mut self, of: Type) -> Stability {
         let origins = if self.aliasing { origins(&self.root(of)) } else { Vec::new() };
-        if origins.iter().any(|&origin| self.heap.read(origin, Place::NewKeys) != Type::NEVER) {
+        if origins.iter().any(|&origin| self.read(origin, Part::NewKeys) != Type::NEVER) {
             Stability::Unknown
-        } else if !origins.is_empty() && self.heap.read(None, Place::NewKeys) != Type::NEVER {
+        } else if !origins.is_empty() && self.read(None, Part::NewKeys) != Type::NEVER {
             Stability::Likely
         } else {
             Stability::Certain
@@ -148,15 +169,15 @@ impl Types {
     }
 
     pub(super) fn write_shared_element(&mut self, of: Type, value: Type) {
-        self.array_origins(of).into_iter().for_each(|origin| self.write(origin, Place::Elements, value));
+        self.array_origins(of).into_iter().for_each(|origin| self.write(origin, Part::Elements, value));
     }
 
     pub(super) fn write_shared_field(&mut self, of: Type, name: &str, value: Type) {
         for origin in origins(&self.root(of)) {
-            self.write(origin, Place::Field(name.into()), value);
-            self.write(origin, Place::Values, value);
+            self.write(origin, Part::Field(name.into()), value);
+            self.write(origin, Part::Values, value);
             if origin.and_then(|key| self.position(key, name)).is_none() {
-                self.write(origin, Place::NewKeys, Type::NULL);
+                self.write(origin, Part::NewKeys, Type::NULL);
             }
         }
     }
@@ -164,37 +185,32 @@ impl Types {
     pub(super) fn write_shared_entry(&mut self, of: Type, key: Type, value: Type) {
         for origin in origins(&self.root(of)) {
             if self.root(key).may_be(Kinds::STRING | Kinds::SYMBOL | Kinds::PATH) {
-                self.write(origin, Place::SomeField, value);
+                self.write(origin, Part::SomeField, value);
             }
-            self.write(origin, Place::Values, value);
-            self.write(origin, Place::NewKeys, Type::NULL);
+            self.write(origin, Part::Values, value);
+            self.write(origin, Part::NewKeys, Type::NULL);
         }
     }
 
-    fn read_all(&mut self, origins: &[Option<Key>], places: &[Place]) -> Type {
+    fn read_all(&mut self, origins: &[Option<Key>], parts: &[Part]) -> Type {
         if origins.contains(&None) {
             return Type::ANY;
         }
         let mut found = Type::NEVER;
         for &origin in origins.iter().chain(origins.first().map(|_| &None)) {
-            for place in places {
-                let content = self.heap.read(origin, place.clone());
+            for part in parts {
+                let content = self.read(origin, part.clone());
                 found = self.join(found, content);
             }
         }
         found
     }
 
-    fn write(&mut self, origin: Option<Key>, place: Place, value: Type) {
-        if !self.heap.is_tracked {
-            return;
-        }
+    fn write(&mut self, origin: Option<Key>, part: Part, value: Type) {
         let mut layouts = NO_LAYOUTS;
         let root = self.store(value, &mut layouts);
-        let (stored, before) = (self.set(root, layouts), *self.heap.content(origin, place.clone()));
-        let next = self.join(before.next, stored);
-        *self.heap.content(origin, place) =
-            Content { seen: if before.is_read { before.seen } else { next }, next, ..before };
+        let stored = self.set(root, layouts);
+        self.ask_heap(Question::Write(Place(origin, part), stored));
     }
 }
 

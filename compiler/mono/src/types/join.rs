@@ -1,6 +1,6 @@
 //! Joining, widening and coarsening: the ways in which a type grows.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use lambdac_runtime::value::Kinds;
 
@@ -92,7 +92,7 @@ impl Types {
         }
         let mut layouts = NO_LAYOUTS;
         let own = fields.iter().map(|&field| self.store(field, &mut layouts)).collect();
-        let own = LayoutsId(self.layouts.intern(Rc::new([(key, own)])));
+        let own = LayoutsId(self.layouts.intern(Arc::new([(key, own)])));
         let (root, layouts) = (self.root_of_aggregate(key, fields), self.join_layouts(layouts, own));
         self.set(root, layouts)
     }
@@ -210,7 +210,7 @@ impl Types {
             return known;
         }
         let all = self.layouts_of(layouts);
-        let mut kept: Vec<(Key, Rc<[UnionId]>)> = Vec::new();
+        let mut kept: Vec<(Key, Arc<[UnionId]>)> = Vec::new();
         let mut pending = std::collections::VecDeque::from([root]);
         while let Some(id) = pending.pop_front() {
             let union = self.union(id);

@@ -10,25 +10,26 @@ mod classes;
 mod containers;
 mod contents;
 mod heap;
-mod interval;
 mod join;
+mod journal;
 mod union;
 
-use std::hash::{Hash, Hasher};
-use std::rc::Rc;
+use std::hash::Hash;
 use std::sync::Arc;
 
-pub use heap::{Heap, Stability};
-pub use interval::Interval;
+pub use heap::{Heap, Reader, Stability};
+pub use journal::{Answer, Arity, Asked, Journal, Outputs, Question};
+pub use lambdac_concrete::Interval;
 use lambdac_lir::{Class, Constant, ItemId, Site};
 use lambdac_runtime::value::Kinds;
-use rustc_hash::{FxHashMap, FxHasher};
+use rustc_hash::FxHashMap;
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use smol_str::SmolStr;
 pub use union::{Key, Keys, Union, UnionId};
 
-use crate::ir::{Lane, ValueType};
+use lambdac_concrete::{Lane, ValueType, hash_of};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Type(u32);
 
 impl Type {
@@ -40,7 +41,7 @@ impl Type {
     pub const ERROR: Type = Type(5);
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum KeyData {
     Shape(Arc<[SmolStr]>),
     Class(Arc<Class>),
@@ -51,18 +52,18 @@ pub enum KeyData {
     Site(ItemId, Site),
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
 struct LayoutsId(u32);
 
 const NO_LAYOUTS: LayoutsId = LayoutsId(0);
 
 /// The field types of each key, sorted by key.
-type Layouts = Rc<[(Key, Rc<[UnionId]>)]>;
+type Layouts = Arc<[(Key, Arc<[UnionId]>)]>;
 
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
 enum TypeData {
     Set { root: UnionId, layouts: LayoutsId },
-    Flat { root: UnionId, key: Key, fields: Rc<[Type]> },
+    Flat { root: UnionId, key: Key, fields: Arc<[Type]> },
 }
 
 struct Interner<T> {
@@ -83,19 +84,48 @@ impl<T: Clone + Eq + Hash> Interner<T> {
     }
 }
 
+impl<T: Serialize> Serialize for Interner<T> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.values.serialize(serializer)
+    }
+}
+
+impl<'de, T: Clone + Eq + Hash + Deserialize<'de>> Deserialize<'de> for Interner<T> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Interner<T>, D::Error> {
+        let values = Vec::<T>::deserialize(deserializer)?;
+        Ok(Interner { numbers: values.iter().cloned().zip(0..).collect(), values })
+    }
+}
+
+/// The table outlives a build. So nothing may depend on the numbers of types, but for their equality.
+#[derive(Serialize, Deserialize)]
 pub struct Types {
     /// Under `--aliasing` another reference may write to a container, so its contents are not in its type but in `heap`.
     pub aliasing: bool,
-    pub heap: Heap,
-    keys: Interner<KeyData>,
+    /// Present while the solver runs.
+    #[serde(skip)]
+    pub heap: Option<Heap>,
+    /// Of the instance that is being analysed or written.
+    #[serde(skip)]
+    pub journal: Journal,
+    /// The instruction that is being looked at, under `--aliasing`.
+    #[serde(skip)]
+    site: Option<(ItemId, Site)>,
+    keys: FxHashMap<Key, KeyData>,
     unions: Interner<Union>,
     layouts: Interner<Layouts>,
     types: Interner<TypeData>,
+    #[serde(skip)]
     joined_unions: FxHashMap<(UnionId, UnionId), UnionId>,
+    #[serde(skip)]
     joined_types: FxHashMap<(Type, Type), Type>,
+    #[serde(skip)]
     pruned: FxHashMap<(UnionId, LayoutsId), Type>,
+    #[serde(skip)]
     boxed_forms: FxHashMap<Type, Type>,
+    #[serde(skip)]
     key_forms: FxHashMap<Type, Type>,
+    #[serde(skip)]
     fingerprints: FxHashMap<UnionId, u64>,
 }
 
@@ -103,8 +133,10 @@ impl Types {
     pub fn new(aliasing: bool) -> Types {
         let mut types = Types {
             aliasing,
-            heap: Heap::default(),
-            keys: Interner::new(),
+            heap: None,
+            journal: Journal::default(),
+            site: None,
+            keys: FxHashMap::default(),
             unions: Interner::new(),
             layouts: Interner::new(),
             types: Interner::new(),
@@ -113,9 +145,9 @@ impl Types {
             pruned: FxHashMap::default(),
             boxed_forms: FxHashMap::default(),
             key_forms: FxHashMap::default(),
-            fingerprints: FxHashMap::from_iter([(UnionId::NEVER, 0), (UnionId::ANY, 1)]),
+            fingerprints: FxHashMap::default(),
         };
-        types.layouts.intern(Rc::new([]));
+        types.layouts.intern(Arc::new([]));
         // In the order of the constants of `Type`.
         for kinds in [Kinds::NONE, Kinds::ANY, Kinds::NULL, Kinds::BOOL, Kinds::FLOAT, Kinds::ERROR] {
             types.of_kinds(kinds);
@@ -123,12 +155,25 @@ impl Types {
         types
     }
 
+    pub fn count(&self) -> usize {
+        self.types.values.len() + self.keys.len()
+    }
+
     pub fn key(&mut self, data: KeyData) -> Key {
-        Key(self.keys.intern(data))
+        let mut key = Key(hash_of(&data) as u32);
+        while self.keys.get(&key).is_some_and(|taken| *taken != data) {
+            key.0 = key.0.wrapping_add(1);
+        }
+        self.keys.entry(key).or_insert(data);
+        key
+    }
+
+    pub fn function_key(&mut self, function: &ItemId) -> Key {
+        self.key(KeyData::Function(function.clone()))
     }
 
     pub fn key_data(&self, key: Key) -> &KeyData {
-        &self.keys.values[key.0 as usize]
+        &self.keys[&key]
     }
 
     pub fn names(&self, shape: Key) -> Arc<[SmolStr]> {
@@ -166,7 +211,7 @@ impl Types {
         *self.union(*root)
     }
 
-    pub fn flat(&self, of: Type) -> Option<(Key, Rc<[Type]>)> {
+    pub fn flat(&self, of: Type) -> Option<(Key, Arc<[Type]>)> {
         match self.data(of) {
             TypeData::Flat { key, fields, .. } => Some((*key, fields.clone())),
             TypeData::Set { .. } => None,
@@ -293,6 +338,10 @@ impl Types {
     }
 
     fn union_fingerprint(&mut self, id: UnionId) -> u64 {
+        // These two are their own elements.
+        if id == UnionId::NEVER || id == UnionId::ANY {
+            return id.0.into();
+        }
         if let Some(&known) = self.fingerprints.get(&id) {
             return known;
         }
@@ -319,12 +368,4 @@ impl Types {
             _ => root.kinds.to_string(),
         }
     }
-}
-
-pub fn hash_of(value: impl Hash) -> u64 {
-    let mut hasher = FxHasher::default();
-    value.hash(&mut hasher);
-    // Sums of these hashes are hashes too, so the bits must not be linear in the input.
-    let product = u128::from(hasher.finish()) * 0x9e37_79b9_7f4a_7c15;
-    (product >> 64) as u64 ^ product as u64
 }

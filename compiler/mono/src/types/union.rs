@@ -1,13 +1,14 @@
 //! A set of values, described one level deep.
 
 use lambdac_runtime::value::{Kinds, SizedKind};
+use serde::{Deserialize, Serialize};
 
 use super::Interval;
 
 /// How many shapes, classes or functions a union tells apart. Each costs a test where the value is used.
 pub const MAX_KEYS: usize = 6;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct UnionId(pub(super) u32);
 
 impl UnionId {
@@ -17,10 +18,12 @@ impl UnionId {
 }
 
 /// A map's shape, an object's class or a closure's code: what gives meaning to a list of fields.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+///
+/// It is a hash of that, so that the order of keys does not depend on which was met first.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub struct Key(pub(super) u32);
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Keys {
     len: u8,
     sorted: [Key; MAX_KEYS],
@@ -63,7 +66,7 @@ impl Keys {
 
 /// `kinds` says what the values can be, and each other field narrows one of the kinds. Interning resets the fields of
 /// absent kinds to those of [`Union::NEVER`], which are neutral in a join.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Union {
     pub kinds: Kinds,
     pub ints: Interval,

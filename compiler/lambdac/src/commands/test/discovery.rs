@@ -27,6 +27,16 @@ pub enum TestKind {
     Output(PathBuf),
 }
 
+impl Test {
+    /// The procedure that it runs, if the script has one of that name.
+    pub fn procedure(&self) -> &str {
+        match &self.kind {
+            TestKind::Procedure(name) => name,
+            TestKind::Output(_) => "main",
+        }
+    }
+}
+
 /// A path is a folder, a script, or the name of one test: `FILE::PROCEDURE`.
 ///
 /// With `creates_expected`, a script that is named by itself and has no test gets a file for its output.

@@ -2,7 +2,7 @@
 
 use std::ffi::OsString;
 use std::fs::{self, File};
-use std::io::{self, Read, Seek};
+use std::io::{self, Read, Seek, Write};
 use std::path::Path;
 use std::process::{Command, ExitStatus, Stdio};
 use std::time::Duration;
@@ -32,6 +32,13 @@ pub enum Verdict {
     Failed(String),
 }
 
+/// A test that has been compiled already.
+pub struct Prebuilt {
+    pub command: Box<dyn Fn() -> Command + Sync>,
+    /// What the compiler said about its sources.
+    pub warnings: String,
+}
+
 struct Ending {
     /// `None` if the test ran out of time.
     status: Option<ExitStatus>,
@@ -39,9 +46,9 @@ struct Ending {
     stderr: String,
 }
 
-pub fn run(test: &Test, options: &TestOptions) -> Judgement {
+pub fn run(test: &Test, prebuilt: Option<&Prebuilt>, options: &TestOptions) -> Judgement {
     let mut warnings = Vec::new();
-    let verdict = execute(test, Duration::from_secs(options.timeout.get())).and_then(|mut ending| {
+    let verdict = execute(test, prebuilt, Duration::from_secs(options.timeout.get())).and_then(|mut ending| {
         warnings = take_warnings(&mut ending.stderr);
         judge(test, ending, options)
     });
@@ -84,27 +91,31 @@ fn failing_line(test: &Test, stderr: &str) -> Option<String> {
     Some(format!("{}:{number}: {}\n", test.file.display(), source.lines().nth(number.checked_sub(1)?)?.trim()))
 }
 
-fn execute(test: &Test, time_limit: Duration) -> io::Result<Ending> {
-    let procedure = match &test.kind {
-        TestKind::Procedure(name) => name,
-        TestKind::Output(_) => "main",
-    };
+fn execute(test: &Test, prebuilt: Option<&Prebuilt>, time_limit: Duration) -> io::Result<Ending> {
     // Files, unlike pipes, cannot fill up while this thread waits.
     let (mut stdout, mut stderr) = (tempfile::tempfile()?, tempfile::tempfile()?);
-    let own_arguments: Vec<OsString> = std::env::args_os().skip(1).take_while(|argument| argument != "--").collect();
-    let mut child = Command::new(std::env::current_exe()?)
-        .args(own_arguments)
-        .args(["--run-one".as_ref(), test.file.as_os_str(), procedure.as_ref()])
-        .stdin(Stdio::null())
-        .stdout(stdout.try_clone()?)
-        .stderr(stderr.try_clone()?)
-        .spawn()?;
+    let mut command = match prebuilt {
+        Some(Prebuilt { command, warnings }) => {
+            stderr.write_all(warnings.as_bytes())?;
+            command()
+        }
+        None => compiler_for(test)?,
+    };
+    let mut child = command.stdin(Stdio::null()).stdout(stdout.try_clone()?).stderr(stderr.try_clone()?).spawn()?;
     let status = child.wait_timeout(time_limit)?;
     if status.is_none() {
         child.kill()?;
         child.wait()?;
     }
     Ok(Ending { status, stdout: read_back(&mut stdout)?, stderr: read_back(&mut stderr)? })
+}
+
+/// This command again, with the same flags, to build and run one test.
+fn compiler_for(test: &Test) -> io::Result<Command> {
+    let own_arguments: Vec<OsString> = std::env::args_os().skip(1).take_while(|argument| argument != "--").collect();
+    let mut command = Command::new(std::env::current_exe()?);
+    command.args(own_arguments).args(["--run-one".as_ref(), test.file.as_os_str(), test.procedure().as_ref()]);
+    Ok(command)
 }
 
 fn read_back(file: &mut File) -> io::Result<String> {

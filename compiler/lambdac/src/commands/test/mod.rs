@@ -3,6 +3,8 @@
 mod discovery;
 mod execution;
 mod report;
+#[cfg(feature = "llvm")]
+mod sharing;
 
 use std::collections::BTreeMap;
 use std::num::NonZero;
@@ -66,12 +68,17 @@ pub fn test(options: &TestOptions, flags: &Flags) -> Outcome {
     }
 
     let mut report = Report::new();
-    run_in_parallel(&tests, options, |test, judgement| report.add(test, judgement));
+    #[cfg(feature = "llvm")]
+    let prebuilt = sharing::build_together(&tests, flags);
+    #[cfg(not(feature = "llvm"))]
+    let prebuilt = Vec::new();
+    let run = |position: usize| execution::run(&tests[position], prebuilt.get(position).and_then(Option::as_ref), options);
+    run_in_parallel(&tests, options, &run, |test, judgement| report.add(test, judgement));
     Ok(if report.finish(found - tests.len()) { EXIT_SUCCESS } else { EXIT_FAILURE })
 }
 
 /// Reports the judgements in the order of `tests`, each as soon as those before it are in.
-fn run_in_parallel<'a>(tests: &'a [Test], options: &TestOptions, mut report: impl FnMut(&'a Test, Judgement)) {
+fn run_in_parallel<'a>(tests: &'a [Test], options: &TestOptions, run: &(impl Fn(usize) -> Judgement + Sync), mut report: impl FnMut(&'a Test, Judgement)) {
     let jobs = options.jobs.or(thread::available_parallelism().ok()).map_or(1, NonZero::get);
     let next = AtomicUsize::new(0);
     let (sender, judgements) = mpsc::channel();
@@ -79,7 +86,7 @@ fn run_in_parallel<'a>(tests: &'a [Test], options: &TestOptions, mut report: imp
         for sender in vec![sender; jobs.min(tests.len())] {
             let claimed = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
             let mut claimed = claimed.take_while(|position| *position < tests.len());
-            scope.spawn(move || claimed.try_for_each(|at| sender.send((at, execution::run(&tests[at], options)))));
+            scope.spawn(move || claimed.try_for_each(|at| sender.send((at, run(at)))));
         }
         let (mut waiting, mut reported) = (BTreeMap::new(), 0);
         for (position, judgement) in judgements {

@@ -3,38 +3,40 @@
 //! Each register has one [`Lane`], and a value changes lane only at an [`Op::Convert`]. Flat records and closures have
 //! been taken apart into their fields, so every register is one machine value.
 
-mod concat_chains;
 mod contents;
-mod copies;
-mod dead_code;
+mod interval;
 mod op;
+mod outline;
+mod remark;
 mod text;
+mod unit;
 mod verify;
 
 use std::collections::BTreeMap;
+use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
-pub use concat_chains::fuse_concat_chains;
 pub use contents::{Containers, Content, Contents};
-pub use copies::propagate_copies;
-pub use dead_code::remove_dead_code;
+pub use interval::Interval;
 use lambdac_lir::cfg::{Blocks, Cfg};
 pub use lambdac_lir::{BlockId, Register, Registers, Site};
 use lambdac_lir::{Constant, ItemId};
 use lambdac_runtime::value::{Kinds, SizedKind};
 pub use op::{Inline, Lanes, Numeric, NumericOp, Op, Origin, Shapes};
+pub use outline::Outline;
+pub use remark::Remark;
+use serde::{Deserialize, Serialize};
 use smallvec::SmallVec;
 use smol_str::SmolStr;
+pub use unit::{Tier, Unit};
 pub use verify::verify;
-
-pub use crate::types::Interval;
 
 /// The linker's name for a function or a global, made of its path and a hash of its types.
 pub type Symbol = Arc<str>;
 pub type Shape = Arc<[SmolStr]>;
 pub type Operands = SmallVec<[Operand; 2]>;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Lane {
     /// Any value. A container is a plain pointer here, and its kinds say which tests it needs.
     Item,
@@ -49,7 +51,7 @@ pub enum Lane {
 }
 
 /// A lane, and what is known of the values in it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct ValueType {
     pub lane: Lane,
     pub kinds: Kinds,
@@ -143,17 +145,15 @@ pub struct Function {
     pub signature: Signature,
     /// Set for a boxed entry.
     pub description: Option<Description>,
-    /// Whether it can be reached from itself, and so must test the stack.
+    /// Whether it tests the stack before its first call.
     pub checks_stack: bool,
-    /// Whether it may run often enough to repay optimization.
-    pub is_hot: bool,
     pub registers: Vec<ValueType>,
     pub contents: BTreeMap<Register, Contents>,
     pub blocks: Vec<Block>,
 }
 
 /// All that a caller depends on.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Signature {
     pub parameters: Vec<Parameter>,
     /// Always owned.
@@ -161,13 +161,13 @@ pub struct Signature {
     pub convention: Convention,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Parameter {
     pub value_type: ValueType,
     pub is_owned: bool,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Convention {
     Plain,
     /// For a function that leads to a cycle of tail calls. It owns its parameters, and its results are items: the first
@@ -255,16 +255,23 @@ impl Function {
         self.blocks.iter().map(|block| block.instructions.len() + 1).sum()
     }
 
-    /// The functions that it calls directly.
-    pub fn callees(&self) -> impl Iterator<Item = &Symbol> {
-        let calls = self.instructions().filter_map(|instruction| match &instruction.op {
-            Op::Call(callee) => Some(callee),
-            _ => None,
-        });
-        calls.chain(self.blocks.iter().filter_map(|block| match &block.terminator {
-            Terminator::TailCall { callee, .. } => callee.as_ref(),
-            _ => None,
-        }))
+    /// The functions that it calls directly, once each and in the order of their symbols.
+    pub fn distinct_callees(&self) -> Vec<&Symbol> {
+        let mut callees: Vec<&Symbol> = self.blocks.iter().flat_map(Block::callees).collect();
+        callees.sort_unstable();
+        callees.dedup();
+        callees
+    }
+
+    /// The callee of each direct call.
+    pub fn callees_mut(&mut self) -> impl Iterator<Item = &mut Symbol> {
+        self.blocks.iter_mut().flat_map(|block| {
+            let calls = block.instructions.iter_mut().filter_map(|instruction| match &mut instruction.op {
+                Op::Call(callee) => Some(callee),
+                _ => None,
+            });
+            calls.chain(if let Terminator::TailCall { callee, .. } = &mut block.terminator { callee.as_mut() } else { None })
+        })
     }
 
     pub fn add_register(&mut self, value_type: ValueType) -> Register {
@@ -278,6 +285,15 @@ impl Function {
 }
 
 impl Block {
+    /// The callee of each direct call.
+    pub fn callees(&self) -> impl Iterator<Item = &Symbol> {
+        let calls = self.instructions.iter().filter_map(|instruction| match &instruction.op {
+            Op::Call(callee) => Some(callee),
+            _ => None,
+        });
+        calls.chain(if let Terminator::TailCall { callee, .. } = &self.terminator { callee.as_ref() } else { None })
+    }
+
     /// The operation right before a branch, if that gives its condition.
     pub fn branch_test(&self) -> Option<&Op> {
         let (Terminator::Branch { condition, .. }, last) = (&self.terminator, self.instructions.last()?) else {
@@ -322,4 +338,13 @@ impl Terminator {
             Written::Forwarded(_) => None,
         }))
     }
+}
+
+/// The hash that goes into symbols.
+pub fn hash_of(value: impl Hash) -> u64 {
+    let mut hasher = rustc_hash::FxHasher::default();
+    value.hash(&mut hasher);
+    // Sums of these hashes are hashes too, so the bits must not be linear in the input.
+    let product = u128::from(hasher.finish()) * 0x9e37_79b9_7f4a_7c15;
+    (product >> 64) as u64 ^ product as u64
 }

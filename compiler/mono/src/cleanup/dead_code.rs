@@ -1,6 +1,6 @@
 //! Drops the instructions and block parameters that nothing needs. Taking flat values apart leaves many.
 
-use super::{BlockId, Function, Operand, Register, Terminator};
+use lambdac_concrete::{BlockId, Function, Operand, Register, Terminator};
 
 #[derive(Clone, Copy)]
 enum Definition {

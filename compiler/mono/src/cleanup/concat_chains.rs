@@ -5,7 +5,7 @@ use lambdac_runtime::table;
 use lambdac_runtime::value::Kinds;
 use rustc_hash::FxHashMap;
 
-use super::{Block, Function, Inline, Instruction, Op, Operand, Register, Source, Static, ValueType};
+use lambdac_concrete::{Block, Function, Inline, Instruction, Op, Operand, Register, Source, Static, ValueType};
 
 /// Joining these can wait: it makes no error, and nothing can write to them in the meantime.
 const SCALARS: Kinds =

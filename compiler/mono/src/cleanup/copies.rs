@@ -1,7 +1,7 @@
 //! Replaces a block parameter that only ever gets one value by that value. As a parameter it would need a reference of
 //! its own.
 
-use super::{BlockId, Function, Register, Source, Terminator};
+use lambdac_concrete::{BlockId, Function, Register, Source, Terminator};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Gets {
@@ -35,7 +35,7 @@ pub fn propagate_copies(function: &mut Function) {
             }
         }
     }
-    for operand in function.blocks.iter_mut().flat_map(super::Block::operands_mut) {
+    for operand in function.blocks.iter_mut().flat_map(lambdac_concrete::Block::operands_mut) {
         if let Some(Gets::Only(original)) = operand.register().map(|register| gets[register.index()]) {
             operand.source = Source::Register(original);
         }

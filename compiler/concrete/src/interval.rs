@@ -8,7 +8,7 @@ use lambdac_runtime::value::INT_MAX;
 const UPPER_THRESHOLDS: [i64; 3] = [u32::MAX as i64, INT_MAX - 1, INT_MAX];
 const LOWER_THRESHOLDS: [i64; 4] = [0, -1, 1 - INT_MAX, -INT_MAX];
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, serde::Serialize, serde::Deserialize)]
 pub struct Interval {
     /// Above `high` when there is no finite value.
     pub low: i64,

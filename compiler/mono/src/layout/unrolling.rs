@@ -1,6 +1,6 @@
 //! LLVM never inlines a function into itself. Given a twin to call, a small one makes half as many calls.
 
-use crate::ir::{Convention, Function, Op, Symbol};
+use lambdac_concrete::{Convention, Function, Op, Symbol};
 
 /// LLVM would not inline a larger twin.
 const MAX_UNROLLED_SIZE: usize = 40;
