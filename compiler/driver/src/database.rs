@@ -84,14 +84,14 @@ impl Database {
         Database::configured(Roots::around(script.parent().unwrap_or(Path::new("")), overrides), overrides, &[script])
     }
 
-    /// As [`Database::new`], and tells `observe` the name of each query that runs.
-    pub fn observed(roots: Roots, aliasing: bool, observe: impl Fn(&str) + Send + Sync + 'static) -> Database {
+    /// Tells `observe` the name of each query that runs. The database must not have been used.
+    pub fn observed(self, observe: impl Fn(&str) + Send + Sync + 'static) -> Database {
         let on_event = move |event: salsa::Event| {
             if let salsa::EventKind::WillExecute { database_key } = event.kind {
                 observe(format!("{database_key:?}").split('(').next().unwrap_or_default());
             }
         };
-        Database { storage: salsa::Storage::new(Some(Box::new(on_event))), ..Database::new(roots, aliasing) }
+        Database { storage: salsa::Storage::new(Some(Box::new(on_event))), ..self }
     }
 
     /// Makes the package of the file or folder at `path` strict, and not the packages that it imports.

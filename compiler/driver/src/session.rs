@@ -29,8 +29,18 @@ pub struct Session {
 }
 
 impl Session {
-    pub fn new(script: &Path, entry: Entry, mut options: Options) -> Session {
-        let db = Database::for_script(script, options.code.overrides).with_rewrites(options.code.rewrites);
+    pub fn new(script: &Path, entry: Entry, options: Options) -> Session {
+        Session::on(Database::for_script(script, options.code.overrides), script, entry, options)
+    }
+
+    /// As [`Session::new`], and tells `observe` the name of each query that runs.
+    pub fn observed(script: &Path, options: Options, observe: impl Fn(&str) + Send + Sync + 'static) -> Session {
+        let db = Database::for_script(script, options.code.overrides).observed(observe);
+        Session::on(db, script, Entry::main(), options)
+    }
+
+    fn on(db: Database, script: &Path, entry: Entry, mut options: Options) -> Session {
+        let db = db.with_rewrites(options.code.rewrites);
         options.code.aliasing = db.aliasing();
         let script = db.module_at(script);
         let (timings, started) = (Timings::default(), Instant::now());

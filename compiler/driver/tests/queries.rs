@@ -24,8 +24,8 @@ impl Project {
         fs::write(folder.path().join("shapes.ls"), SHAPES).unwrap();
         let executed = Arc::<Mutex<Vec<String>>>::default();
         let log = executed.clone();
-        let db =
-            Database::observed(Roots::new(folder.path()), false, move |query| log.lock().unwrap().push(query.into()));
+        let db = Database::new(Roots::new(folder.path()), false);
+        let db = db.observed(move |query| log.lock().unwrap().push(query.into()));
         let project = Project { folder, db, executed };
         project.build();
         project

@@ -12,13 +12,24 @@ struct Module {
     blank_lines: usize,
     constant: usize,
     body: usize,
+    shape: usize,
     has_spare_function: bool,
 }
 
 const CONSTANTS: [&str; 4] = ["3", "4", "0.5", "7n"];
-const BODIES: [&str; 7] = [
+/// What a module hands to the next, which reads its `value`.
+const SHAPES: [&str; 6] = [
+    "{value: n}",
+    "{label: 'n', value: n}",
+    "{value: n / 4, parts: [n]}",
+    "if (n > 2) {value: n} else {value: 1, is_small: true}",
+    "<measure value: n>",
+    "{*: {unit: factor}, value: n}",
+];
+const BODIES: [&str; 8] = [
     "inner(n) + factor",
     "factor + inner(n)",
+    "inner(n) + shaped(n).value",
     "inner(n) * factor",
     "inner(n / 2) + 1",
     "sum([n, factor] |> inner(~))",
@@ -29,16 +40,17 @@ const BODIES: [&str; 7] = [
 impl Module {
     fn write(&self, project: &Project, index: usize) {
         let (import, inner) = match index.checked_sub(1) {
-            Some(previous) => (format!("import below: .m{previous}\n"), "below.step(n)"),
+            Some(previous) => (format!("import below: .m{previous}\n"), "below.step(below.shaped(n).value)"),
             None => (String::new(), "n"),
         };
         let text = [
             import,
             "\n".repeat(self.blank_lines),
-            if self.has_spare_function { "pub fn spare() => [1]\n".into() } else { String::new() },
+            if self.has_spare_function { "fn spare() => [1]\n".into() } else { String::new() },
             format!("let factor = {}\n", CONSTANTS[self.constant]),
             // Its recursion keeps it from being inlined into other modules.
             format!("fn inner(n) => if (n > 1000) 1 + inner(n - 1000) else {inner}\n"),
+            format!("pub fn shaped(n) => {}\n", SHAPES[self.shape]),
             format!("pub fn step(n) => {}\n", BODIES[self.body]),
         ];
         project.write(&format!("m{index}.ls"), text.concat());
@@ -54,14 +66,10 @@ fn chain() -> Project {
 
 /// The lines of `--timings`, without their times.
 fn work_after(edit: Option<Module>) -> String {
-    work_with("", edit)
-}
-
-fn work_with(flags: &str, edit: Option<Module>) -> String {
     let project = chain();
-    project.lambdac(&format!("run main.ls {flags}")).output();
+    project.lambdac("run main.ls").output();
     edit.inspect(|module| module.write(&project, 1));
-    let timings = project.lambdac(&format!("run --timings main.ls {flags}")).stderr;
+    let timings = project.lambdac("run --timings main.ls").stderr;
     let without_time = |line: &str| {
         let (stage, detail) = line.split_once(" ms").unwrap();
         format!("{}:{detail}\n", stage.trim().rsplit_once(' ').unwrap().0.trim())
@@ -81,15 +89,22 @@ fn a_blank_line_or_an_unused_function_compiles_nothing() {
         [Module { blank_lines: 2, ..Module::default() }, Module { has_spare_function: true, ..Module::default() }]
     {
         let work = work_after(Some(edit));
-        assert!(work.contains("units: 0 compiled") && work.contains("parts: 0 specialized"), "{work}");
+        assert!(work.contains("units: 0 compiled") && work.contains("instances: 0 written"), "{work}");
     }
 }
 
 #[test]
 fn importers_are_checked_again_only_if_the_exports_changed() {
-    let work = work_after(Some(Module { blank_lines: 1, ..Module::default() }));
-    assert!(work.contains("modules: 1 checked, 5 reused"), "{work}");
-    let work = work_after(Some(Module { constant: 2, ..Module::default() }));
+    let private_edits = [
+        Module { blank_lines: 1, ..Module::default() },
+        Module { constant: 1, ..Module::default() },
+        Module { has_spare_function: true, ..Module::default() },
+    ];
+    for edit in private_edits {
+        let work = work_after(Some(edit));
+        assert!(work.contains("modules: 1 checked, 5 reused"), "{work}");
+    }
+    let work = work_after(Some(Module { shape: 1, ..Module::default() }));
     assert!(work.contains("modules: 4 checked, 2 reused"), "{work}");
 }
 
@@ -101,15 +116,11 @@ fn an_edit_to_a_body_compiles_its_unit_and_those_that_inlined_it() {
 }
 
 #[test]
-fn a_large_program_is_specialized_again_only_in_the_edited_module() {
-    let work = work_with("--by-module", Some(Module { body: 1, ..Module::default() }));
-    assert!(work.contains("parts: 1 specialized, 5 reused") && work.contains("units: 1 compiled"), "{work}");
-}
-
-#[test]
-fn a_module_that_is_passed_new_types_is_specialized_again() {
-    let work = work_with("--by-module", Some(Module { body: 3, ..Module::default() }));
-    assert!(work.contains("parts: 2 specialized, 4 reused"), "{work}");
+fn by_module_changes_nothing() {
+    let project = chain();
+    project.lambdac("build main.ls -o plain").output();
+    project.lambdac("build --by-module main.ls -o flagged").output();
+    assert!(project.read("plain") == project.read("flagged"));
 }
 
 #[test]
@@ -127,21 +138,23 @@ fn random_edits_give_the_bytes_of_a_clean_build() {
 }
 
 #[test]
-fn random_edits_give_the_bytes_of_a_clean_build_by_module() {
-    compare_after_random_edits("--by-module");
+fn random_edits_give_the_bytes_of_a_clean_build_for_release() {
+    compare_after_random_edits("--release");
 }
 
 fn compare_after_random_edits(flags: &str) {
     let seed = std::env::var("LAMBDAC_SEED").map_or(1, |seed| seed.parse().unwrap());
+    let edits = std::env::var("LAMBDAC_EDITS").map_or(16, |count| count.parse().unwrap());
     let mut chance = fastrand::Rng::with_seed(seed);
     let (project, mut modules) = (chain(), vec![Module::default(); MODULES]);
-    for step in 0..16 {
+    for step in 0..edits {
         let index = chance.usize(..MODULES);
         let module = &mut modules[index];
-        match chance.usize(..5) {
+        match chance.usize(..7) {
             0 => module.blank_lines = chance.usize(..4),
             1 => module.constant = chance.usize(..CONSTANTS.len()),
             2 => module.has_spare_function ^= true,
+            3 | 4 => module.shape = chance.usize(..SHAPES.len()),
             _ => module.body = chance.usize(..BODIES.len()),
         }
         module.write(&project, index);

@@ -71,7 +71,7 @@ fn needs_llvm(words: &[String]) -> bool {
     compiler_arguments(words).any(|word| {
         word.starts_with("-O")
             || NATIVE_STAGES.contains(&word)
-            || ["build", "--release", "--by-module", "--remarks", "--backend=llvm"].contains(&word)
+            || ["build", "--release", "--remarks", "--backend=llvm"].contains(&word)
     })
 }
 

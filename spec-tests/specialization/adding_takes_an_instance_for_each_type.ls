@@ -1,0 +1,11 @@
+// RUN: lambdac run --emit=mono %s
+// CHECK: // t0 = int
+// CHECK: twice<int>
+// CHECK: // t0 = float
+// CHECK: twice<float>
+fn twice(x) => x + x
+
+pn main() {
+    let count = len(sys.proc.self.argv)
+    print(twice(count), twice(count * 0.5))
+}
