@@ -12,11 +12,9 @@ use crate::{Function, Signature, Symbol};
 /// How much work LLVM puts into a unit.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub enum Tier {
-    /// It runs a few times at most. It calls the runtime for all that is boxed, and is not optimized.
+    /// It calls the runtime for all that is boxed, and is not optimized.
     #[default]
     Cold,
-    /// It may run often, but its time goes into the runtime. It calls small helpers for the usual cases.
-    Warm,
     /// It has the usual cases in line, and is optimized.
     Hot,
 }

@@ -16,6 +16,8 @@ pub struct CodeOptions {
     /// From 0 to 3.
     pub level: u8,
     pub release: bool,
+    /// Every function, and not only those where the time is likely to go.
+    pub optimizes_all: bool,
     /// An LLVM processor name, or `native`.
     pub cpu: String,
     pub debug_info: bool,

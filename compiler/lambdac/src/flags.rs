@@ -23,9 +23,12 @@ pub struct Flags {
     /// What runs the program
     #[arg(long, global = true, help_heading = CODE, value_enum, default_value_t)]
     pub backend: Backend,
-    /// Optimize the whole program, however long that takes
+    /// Optimize more of a large program, which takes longer to build
     #[arg(long, global = true, help_heading = CODE)]
     release: bool,
+    /// Optimize every function, and not only the hottest. A large program then takes minutes to build
+    #[arg(long, global = true, help_heading = CODE)]
+    optimize_all: bool,
     /// LLVM's optimization level, from 0 to 3 [default: 3]
     #[arg(short = 'O', long, alias = "opt-level", global = true, help_heading = CODE, value_name = "LEVEL")]
     #[arg(value_parser = value_parser!(u8).range(0..=3), overrides_with = "optimize")]
@@ -173,6 +176,7 @@ impl Flags {
 
     fn options_for(&self, default_cpu: &str) -> Options {
         let code = CodeOptions {
+            optimizes_all: self.optimize_all,
             level: self.optimize.unwrap_or(3),
             release: self.release,
             cpu: self.target_cpu.as_deref().unwrap_or(default_cpu).to_owned(),

@@ -54,12 +54,10 @@ pub enum Output {
 
 pub fn emit(unit: &Unit, options: &Options, output: Output) -> Result<Vec<u8>, String> {
     let level = if unit.tier == Tier::Hot { options.level } else { 0 };
-    let warm = unit.tier == Tier::Warm;
-    let cg: u8 = if warm { std::env::var("CG").map_or(0, |t| t.parse().unwrap()) } else { level };
-    let machine = machine::target_machine(&options.cpu, cg)?;
+    let machine = machine::target_machine(&options.cpu, level)?;
     let context = Context::create();
     let module = unit::translate(&context, &machine, unit, options);
-    if std::env::var("NOVERIFY").is_err() && cfg!(debug_assertions)
+    if cfg!(debug_assertions)
         && let Err(problem) = module.verify()
     {
         panic!("{} is ill-formed: {problem}", unit.name);
@@ -70,9 +68,6 @@ pub fn emit(unit: &Unit, options: &Options, output: Output) -> Result<Vec<u8>, S
         passes.set_loop_slp_vectorization(level > 1);
         module.run_passes(&machine::pipeline(level), &machine, passes).map_err(|problem| problem.to_string())?;
         calls::keep_whole_frames_for_tail_calls(&module);
-    }
-    if warm && let Ok(p) = std::env::var("PASSES") {
-        module.run_passes(&p, &machine, PassBuilderOptions::create()).map_err(|problem| problem.to_string())?;
     }
     let file_type = match output {
         Output::Ir => return Ok(module.print_to_string().to_bytes().to_vec()),

@@ -77,7 +77,7 @@ pub fn translate<'c>(context: &'c Context, machine: &TargetMachine, unit: &Unit,
 impl<'c> Code<'c, '_> {
     /// Whether to prefer a call to code in line.
     pub fn is_compact(&self) -> bool {
-        { static I: std::sync::LazyLock<bool> = std::sync::LazyLock::new(|| std::env::var("INL").is_ok()); self.unit.tier == Tier::Cold || (self.unit.tier == Tier::Warm && !*I) }
+        self.unit.tier == Tier::Cold
     }
 
     /// Data that the runtime or another unit defines.

@@ -30,6 +30,11 @@ builtins! {
 
 #[inline]
 pub(crate) fn len(value: &Item) -> usize {
+    value.as_array().map_or_else(|| len_of_any(value), Array::len)
+}
+
+#[inline(never)]
+fn len_of_any(value: &Item) -> usize {
     match value.view() {
         View::Array(array) => array.len(),
         View::String(text) | View::Symbol(text) => text.char_count(),

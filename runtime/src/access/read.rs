@@ -4,7 +4,7 @@ use super::{children, whole_number};
 use crate::collections::{queries, slicing};
 use crate::datetime::DateTime;
 use crate::types::objects;
-use crate::value::{Kind, Range, View, codes};
+use crate::value::{Elements, Kind, Range, View, codes};
 use crate::{Item, builtins, errors, paths, vector};
 
 builtins! {
@@ -16,10 +16,17 @@ builtins! {
     op "get_index_nd" = get_index_nd(container, keys) -> ANY;
 }
 
+/// Like [`get_index`], it has its usual case apart, which then needs no frame. Boxed code spends most of its time in these.
 #[inline]
 pub(crate) fn get_field(container: &Item, name: &Item) -> Item {
+    container.as_map().and_then(|map| map.get_by_identity(name)).cloned().unwrap_or_else(|| any_field(container, name))
+}
+
+#[inline(never)]
+fn any_field(container: &Item, name: &Item) -> Item {
     match container.as_map() {
         Some(map) => map.get(name).cloned().unwrap_or_default(),
+        None if container.is_null() => Item::NULL,
         None => name.as_str().map_or_else(|| get_index(container, name), |text| member(container, name, text)),
     }
 }
@@ -40,6 +47,17 @@ fn member(container: &Item, name: &Item, text: &str) -> Item {
 
 #[inline]
 pub(crate) fn get_index(container: &Item, key: &Item) -> Item {
+    if let (Some(array), Some(index)) = (container.as_array(), key.as_int())
+        && let Elements::Items(items) = array.elements()
+        && let Some(item) = usize::try_from(index).ok().and_then(|position| items.get(position))
+    {
+        return item.clone();
+    }
+    by_any_key(container, key)
+}
+
+#[inline(never)]
+fn by_any_key(container: &Item, key: &Item) -> Item {
     match (key.as_int(), container.as_map()) {
         (Some(index), None) => at_position(container, index),
         (_, Some(map)) if key.kind() != Kind::Type => map.get(key).cloned().unwrap_or_default(),

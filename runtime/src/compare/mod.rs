@@ -18,9 +18,11 @@ use crate::value::Item;
 /// `==`: deep, total and by value. A nan or an error equals nothing (S5.1.2).
 #[inline]
 pub fn equal(left: &Item, right: &Item) -> bool {
-    match (left.as_string(), right.as_string()) {
-        (Some(left), Some(right)) => left.has_same_text(right),
-        _ if left.as_int().is_some() && right.as_int().is_some() => left.bits() == right.bits(),
+    if left.as_int().is_some() && right.as_int().is_some() {
+        return left.bits() == right.bits();
+    }
+    match (left.as_text(), right.as_text()) {
+        (Some(left_text), Some(right_text)) => left.kind() == right.kind() && left_text.has_same_text(right_text),
         _ => walk::compare(left, right, Question::Equality).is_eq(),
     }
 }

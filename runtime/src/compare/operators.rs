@@ -94,8 +94,16 @@ enum Relation {
 }
 
 impl Relation {
-    #[inline]
+    #[inline(always)]
     fn by_magnitude(self, left: &Item, right: &Item) -> Item {
+        match (left.as_int(), right.as_int()) {
+            (Some(left), Some(right)) => self.holds(Some(left.cmp(&right))).into(),
+            _ => self.by_any_magnitude(left, right),
+        }
+    }
+
+    #[inline(never)]
+    fn by_any_magnitude(self, left: &Item, right: &Item) -> Item {
         if let (Some(left), Some(right)) = (plain_float(left), plain_float(right)) {
             return self.holds(left.partial_cmp(&right)).into();
         }

@@ -40,6 +40,7 @@ const WITH_PARTS: Kinds = Kinds::ARRAY.or(Kinds::MAP).or(Kinds::ELEMENT).or(Kind
 
 const DIFFERENT: Step = Step::Decided(Ordering::Less);
 
+#[inline(never)]
 pub(super) fn compare(left: &Item, right: &Item, question: Question) -> Ordering {
     compare_within(left, right, question, MAX_DEPTH).unwrap_or_else(|| process::stack_overflow())
 }

@@ -163,6 +163,13 @@ impl Map {
         self.position(key).map(|position| self.entry_at(position).1)
     }
 
+    /// Finds a field only under the very name that its shape has, which a name in the program's text usually is.
+    #[inline]
+    pub(crate) fn get_by_identity(&self, name: &Item) -> Option<&Item> {
+        let Form::Shaped(shape, values) = self.form() else { return None };
+        values.get(shape.position_by_identity(name)?)
+    }
+
     /// The positions of the keys that may equal `key`, which is not text. It compares none of them.
     pub(crate) fn candidates(&self, key: &Item) -> Vec<usize> {
         match self.form() {

@@ -153,12 +153,12 @@ impl Shape {
 
     #[inline]
     pub fn position(&self, key: &Str) -> Option<usize> {
-        if self.len <= SCAN_LIMIT
-            && let Some(position) = self.names().iter().position(|name| name.0 == key.as_item().bits())
-        {
-            return Some(position);
-        }
-        self.position_of_text(key, key.text_hash())
+        self.position_by_identity(key.as_item()).or_else(|| self.position_of_text(key, key.text_hash()))
+    }
+
+    #[inline]
+    pub(super) fn position_by_identity(&self, key: &Item) -> Option<usize> {
+        if self.len > SCAN_LIMIT { None } else { self.names().iter().position(|name| name.0 == key.bits()) }
     }
 
     #[inline(never)]

@@ -41,7 +41,11 @@ impl Session {
     }
 
     pub(super) fn plan<'a>(&self, specialized: &'a Specialized) -> Plan<'a> {
-        let profile = if self.options.code.release { Profile::Release } else { Profile::Default };
+        let profile = match self.options.code {
+            CodeOptions { optimizes_all: true, .. } => Profile::Exhaustive,
+            CodeOptions { release: true, .. } => Profile::Release,
+            _ => Profile::Default,
+        };
         let plan = self.timings.measure("plan", || Plan::of(&specialized.instances, profile));
         self.timings.describe(format!("{} functions in {} units", plan.function_count(), plan.units().len()));
         plan

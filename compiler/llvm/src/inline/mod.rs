@@ -8,7 +8,7 @@ mod text;
 
 use inkwell::basic_block::BasicBlock;
 use inkwell::values::IntValue;
-use lambdac_concrete::{Inline, Instruction, Lane, Op, Origin, ValueType};
+use lambdac_concrete::{Inline, Instruction, Lane, Op, Origin, Shapes, ValueType};
 use lambdac_runtime::table::Builtin;
 use lambdac_runtime::value::{Kinds, layout};
 
@@ -70,10 +70,8 @@ impl<'a, 'c, 'u> Attempt<'a, 'c, 'u> {
             failure: None,
             outcomes,
         };
-        if code.is_compact()
-            && mode == Mode::WithFallback
-            && operands.iter().any(|operand| operand.of.lane == Lane::Item)
-        {
+        let is_boxed = operands.iter().any(|operand| operand.of.lane == Lane::Item);
+        if code.is_compact() && mode == Mode::WithFallback && is_boxed && !is_shorter_than_a_call(inline, operands) {
             return attempt.fall_back();
         }
         attempt.usual_case(inline);
@@ -248,5 +246,19 @@ impl<'a, 'c, 'u> Attempt<'a, 'c, 'u> {
         let item = self.code.load_word(address);
         self.code.store(address, self.code.word(0));
         self.updated(item)
+    }
+}
+
+/// Whether the types leave the operation next to nothing to test.
+fn is_shorter_than_a_call(inline: &Inline, operands: &[Value<'_>]) -> bool {
+    let kinds = operands[0].of.kinds;
+    match inline {
+        Inline::Field { shapes: Shapes::Fixed(_), number: None } => kinds == Kinds::MAP,
+        Inline::Field { shapes: Shapes::InObject(_), number: None } => kinds == Kinds::OBJECT,
+        Inline::EqualNull => operands.iter().all(|operand| !operand.of.kinds.overlaps(Kinds::TYPE)),
+        Inline::Same(same) => kinds.is_within(*same),
+        Inline::Counter => !kinds.overlaps(Kinds::STRING),
+        Inline::Length { .. } => kinds == Kinds::ARRAY,
+        _ => false,
     }
 }

@@ -1,6 +1,14 @@
-//! How hard LLVM works on each function.
+//! Which functions LLVM optimizes. That takes some thirty times as long as compiling one plainly, so it is spent where the
+//! program's time is likely to go.
+//!
+//! A function's *heat* is the number of loops and recursions around its innermost code, through all its callers. A *region*
+//! is the functions with heat that call one another. The larger a region is, the thinner its time is spread, and the
+//! less any part gains: so a small one is optimized whole, and of a large one only the hottest part.
 
-use lambdac_concrete::{Outline, Tier};
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
+
+use lambdac_concrete::Tier;
 
 use super::CallGraph;
 
@@ -9,47 +17,132 @@ pub enum Profile {
     #[default]
     Default,
     Release,
+    /// Every function is optimized, however long that takes.
+    Exhaustive,
 }
 
+/// LLVM's time grows faster than a function does, so a larger one is left unoptimized in any profile.
 const LARGEST_OPTIMIZED: u32 = 8000;
+/// A recursion branches, where a loop only repeats.
+const HEAT_OF_RECURSION: u32 = 2;
 
-fn knob(name: &str, default: u32) -> u32 {
+/// How many instructions to optimize out of some that compete. It has no steps, so one edit changes the choice little.
+struct Allowance {
+    /// Up to this size, all of them. Past it the allowance falls in proportion.
+    whole: u64,
+    /// But not below this, and a hundredth of the size if `grows`.
+    least: u64,
+    grows: bool,
+}
+
+fn knob(name: &str, default: u64) -> u64 {
     std::env::var(name).map_or(default, |text| text.parse().unwrap())
 }
 
+impl Allowance {
+    fn out_of(&self, size: u64) -> u64 {
+        (self.whole * self.whole / size.max(1)).max(self.least + if self.grows { size / 100 } else { 0 })
+    }
+}
+
 pub(super) fn tiers(graph: &CallGraph<'_>, closes_cycle: &[bool], profile: Profile) -> Vec<Tier> {
-    let often = runs_often(graph, closes_cycle);
-    let share = knob("SHARE", 0);
-    let tier = |(outline, &often): (&&Outline, &bool)| match often {
-        false => Tier::Cold,
-        true if outline.size > LARGEST_OPTIMIZED => Tier::Cold,
-        true if outline.typed * 100 >= outline.size * share => Tier::Hot,
-        true => Tier::Warm,
+    let is_within_reach = |&function: &usize| graph.outlines[function].size <= LARGEST_OPTIMIZED;
+    let candidates = (0..graph.len()).filter(is_within_reach);
+    let hot = match profile {
+        Profile::Default => hottest(graph, closes_cycle, candidates, &Allowance { whole: knob("WHOLE", 3500), least: knob("LEAST", 400), grows: false }),
+        Profile::Release => hottest(graph, closes_cycle, candidates, &Allowance { whole: knob("WHOLE", 7000), least: knob("LEAST", 4000), grows: true }),
+        Profile::Exhaustive => candidates.collect(),
     };
-    let _ = profile;
-    let tiers: Vec<Tier> = graph.outlines.iter().zip(&often).map(tier).collect();
+    let mut tiers = vec![Tier::Cold; graph.len()];
+    for function in hot {
+        tiers[function] = Tier::Hot;
+    }
     if knob("DUMP", 0) == 1 {
-        for (outline, tier) in graph.outlines.iter().zip(&tiers) {
-            eprintln!("FN {tier:?} {} {} {} {}", outline.size, outline.typed, outline.loop_depth, outline.symbol);
+        let heats = heats_on_entry(graph, closes_cycle);
+        for (at, outline) in graph.outlines.iter().enumerate() {
+            eprintln!("FN {:?} {} {} {} {} {}", tiers[at], outline.size, outline.typed, heats[at], outline.loop_depth, outline.symbol);
         }
     }
     tiers
 }
 
-fn runs_often(graph: &CallGraph<'_>, closes_cycle: &[bool]) -> Vec<bool> {
-    let mut pending = Vec::new();
-    for (function, outline) in graph.outlines.iter().enumerate() {
-        if closes_cycle[function] || outline.is_boxed_entry {
-            pending.push(function);
-        }
-        let calls = graph.callees[function].iter().zip(&outline.call_depths);
-        pending.extend(calls.filter(|call| *call.1 > 0).map(|call| *call.0));
+fn hottest(
+    graph: &CallGraph<'_>,
+    closes_cycle: &[bool],
+    candidates: impl Iterator<Item = usize>,
+    allowance: &Allowance,
+) -> Vec<usize> {
+    let on_entry = heats_on_entry(graph, closes_cycle);
+    let heat = |function: usize| on_entry[function] + graph.outlines[function].loop_depth;
+    let mut ranked: Vec<usize> = candidates.filter(|&function| heat(function) > 0).collect();
+    ranked.sort_by_cached_key(|&function| {
+        let outline = graph.outlines[function];
+        // Code that stays boxed spends its time in the runtime either way.
+        let gain = u32::from(2 * outline.typed >= outline.size) + outline.loop_depth.min(1) * knob("LOOP", 0) as u32;
+        (Reverse(heat(function).min(knob("CAP", 99) as u32) + gain), outline.size, &outline.symbol)
+    });
+    let regions = regions(graph, &on_entry);
+    let best_of_regions = affordable(graph, &ranked, allowance, |function| regions[function]);
+    // Many small regions spread the time too. Plain loops are the most common and the weakest sign, so they compete apart.
+    affordable(graph, &best_of_regions, allowance, |function| usize::from(heat(function) > 1))
+}
+
+/// Those of the ranked functions that fit the allowance of their group, in the same order.
+fn affordable(graph: &CallGraph<'_>, ranked: &[usize], allowance: &Allowance, group: impl Fn(usize) -> usize) -> Vec<usize> {
+    let size = |function: usize| u64::from(graph.outlines[function].size);
+    let mut sizes: BTreeMap<usize, u64> = BTreeMap::new();
+    for &function in ranked {
+        *sizes.entry(group(function)).or_default() += size(function);
     }
-    let mut often = vec![false; graph.len()];
-    while let Some(function) = pending.pop() {
-        if !std::mem::replace(&mut often[function], true) {
-            pending.extend(&graph.callees[function]);
+    let mut left: BTreeMap<usize, u64> = sizes.into_iter().map(|(group, size)| (group, allowance.out_of(size))).collect();
+    let mut chosen = Vec::new();
+    for &function in ranked {
+        let left = left.entry(group(function)).or_default();
+        if size(function) <= *left {
+            *left -= size(function);
+            chosen.push(function);
         }
     }
-    graph.outlines.iter().zip(often).map(|(outline, often)| often || outline.loop_depth > 0).collect()
+    chosen
+}
+
+/// For each function, how many loops and recursions are around its deepest call.
+fn heats_on_entry(graph: &CallGraph<'_>, closes_cycle: &[bool]) -> Vec<u32> {
+    let (mut heats, mut is_settled) = (vec![0; graph.len()], vec![false; graph.len()]);
+    for function in graph.callers_first() {
+        let outline = graph.outlines[function];
+        // Nothing shows who calls a function value, so it counts as called in a loop.
+        heats[function] += u32::from(outline.is_boxed_entry) + if closes_cycle[function] { HEAT_OF_RECURSION } else { 0 };
+        is_settled[function] = true;
+        for (&callee, depth) in graph.callees[function].iter().zip(&outline.call_depths) {
+            if !is_settled[callee] {
+                heats[callee] = heats[callee].max(heats[function] + depth);
+            }
+        }
+    }
+    heats
+}
+
+/// For each function, the first one of its region.
+fn regions(graph: &CallGraph<'_>, on_entry: &[u32]) -> Vec<usize> {
+    let mut neighbours = vec![Vec::new(); graph.len()];
+    for (caller, outline) in graph.outlines.iter().enumerate() {
+        for (&callee, depth) in graph.callees[caller].iter().zip(&outline.call_depths) {
+            if on_entry[caller] + depth > 0 {
+                neighbours[caller].push(callee);
+                neighbours[callee].push(caller);
+            }
+        }
+    }
+    let mut regions = vec![None; graph.len()];
+    for first in 0..graph.len() {
+        let mut pending = vec![first];
+        while let Some(function) = pending.pop() {
+            if regions[function].is_none() {
+                regions[function] = Some(first);
+                pending.extend(&neighbours[function]);
+            }
+        }
+    }
+    regions.into_iter().flatten().collect()
 }

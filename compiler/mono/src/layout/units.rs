@@ -32,9 +32,9 @@ pub struct UnitPlan {
 /// a whole unit.
 fn size_limit(tier: Tier, profile: Profile) -> u32 {
     match (tier, profile) {
-        (Tier::Cold | Tier::Warm, _) => 3000,
-        (Tier::Hot, Profile::Default) => 2000,
-        (Tier::Hot, Profile::Release) => 3000,
+        (Tier::Cold, _) => 1500,
+        (Tier::Hot, Profile::Default) => 4000,
+        (Tier::Hot, Profile::Release | Profile::Exhaustive) => 8000,
     }
 }
 
