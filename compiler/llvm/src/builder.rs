@@ -26,7 +26,6 @@ pub enum Odds {
 /// LLVM's numbers for calling conventions.
 pub mod convention {
     pub const C: u32 = 0;
-    pub const FAST: u32 = 8;
     pub const PRESERVE_MOST: u32 = 14;
     pub const PRESERVE_ALL: u32 = 15;
     pub const TAIL: u32 = 18;
@@ -281,6 +280,11 @@ impl<'c> Builder<'c> {
             function.as_global_value().set_visibility(GlobalVisibility::Hidden);
         }
         self.add_attributes(function, &["nounwind"]);
+        // The quick instruction selector returns a truth only if it is told how to extend it.
+        if signature.get_return_type() == Some(self.context.bool_type().into()) {
+            let zeroext = self.context.create_enum_attribute(Attribute::get_named_enum_kind_id("zeroext"), 0);
+            function.add_attribute(AttributeLoc::Return, zeroext);
+        }
         function
     }
 

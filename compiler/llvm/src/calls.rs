@@ -55,7 +55,8 @@ impl<'c> Code<'c, '_> {
         let mut parameters =
             self.types_of(&signature.parameters.iter().map(|parameter| parameter.value_type).collect::<Vec<_>>());
         let (results, convention) = match signature.convention {
-            Convention::Plain => (&signature.results[..], convention::FAST),
+            // `fastcc` uses the same registers, but LLVM's quick instruction selector would not take its parameters.
+            Convention::Plain => (&signature.results[..], convention::C),
             Convention::Chained => (&signature.results[..1], convention::TAIL),
         };
         parameters.extend(signature.results[results.len()..].iter().map(|_| self.pointer_type()));

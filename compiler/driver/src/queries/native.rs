@@ -13,7 +13,7 @@ use lambdac_arc::{Callees, Interface};
 use lambdac_concrete::{Function, Outline, Remark, Signature, Symbol, Tier, Unit};
 use lambdac_lir::Fingerprint;
 use lambdac_llvm::Output;
-use lambdac_mono::layout::{Likeness, unroll_recursion};
+use lambdac_mono::layout::{Likeness, forgo_fast_loops, unroll_recursion};
 use lambdac_mono::{Elaborated, Instance, Mention};
 use serde::{Deserialize, Serialize};
 use smol_str::SmolStr;
@@ -166,6 +166,9 @@ pub fn emit(db: &dyn Db, recipe: &UnitRecipe, output: Output) -> Result<Vec<u8>,
     }
     if cfg!(debug_assertions) {
         unit.verify();
+    }
+    if unit.tier == Tier::Cold {
+        unit.exported.iter_mut().for_each(forgo_fast_loops);
     }
     while_compiling(&unit.name, || lambdac_llvm::emit(&unit, &recipe.options, output))
 }

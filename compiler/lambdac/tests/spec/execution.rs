@@ -47,7 +47,7 @@ impl Mode {
             Mode::Reference => &["--backend=vm", "--reference"],
             Mode::Vm => &["--backend=vm"],
             Mode::Unoptimized => &["-O0"],
-            Mode::Release => &["--release"],
+            Mode::Release => &["--release", "--optimize-all"],
         }
     }
 }

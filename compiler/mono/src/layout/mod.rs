@@ -1,6 +1,7 @@
 //! The decisions that take a whole program: which functions are kept, which test the stack, how hard each is optimized,
 //! and which go into one object. They read only [`Outline`]s, so a rebuild makes them without the code.
 
+mod fast_loops;
 mod graph;
 mod heat;
 mod stack;
@@ -8,6 +9,7 @@ mod twins;
 mod units;
 mod unrolling;
 
+pub use fast_loops::forgo_fast_loops;
 pub use graph::CallGraph;
 pub use heat::Profile;
 use lambdac_concrete::Tier;
