@@ -1,8 +1,8 @@
 // RUN: lambdac run --emit=mono %s
-// CHECK: // t0 = int
-// CHECK: twice<int>
 // CHECK: // t0 = float
-// CHECK: twice<float>
+// CHECK-NEXT: twice<float>
+// CHECK: // t0 = int
+// CHECK-NEXT: twice<int>
 fn twice(x) => x + x
 
 pn main() {

@@ -5,13 +5,13 @@
 // CHECK-NOT: call_value
 // CHECK-NOT: new_closure
 // CHECK-NOT: .entry
-// CHECK: instance {{.*}}<int, int>{{.*}}(%0: int[..], %1: int[..]) -> int
-// CHECK-NEXT: add<int
+// CHECK: instance {{.*}}<float, float>{{.*}}(%0: float, %1: float) -> float
+// CHECK-NEXT: add<float>
 // CHECK-NOT: call_value
 // CHECK-NOT: new_closure
 // CHECK-NOT: .entry
-// CHECK: instance {{.*}}<float, float>{{.*}}(%0: float, %1: float) -> float
-// CHECK-NEXT: add<float>
+// CHECK: instance {{.*}}<int, int>{{.*}}(%0: int[..], %1: int[..]) -> int
+// CHECK-NEXT: add<int
 // CHECK-NOT: call_value
 // CHECK-NOT: new_closure
 // CHECK-NOT: .entry

@@ -2,9 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use lambdac_lir::cfg::Cfg;
 use lambdac_concrete::Remark;
 use lambdac_concrete::{BlockId, Function, Instruction, Op, Operand, Register, Registers, Site, Terminator};
+use lambdac_lir::cfg::Cfg;
 use lambdac_runtime::value::Kinds;
 
 use crate::interface::Callees;

@@ -83,7 +83,8 @@ pub fn interfaces(summaries: &[&Summary], callees: &[Vec<usize>]) -> Vec<Interfa
         let found = Interface { parameters, overwritten };
         if found != known[function] {
             known[function] = found;
-            pending.extend(callers[function].iter().filter(|&&caller| !std::mem::replace(&mut is_pending[caller], true)));
+            pending
+                .extend(callers[function].iter().filter(|&&caller| !std::mem::replace(&mut is_pending[caller], true)));
         }
     }
     known

@@ -38,7 +38,12 @@ use crate::overwrites::Overwrites;
 use crate::ownership::Owner;
 
 /// Gives a remark for each update in a loop that is sure to copy. With `aliasing`, containers are shared references.
-pub fn count_references(function: &mut Function, own: &Interface, callees: &Callees<'_>, aliasing: bool) -> Vec<Remark> {
+pub fn count_references(
+    function: &mut Function,
+    own: &Interface,
+    callees: &Callees<'_>,
+    aliasing: bool,
+) -> Vec<Remark> {
     let _subject = lambdac_lir::Subject::enter(&function.origin.path);
     own.apply_to(&mut function.signature);
     let wanted_unique = parameters::wanted_unique(function, callees);
@@ -57,7 +62,9 @@ pub fn count_references(function: &mut Function, own: &Interface, callees: &Call
     }
     // A test may have shown that the value is no pointer here.
     for block in &mut function.blocks {
-        block.instructions.retain(|step| !matches!(step.op, Op::Retain | Op::Release) || step.operands[0].value_type.is_counted());
+        block
+            .instructions
+            .retain(|step| !matches!(step.op, Op::Retain | Op::Release) || step.operands[0].value_type.is_counted());
     }
     #[cfg(debug_assertions)]
     planted::plant_requested_fault(function);

@@ -81,7 +81,9 @@ pub struct Overwrites {
 impl Overwrites {
     pub fn in_function(function: &Function, callees: &Callees<'_>) -> Overwrites {
         let mut known = Overwrites { fields: FxHashMap::default(), calls: FxHashMap::default() };
-        for read in function.instructions().filter(|step| matches!(step.op, Op::Inline { inline: Inline::Field { .. }, .. })) {
+        for read in
+            function.instructions().filter(|step| matches!(step.op, Op::Inline { inline: Inline::Field { .. }, .. }))
+        {
             let next = Links(1 << (known.fields.len() % Links::NAMES));
             known.fields.entry(field_name(read).clone()).or_insert(next);
         }
@@ -104,7 +106,9 @@ impl Overwrites {
             Op::Slot(_) | Op::LoadGlobal(_) => Links::NONE,
             Op::Inline { inline: Inline::Element { .. }, .. } if is_no_map(&read.operands[0]) => Links::ELEMENTS,
             // The fields of an element or an object are a map of their own, which a write may replace.
-            Op::Inline { inline: Inline::Field { .. }, .. } if is_no_node(&read.operands[0]) => self.field(field_name(read)),
+            Op::Inline { inline: Inline::Field { .. }, .. } if is_no_node(&read.operands[0]) => {
+                self.field(field_name(read))
+            }
             _ => Links::ALL,
         }
     }
@@ -130,7 +134,8 @@ enum Target<'a> {
 }
 
 fn target_of(instruction: &Instruction) -> Target<'_> {
-    let unless_uncounted = |old: Kinds, target| if ValueType::item_of(old).is_counted() { target } else { Target::Nothing };
+    let unless_uncounted =
+        |old: Kinds, target| if ValueType::item_of(old).is_counted() { target } else { Target::Nothing };
     let operands = &instruction.operands;
     match &instruction.op {
         Op::Call(callee) => Target::ThoseOf(callee),
@@ -150,7 +155,9 @@ fn target_of(instruction: &Instruction) -> Target<'_> {
 }
 
 fn field_name(access: &Instruction) -> &SmolStr {
-    let Some(Constant::Symbol(name)) = access.operands[1].as_constant() else { unreachable!("a field's name is a symbol") };
+    let Some(Constant::Symbol(name)) = access.operands[1].as_constant() else {
+        unreachable!("a field's name is a symbol")
+    };
     name
 }
 

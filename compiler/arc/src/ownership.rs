@@ -1,7 +1,7 @@
 //! Which registers own a reference, and which only borrow one.
 
-use lambdac_lir::cfg::Cfg;
 use lambdac_concrete::{BlockId, Function, Instruction, Register, Terminator};
+use lambdac_lir::cfg::Cfg;
 use rustc_hash::FxHashSet;
 
 use crate::interface::Callees;

@@ -42,7 +42,11 @@ impl ParameterFlow {
             wants_unique |= there.wants_unique;
             is_kept |= there.is_kept && argument.is_whole;
         }
-        Passing { is_owned: self.is_counted && (self.is_always_owned || wants_unique || is_kept), wants_unique, is_kept }
+        Passing {
+            is_owned: self.is_counted && (self.is_always_owned || wants_unique || is_kept),
+            wants_unique,
+            is_kept,
+        }
     }
 }
 
@@ -116,13 +120,15 @@ impl<'f> Uses<'f> {
             match &block.terminator {
                 Terminator::Jump { target, arguments } => {
                     let pairs = arguments.iter().zip(&function.block(*target).parameters);
-                    uses.derivations.extend(pairs.filter_map(|(argument, &parameter)| Some((usual(argument)?, parameter))));
+                    uses.derivations
+                        .extend(pairs.filter_map(|(argument, &parameter)| Some((usual(argument)?, parameter))));
                 }
                 // Results after the first are mostly written parameters on their way back.
                 Terminator::Return(results) => uses.stored.extend(results.iter().skip(1).filter_map(usual)),
                 Terminator::TailCall { callee: Some(callee), arguments, .. } => {
                     let numbered = arguments.iter().enumerate();
-                    uses.passed.extend(numbered.filter_map(|(position, argument)| Some((usual(argument)?, callee, position))));
+                    uses.passed
+                        .extend(numbered.filter_map(|(position, argument)| Some((usual(argument)?, callee, position))));
                 }
                 Terminator::TailCall { .. } | Terminator::Branch { .. } | Terminator::Unreachable => {}
             }

@@ -4,11 +4,10 @@
 //! its fields at once. If nothing else held it they are then unique too, so a function that rebuilds a path of a tree
 //! reuses each cell on the path. The emptied cell is an ordinary value, which is released where nothing refills it.
 
-use lambdac_lir::cfg::{Cfg, Dominators};
 use lambdac_concrete::{
-    BlockId, Function, Inline, Instruction, Lane, Op, Operand, Register, Shape, Shapes, Source, Terminator,
-    ValueType,
+    BlockId, Function, Inline, Instruction, Lane, Op, Operand, Register, Shape, Shapes, Source, Terminator, ValueType,
 };
+use lambdac_lir::cfg::{Cfg, Dominators};
 use lambdac_runtime::value::Kinds;
 use rustc_hash::{FxHashMap, FxHashSet};
 

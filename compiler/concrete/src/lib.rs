@@ -270,7 +270,11 @@ impl Function {
                 Op::Call(callee) => Some(callee),
                 _ => None,
             });
-            calls.chain(if let Terminator::TailCall { callee, .. } = &mut block.terminator { callee.as_mut() } else { None })
+            calls.chain(if let Terminator::TailCall { callee, .. } = &mut block.terminator {
+                callee.as_mut()
+            } else {
+                None
+            })
         })
     }
 

@@ -87,7 +87,8 @@ impl LinkedProgram {
     }
 
     fn linking(entries: Vec<Function>, calls_main: bool, modules: &[Arc<ModuleCode>]) -> LinkedProgram {
-        let mut reached: Vec<Vec<bool>> = modules.iter().map(|module| vec![false; module.functions().count()]).collect();
+        let mut reached: Vec<Vec<bool>> =
+            modules.iter().map(|module| vec![false; module.functions().count()]).collect();
         let mut functions = FxHashMap::with_capacity_and_hasher(reached.iter().map(Vec::len).sum(), Default::default());
         for (in_module, module) in modules.iter().enumerate() {
             for (position, function) in module.functions().enumerate() {

@@ -5,12 +5,12 @@ use std::cell::RefCell;
 use inkwell::IntPredicate::{EQ, ULT};
 use inkwell::basic_block::BasicBlock;
 use inkwell::values::{BasicValueEnum, IntValue, PhiValue, PointerValue};
-use lambdac_lir::cfg::{Cfg, Dominators};
-use lambdac_lir::{Constant, Declared};
 use lambdac_concrete::{
     Block, BlockId, Convention, Function, Instruction, Lane, Op, Operand, Origin, Register, Site, Source, Terminator,
     ValueType, Written,
 };
+use lambdac_lir::cfg::{Cfg, Dominators};
+use lambdac_lir::{Constant, Declared};
 use lambdac_runtime::table::Builtin;
 use lambdac_runtime::value::{Kinds, Lane as ArrayLane, SizedKind, layout};
 use rustc_hash::FxHashMap;

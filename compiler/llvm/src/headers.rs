@@ -2,8 +2,8 @@
 //! only place from which LLVM moves a load out of it.
 
 use inkwell::values::IntValue;
-use lambdac_lir::cfg::Cfg;
 use lambdac_concrete::{BlockId, Instruction, Op, Origin, Register, ValueType};
+use lambdac_lir::cfg::Cfg;
 use rustc_hash::FxHashMap;
 
 use crate::objects::ArrayHeader;

@@ -56,8 +56,6 @@ pub fn target_machine(cpu: &str, level: u8) -> Result<TargetMachine, String> {
 /// LLVM would merge a row of guards into one condition, and then split that again through flags in registers.
 fn keep_guards_as_branches() {
     let words = [c"lambdac", c"-simplifycfg-branch-fold-threshold=0", c"-disable-cgp-select2branch"].map(CStr::as_ptr);
-    let mut words = words.to_vec();
-    words.extend(std::env::var("LLOPT").unwrap_or_default().split_whitespace().map(|w| std::ffi::CString::new(w).unwrap().into_raw() as *const _));
     // SAFETY: the words are static C strings, and no other thread uses LLVM until this returns.
     unsafe { LLVMParseCommandLineOptions(words.len() as c_int, words.as_ptr(), c"".as_ptr()) }
 }

@@ -2,9 +2,9 @@
 
 use inkwell::module::Linkage;
 use inkwell::values::{BasicValueEnum, GlobalValue, IntValue, StructValue};
-use lambdac_lir::{Constant, FunctionRole};
 use lambdac_concrete::hash_of;
 use lambdac_concrete::{Function, Lane, Shape, Static, Symbol, ValueType};
+use lambdac_lir::{Constant, FunctionRole};
 use lambdac_runtime::value::{Kind, Lane as ArrayLane, hash_text, layout};
 
 use crate::lanes::{NULL_CHAR, Value, sized_tag};

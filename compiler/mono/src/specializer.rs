@@ -8,6 +8,7 @@ use parking_lot::{Mutex, MutexGuard};
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
+use crate::Options;
 use crate::elaborate::Mention;
 use crate::facts::ProgramFacts;
 use crate::infer::{FunctionMemo, InstanceId, Solver};
@@ -15,7 +16,6 @@ use crate::instance::{Head, Instance, Role};
 use crate::plan::Planner;
 use crate::prepare::{Prepared, prepare};
 use crate::types::{Key, Type};
-use crate::Options;
 
 /// Edits leave types behind that nothing uses. Past this many, and as many as a clean build needs, the memory starts anew.
 const SPARE_TYPES: usize = 20_000;
@@ -68,7 +68,8 @@ impl Specializer {
     /// The instances of earlier programs keep the memory that they were made with.
     fn make_ready_for(&mut self, facts: ProgramFacts) {
         let memory = self.memory();
-        let is_cluttered = memory.types_at_first.is_some_and(|needed| memory.planner.types.count() > 2 * needed + SPARE_TYPES);
+        let is_cluttered =
+            memory.types_at_first.is_some_and(|needed| memory.planner.types.count() > 2 * needed + SPARE_TYPES);
         if is_cluttered || memory.planner.facts != facts {
             let fresh = Memory::new(memory.options, memory.era + 1, facts);
             drop(memory);
@@ -110,7 +111,8 @@ impl Specializer {
 
 impl Memory {
     fn new(options: Options, era: u64, facts: ProgramFacts) -> Memory {
-        let (planner, functions, prepared) = (Planner::new(facts, options.aliasing), Default::default(), Default::default());
+        let (planner, functions, prepared) =
+            (Planner::new(facts, options.aliasing), Default::default(), Default::default());
         Memory { options, era, types_at_first: None, planner, functions, traces_made: 0, prepared }
     }
 
@@ -203,7 +205,9 @@ impl<S: AsRef<[Mention]>, F: FnMut(&Arc<Instance>) -> S> Search<'_, F> {
                 (Mention::Call(asked), Node::Body(id)) => {
                     callees.push(nodes.position_of(Node::Body(self.solver.callee(id, asked))));
                 }
-                (Mention::Call(_), Node::Start(_) | Node::BoxedEntry(_)) => callees.push(nodes.position_of(Node::Body(own))),
+                (Mention::Call(_), Node::Start(_) | Node::BoxedEntry(_)) => {
+                    callees.push(nodes.position_of(Node::Body(own)))
+                }
             }
         }
         Reached { instance, summary, callees }
@@ -218,7 +222,12 @@ impl<S: AsRef<[Mention]>, F: FnMut(&Arc<Instance>) -> S> Search<'_, F> {
 
     fn head(&mut self, id: InstanceId) -> Head {
         let (convention, solution) = (self.convention(id), self.solver.solution(id));
-        Head { function: solution.function, inputs: solution.inputs.clone(), outputs: solution.outputs.clone(), convention }
+        Head {
+            function: solution.function,
+            inputs: solution.inputs.clone(),
+            outputs: solution.outputs.clone(),
+            convention,
+        }
     }
 
     /// Only tail calls that can go on for ever need to be jumps: those that lead to a cycle, or to an unknown function.

@@ -26,9 +26,9 @@ use std::thread;
 pub use executable::Executable;
 use link::Input;
 use manifest::Manifest;
+pub use objects::llvm_version;
 use records::FrontEnd;
 pub(crate) use records::Records;
-pub use objects::llvm_version;
 pub(crate) use specialization::Remembered;
 pub use suite::SharedEntry;
 
@@ -86,13 +86,20 @@ impl Session {
         cache.make_room(Cache::limit_in_bytes());
         let (program, warnings) = self.front_end(cache)?;
         report::print(&warnings);
-        let Built { executable, key, remarks } = self.compile(&program, Purpose::Script, cache, &Progress::since(self.started))?;
+        let Built { executable, key, remarks } =
+            self.compile(&program, Purpose::Script, cache, &Progress::since(self.started))?;
         report::print(&remarks);
         cache.write_record(manifest_key, &Manifest::new(&self.db, &self.modules, warnings + &remarks, key));
         Ok(executable)
     }
 
-    fn compile(&mut self, program: &LinkedProgram, purpose: Purpose, cache: &Cache, progress: &Progress) -> Result<Built, Failure> {
+    fn compile(
+        &mut self,
+        program: &LinkedProgram,
+        purpose: Purpose,
+        cache: &Cache,
+        progress: &Progress,
+    ) -> Result<Built, Failure> {
         progress.show("specializing");
         // This key only says where to look, so it may name the project's folder: what is there never changes a result.
         let place = (self.db.roots().path_of(self.script.id(&self.db)), &self.entry, purpose, program.calls_main);
@@ -110,7 +117,9 @@ impl Session {
         let executable = thread::scope(|scope| {
             // The linker leaves a core idle.
             let store = || cache.write_record(remembered_key, &remembered);
-            if specialized.analyses + specialized.written > 0 && thread::Builder::new().spawn_scoped(scope, store).is_err() {
+            if specialized.analyses + specialized.written > 0
+                && thread::Builder::new().spawn_scoped(scope, store).is_err()
+            {
                 store();
             }
             self.timings.measure("link", || match Executable::cached(cache, key) {

@@ -89,7 +89,8 @@ impl Session {
             return String::new();
         }
         let counted = |function| queries::counted(&self.db, FunctionId::new(&self.db, plan.placed(function)));
-        let all: Vec<Remark> = (0..plan.function_count()).flat_map(|function| counted(function).remarks.clone()).collect();
+        let all: Vec<Remark> =
+            (0..plan.function_count()).flat_map(|function| counted(function).remarks.clone()).collect();
         remarks::render(self, all)
     }
 
@@ -101,10 +102,16 @@ impl Session {
             Stage::LlvmIr => Output::Ir,
             Stage::Assembly => Output::Assembly,
             Stage::Object => Output::Object,
-            _ => return Ok((0..plan.function_count()).map(|at| self.text_of(&plan, at, stage)).collect::<String>().into()),
+            _ => {
+                return Ok((0..plan.function_count())
+                    .map(|at| self.text_of(&plan, at, stage))
+                    .collect::<String>()
+                    .into());
+            }
         };
         let options = self.llvm_options(program);
-        let emitted = BACK_END.map(&self.db, plan.units(), |db, unit| queries::emit(db, &plan.recipe(unit, &options), output));
+        let emitted =
+            BACK_END.map(&self.db, plan.units(), |db, unit| queries::emit(db, &plan.recipe(unit, &options), output));
         let emitted: Vec<Vec<u8>> = emitted.into_iter().collect::<Result<_, _>>().map_err(refused_by_llvm)?;
         if stage == Stage::Object { super::link::merge(&emitted) } else { Ok(emitted.concat()) }
     }

@@ -35,7 +35,8 @@ impl<'a> Plan<'a> {
         let (functions, callees) = without_twins(instances);
         let summaries: Vec<_> = functions.iter().map(|function| &function.summary.counting).collect();
         let interfaces = lambdac_arc::interfaces(&summaries, &callees);
-        let graph = CallGraph { outlines: functions.iter().map(|function| &function.summary.outline).collect(), callees };
+        let graph =
+            CallGraph { outlines: functions.iter().map(|function| &function.summary.outline).collect(), callees };
         let layout = layout::lay_out(&graph, profile);
         let counted_globals: BTreeSet<_> = functions.iter().flat_map(|kept| &kept.summary.counted_globals).collect();
         let counted_globals = counted_globals.into_iter().cloned().collect();
@@ -132,7 +133,11 @@ fn without_twins(instances: &[Reached<SharedSummary>]) -> (Vec<Kept<'_>>, Vec<Ve
     for position in (0..instances.len()).filter(is_kept) {
         let Reached { instance, summary, .. } = &instances[position];
         positions[position] = functions.len();
-        functions.push(Kept { summary: &summary.0, instances: vec![instance], forgets_contents: twins.forgets_contents[position] });
+        functions.push(Kept {
+            summary: &summary.0,
+            instances: vec![instance],
+            forgets_contents: twins.forgets_contents[position],
+        });
     }
     for position in (0..instances.len()).filter(|position| !is_kept(position)) {
         functions[positions[twins.kept[position]]].instances.push(&instances[position].instance);

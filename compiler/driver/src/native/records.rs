@@ -179,13 +179,15 @@ fn exports(db: &Database, module: Module) -> Digest {
     let interface = queries::interface(db, module).as_ref();
     // A private type shows through the public items that name it.
     let is_visible = |declaration: &Declaration| {
-        declaration.is_public || !matches!(declaration.kind, DeclarationKind::Function(_) | DeclarationKind::Constant(_))
+        declaration.is_public
+            || !matches!(declaration.kind, DeclarationKind::Function(_) | DeclarationKind::Constant(_))
     };
     let mut offered = Vec::new();
     for &item in queries::items(db, module) {
         let declaration = interface.and_then(|interface| interface.declarations.get(item.name(db)));
         if declaration.is_none_or(is_visible) {
-            let summaries = (queries::scheme(db, item), queries::lowering_summary(db, item), queries::effects(db, item));
+            let summaries =
+                (queries::scheme(db, item), queries::lowering_summary(db, item), queries::effects(db, item));
             offered.push((item.name(db), declaration, summaries));
         }
     }

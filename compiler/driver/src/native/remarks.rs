@@ -1,7 +1,7 @@
 //! Shows the optimizer's remarks at their places in the source.
 
-use lambdac_lir::Site;
 use lambdac_concrete::Remark;
+use lambdac_lir::Site;
 use lambdac_syntax::{Code, Diagnostic};
 use rustc_hash::FxHashMap;
 

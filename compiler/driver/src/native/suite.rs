@@ -3,8 +3,8 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::{Executable, Purpose};
 use super::records::FrontEnd;
+use super::{Executable, Purpose};
 use crate::cache::Cache;
 use crate::database::Module;
 use crate::program::{ModuleCode, Script};
@@ -32,7 +32,8 @@ impl Session {
         }
         let mut shared: Vec<Option<SharedEntry>> = entries.iter().map(|_| None).collect();
         // The runtime treats the result of a procedure and the value of a script differently.
-        let (procedures, values): (Vec<_>, Vec<_>) = checked.into_iter().partition(|(_, script, _)| script.calls_main());
+        let (procedures, values): (Vec<_>, Vec<_>) =
+            checked.into_iter().partition(|(_, script, _)| script.calls_main());
         for group in [procedures, values].into_iter().filter(|group| !group.is_empty()) {
             let program = LinkedProgram::of(group.iter().map(|(_, script, _)| script));
             self.remembered = None;

@@ -161,7 +161,8 @@ pub fn emit(db: &dyn Db, recipe: &UnitRecipe, output: Output) -> Result<Vec<u8>,
         start: recipe.start.clone(),
     };
     if unit.tier == Tier::Hot {
-        let twins: Vec<Function> = unit.exported.iter_mut().chain(&mut unit.private).filter_map(unroll_recursion).collect();
+        let twins: Vec<Function> =
+            unit.exported.iter_mut().chain(&mut unit.private).filter_map(unroll_recursion).collect();
         unit.private.extend(twins);
     }
     if cfg!(debug_assertions) {

@@ -55,7 +55,8 @@ pub fn summarize(body: &Body) -> Summary {
         ItemKind::Constant { declared } => {
             let declared = declared.map(|written| Declared::of(body, written));
             let literal = if let Expr::Literal(literal) = value { constant_of(literal) } else { None };
-            let is_kept_as_it_is = |literal: &Constant| declared.as_ref().is_none_or(|it| kind_of(literal).is_within(it.whole_kinds()));
+            let is_kept_as_it_is =
+                |literal: &Constant| declared.as_ref().is_none_or(|it| kind_of(literal).is_within(it.whole_kinds()));
             Summary::Constant { literal: literal.filter(is_kept_as_it_is), declared }
         }
         ItemKind::Type(definition) => Summary::Type {

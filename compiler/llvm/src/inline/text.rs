@@ -2,8 +2,8 @@
 
 use inkwell::IntPredicate::{EQ, NE, SGE, UGT, ULT};
 use inkwell::values::IntValue;
-use lambdac_lir::Constant;
 use lambdac_concrete::Lane;
+use lambdac_lir::Constant;
 use lambdac_runtime::value::{Kinds, layout};
 
 use super::Attempt;

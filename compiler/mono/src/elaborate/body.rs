@@ -3,13 +3,13 @@
 use lambdac_lir::{self as lir, BlockId, Callee, Register};
 use rustc_hash::FxHashMap;
 
-use super::{Context, home, symbol};
 use super::calls::Tail;
 use super::values::{Held, Writer};
+use super::{Context, home, symbol};
 use crate::infer::Analysis;
 use crate::instance::Head;
-use lambdac_concrete::{Convention, Function, Terminator, ValueType};
 use crate::prepare::Prepared;
+use lambdac_concrete::{Convention, Function, Terminator, ValueType};
 
 pub struct Body<'c, 'p> {
     pub writer: Writer<'c, 'p>,
@@ -88,14 +88,13 @@ impl Body<'_, '_> {
             lir::Terminator::Jump { target, arguments } => self.jump(*target, arguments),
             &lir::Terminator::Branch { condition, if_true, if_false } => {
                 let value = self.value(condition);
-                let settled =
-                    match (&value, self.writer.context.planner.outcomes(self.analysis.type_of(condition))) {
-                        (Held::One(operand), _) if operand.as_constant() == Some(&lir::Constant::Bool(true)) => {
-                            Some(if_true)
-                        }
-                        (_, (true, true)) => None,
-                        (_, (is_truthy, _)) => Some(if is_truthy { if_true } else { if_false }),
-                    };
+                let settled = match (&value, self.writer.context.planner.outcomes(self.analysis.type_of(condition))) {
+                    (Held::One(operand), _) if operand.as_constant() == Some(&lir::Constant::Bool(true)) => {
+                        Some(if_true)
+                    }
+                    (_, (true, true)) => None,
+                    (_, (is_truthy, _)) => Some(if is_truthy { if_true } else { if_false }),
+                };
                 if let Some(target) = settled {
                     return self.jump(target, &[]);
                 }

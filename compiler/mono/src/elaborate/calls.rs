@@ -4,9 +4,9 @@ use lambdac_lir::{BlockId, Callee, ItemId};
 use lambdac_runtime::value::Kinds;
 
 use super::values::{Held, Writer};
-use lambdac_concrete::{Convention, Op, Operand, Symbol, Terminator, ValueType, Written};
 use crate::instance::Head;
 use crate::types::{Asked, Key, Type};
+use lambdac_concrete::{Convention, Op, Operand, Symbol, Terminator, ValueType, Written};
 
 /// One way that a call can go, to be written at the end of `block`.
 pub struct Call {
@@ -140,7 +140,8 @@ impl Writer<'_, '_> {
                 (Target::Instance(id), None) => self.call_instance(id, arguments),
                 (Target::Instance(id), Some(written)) => self.call_instance(id, arguments).map(|own| {
                     let function = self.context.callee(id).function;
-                    let positions = [Some(0)].into_iter().chain(self.context.questions().arity(function).written_outputs(written));
+                    let positions =
+                        [Some(0)].into_iter().chain(self.context.questions().arity(function).written_outputs(written));
                     positions
                         .map(|position| position.map_or(Held::One(Operand::null()), |at| own[at].clone()))
                         .collect()

@@ -49,7 +49,9 @@ pub(crate) fn elaborate(memory: &mut Memory, instance: &Instance) -> Elaborated 
     let _subject = lambdac_lir::Subject::enter(&instance.code.outline.id.path);
     let own = [(OWN_BODY, instance.head.clone())];
     let (journal, callees, prepared) = match &instance.role {
-        Role::Body { trace, callees, .. } => (trace.journal.clone(), &callees[..], Some(memory.prepared(&instance.code))),
+        Role::Body { trace, callees, .. } => {
+            (trace.journal.clone(), &callees[..], Some(memory.prepared(&instance.code)))
+        }
         Role::BoxedEntry | Role::Start => (Vec::new(), &own[..], None),
     };
     memory.planner.types.journal = Journal::of(journal);
@@ -141,7 +143,9 @@ fn boxed_entry_symbol(function: &ItemId) -> Symbol {
 fn symbol(types: &mut Types, head: &Head) -> Symbol {
     let hash = hash_of(head.inputs.iter().map(|&input| types.fingerprint(input)).collect::<Vec<_>>());
     let described: Vec<String> = head.inputs.iter().map(|&input| types.describe(input)).collect();
-    let KeyData::Function(function) = types.key_data(head.function) else { unreachable!("it is the key of a function") };
+    let KeyData::Function(function) = types.key_data(head.function) else {
+        unreachable!("it is the key of a function")
+    };
     Symbol::from(match described[..] {
         [] => format!("{function}<>"),
         _ => format!("{function}<{}>.{:012x}", described.join(", "), hash >> 16),

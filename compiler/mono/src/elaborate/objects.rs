@@ -5,8 +5,8 @@ use lambdac_runtime::table;
 use lambdac_runtime::value::Kinds;
 
 use super::values::{Held, Writer};
-use lambdac_concrete::{Inline, Op, Operand, Origin, Shapes, Terminator, ValueType};
 use crate::types::{Key, Type};
+use lambdac_concrete::{Inline, Op, Operand, Origin, Shapes, Terminator, ValueType};
 
 impl Writer<'_, '_> {
     /// `null` until the type is first needed, which is before it has an object.

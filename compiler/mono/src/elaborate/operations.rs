@@ -7,10 +7,10 @@ use smol_str::SmolStr;
 
 use super::body::Body;
 use super::values::{Held, Writer};
-use lambdac_concrete::{Inline, Lane, Op, Operand, Operands, Remark, Source, Static, Symbol, ValueType};
 use crate::plan::{Action, Plan, likeliest_lane};
 use crate::prepare::Step;
 use crate::types::{KeyData, Type};
+use lambdac_concrete::{Inline, Lane, Op, Operand, Operands, Remark, Source, Static, Symbol, ValueType};
 
 impl Body<'_, '_> {
     /// Says whether control goes on past the instruction.

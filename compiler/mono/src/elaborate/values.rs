@@ -7,11 +7,11 @@ use lambdac_lir::{BlockId, Constant, ItemId, Prim, Register, Site};
 use lambdac_runtime::value::Kinds;
 
 use super::Context;
+use crate::types::{Key, KeyData, Type, Types};
 use lambdac_concrete::{
     Block, Contents, Convention, Function, Instruction, Op, Operand, Operands, Parameter, Signature, Source, Static,
     Symbol, Terminator, ValueType,
 };
-use crate::types::{Key, KeyData, Type, Types};
 
 #[derive(Clone)]
 pub enum Held {

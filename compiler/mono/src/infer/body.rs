@@ -216,8 +216,7 @@ impl Pass<'_, '_> {
             let own = self.questions.outputs(callee);
             let positions = [Some(0)].into_iter().chain(self.questions.arity(function).written_outputs(written));
             for (output, position) in outputs.iter_mut().zip(positions) {
-                *output =
-                    self.questions.types().join(*output, position.map_or(Type::NULL, |position| own[position]));
+                *output = self.questions.types().join(*output, position.map_or(Type::NULL, |position| own[position]));
             }
         }
         let tail_calls: Vec<Asked> = dispatch.known.iter().map(|&(_, callee)| callee).collect();

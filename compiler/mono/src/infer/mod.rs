@@ -100,7 +100,16 @@ impl<'p> Solver<'p> {
         let families = program.functions.iter().map(family).collect();
         let read_before_stored = globals::read_before_stored(program).iter().map(|id| types.function_key(id)).collect();
         let (solutions, globals) = Default::default();
-        Solver { memory, families, solutions, globals, read_before_stored, current: None, analyses: 0, has_retracted: false }
+        Solver {
+            memory,
+            families,
+            solutions,
+            globals,
+            read_before_stored,
+            current: None,
+            analyses: 0,
+            has_retracted: false,
+        }
     }
 
     pub fn solution(&self, id: InstanceId) -> &Solution {

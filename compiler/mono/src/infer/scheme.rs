@@ -79,7 +79,9 @@ pub fn constraints(function: &Function) -> Vec<Constraints> {
                 Terminator::Jump { .. } => {}
                 Terminator::Return { .. } if failed == Some(used) => {}
                 Terminator::Return { .. } => constrain(used, Usage::Needs(Demand::Carried)),
-                Terminator::TailCall { callee: Callee::Direct(callee), arguments, .. } if position < arguments.len() => {
+                Terminator::TailCall { callee: Callee::Direct(callee), arguments, .. }
+                    if position < arguments.len() =>
+                {
                     constrain(used, Usage::Passed(callee, position));
                 }
                 _ => constrain(used, Usage::Needs(Demand::Whole)),
@@ -116,7 +118,8 @@ fn variables_of_registers(function: &Function) -> Vec<u64> {
 fn failed_values(function: &Function) -> Vec<Option<Register>> {
     let mut failed = vec![None; function.blocks.len()];
     for block in &function.blocks {
-        if let (Some(test), Terminator::Branch { condition, if_true, .. }) = (block.instructions.last(), &block.terminator)
+        if let (Some(test), Terminator::Branch { condition, if_true, .. }) =
+            (block.instructions.last(), &block.terminator)
             && test.op == Op::Is(Kinds::ERROR)
             && test.results[0] == *condition
         {

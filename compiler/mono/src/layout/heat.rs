@@ -21,47 +21,41 @@ pub enum Profile {
     Exhaustive,
 }
 
-/// LLVM's time grows faster than a function does, so a larger one is left unoptimized in any profile.
+/// LLVM's time grows faster than a function does, so a costlier one is left unoptimized in any profile.
 const LARGEST_OPTIMIZED: u32 = 8000;
 /// A recursion branches, where a loop only repeats.
 const HEAT_OF_RECURSION: u32 = 2;
+/// More heat than this comes from long chains of calls, and says nothing more.
+const MOST_TELLING_HEAT: u32 = 3;
 
 /// How many instructions to optimize out of some that compete. It has no steps, so one edit changes the choice little.
 struct Allowance {
-    /// Up to this size, all of them. Past it the allowance falls in proportion.
+    /// Up to this many, all of them. Past it the allowance falls in proportion.
     whole: u64,
-    /// But not below this, and a hundredth of the size if `grows`.
+    /// But not below this, plus `percent` of them.
     least: u64,
-    grows: bool,
+    percent: u64,
 }
 
-fn knob(name: &str, default: u64) -> u64 {
-    std::env::var(name).map_or(default, |text| text.parse().unwrap())
-}
+const DEFAULT_ALLOWANCE: Allowance = Allowance { whole: 3200, least: 300, percent: 0 };
+const RELEASE_ALLOWANCE: Allowance = Allowance { whole: 6500, least: 3000, percent: 2 };
 
 impl Allowance {
-    fn out_of(&self, size: u64) -> u64 {
-        (self.whole * self.whole / size.max(1)).max(self.least + if self.grows { size / 100 } else { 0 })
+    fn out_of(&self, cost: u64) -> u64 {
+        (self.whole * self.whole / cost.max(1)).max(self.least + cost * self.percent / 100)
     }
 }
 
 pub(super) fn tiers(graph: &CallGraph<'_>, closes_cycle: &[bool], profile: Profile) -> Vec<Tier> {
-    let is_within_reach = |&function: &usize| graph.outlines[function].size <= LARGEST_OPTIMIZED;
-    let candidates = (0..graph.len()).filter(is_within_reach);
+    let candidates = (0..graph.len()).filter(|&function| graph.outlines[function].cost <= LARGEST_OPTIMIZED);
     let hot = match profile {
-        Profile::Default => hottest(graph, closes_cycle, candidates, &Allowance { whole: knob("WHOLE", 3500), least: knob("LEAST", 400), grows: false }),
-        Profile::Release => hottest(graph, closes_cycle, candidates, &Allowance { whole: knob("WHOLE", 7000), least: knob("LEAST", 4000), grows: true }),
+        Profile::Default => hottest(graph, closes_cycle, candidates, &DEFAULT_ALLOWANCE),
+        Profile::Release => hottest(graph, closes_cycle, candidates, &RELEASE_ALLOWANCE),
         Profile::Exhaustive => candidates.collect(),
     };
     let mut tiers = vec![Tier::Cold; graph.len()];
     for function in hot {
         tiers[function] = Tier::Hot;
-    }
-    if knob("DUMP", 0) == 1 {
-        let heats = heats_on_entry(graph, closes_cycle);
-        for (at, outline) in graph.outlines.iter().enumerate() {
-            eprintln!("FN {:?} {} {} {} {} {}", tiers[at], outline.size, outline.typed, heats[at], outline.loop_depth, outline.symbol);
-        }
     }
     tiers
 }
@@ -77,9 +71,9 @@ fn hottest(
     let mut ranked: Vec<usize> = candidates.filter(|&function| heat(function) > 0).collect();
     ranked.sort_by_cached_key(|&function| {
         let outline = graph.outlines[function];
-        // Code that stays boxed spends its time in the runtime either way.
-        let gain = u32::from(2 * outline.typed >= outline.size) + outline.loop_depth.min(1) * knob("LOOP", 0) as u32;
-        (Reverse(heat(function).min(knob("CAP", 99) as u32) + gain), outline.size, &outline.symbol)
+        // Code that stays boxed spends its time in the runtime either way, and a loop needs its registers most.
+        let gain = u32::from(2 * outline.typed >= outline.size) + u32::from(outline.loop_depth > 0);
+        (Reverse(heat(function).min(MOST_TELLING_HEAT) + gain), outline.cost, &outline.symbol)
     });
     let regions = regions(graph, &on_entry);
     let best_of_regions = affordable(graph, &ranked, allowance, |function| regions[function]);
@@ -88,18 +82,24 @@ fn hottest(
 }
 
 /// Those of the ranked functions that fit the allowance of their group, in the same order.
-fn affordable(graph: &CallGraph<'_>, ranked: &[usize], allowance: &Allowance, group: impl Fn(usize) -> usize) -> Vec<usize> {
-    let size = |function: usize| u64::from(graph.outlines[function].size);
-    let mut sizes: BTreeMap<usize, u64> = BTreeMap::new();
+fn affordable(
+    graph: &CallGraph<'_>,
+    ranked: &[usize],
+    allowance: &Allowance,
+    group: impl Fn(usize) -> usize,
+) -> Vec<usize> {
+    let cost = |function: usize| u64::from(graph.outlines[function].cost);
+    let mut costs: BTreeMap<usize, u64> = BTreeMap::new();
     for &function in ranked {
-        *sizes.entry(group(function)).or_default() += size(function);
+        *costs.entry(group(function)).or_default() += cost(function);
     }
-    let mut left: BTreeMap<usize, u64> = sizes.into_iter().map(|(group, size)| (group, allowance.out_of(size))).collect();
+    let mut left: BTreeMap<usize, u64> =
+        costs.into_iter().map(|(group, cost)| (group, allowance.out_of(cost))).collect();
     let mut chosen = Vec::new();
     for &function in ranked {
         let left = left.entry(group(function)).or_default();
-        if size(function) <= *left {
-            *left -= size(function);
+        if cost(function) <= *left {
+            *left -= cost(function);
             chosen.push(function);
         }
     }
@@ -112,7 +112,8 @@ fn heats_on_entry(graph: &CallGraph<'_>, closes_cycle: &[bool]) -> Vec<u32> {
     for function in graph.callers_first() {
         let outline = graph.outlines[function];
         // Nothing shows who calls a function value, so it counts as called in a loop.
-        heats[function] += u32::from(outline.is_boxed_entry) + if closes_cycle[function] { HEAT_OF_RECURSION } else { 0 };
+        heats[function] +=
+            u32::from(outline.is_boxed_entry) + if closes_cycle[function] { HEAT_OF_RECURSION } else { 0 };
         is_settled[function] = true;
         for (&callee, depth) in graph.callees[function].iter().zip(&outline.call_depths) {
             if !is_settled[callee] {

@@ -54,7 +54,8 @@ pub(super) fn plan(graph: &CallGraph<'_>, tiers: &[Tier], checks_stack: &[bool],
             parts[graph.outlines[leaders[function]].origin as usize % count].push(function);
         }
         for (number, exported) in parts.into_iter().enumerate().filter(|(_, functions)| !functions.is_empty()) {
-            let mut unit = UnitPlan { name: format_smolstr!("{home}.{tier}{number}"), tier, exported, ..UnitPlan::default() };
+            let mut unit =
+                UnitPlan { name: format_smolstr!("{home}.{tier}{number}"), tier, exported, ..UnitPlan::default() };
             add_callees(&mut unit, graph, tiers, checks_stack);
             units.push(unit);
         }
@@ -94,8 +95,10 @@ fn leaders(graph: &CallGraph<'_>, tiers: &[Tier], profile: Profile) -> Vec<usize
 fn add_callees(unit: &mut UnitPlan, graph: &CallGraph<'_>, tiers: &[Tier], checks_stack: &[bool]) {
     unit.exported.sort_unstable_by_key(|&function| &graph.outlines[function].symbol);
     let mut present: FxHashSet<usize> = unit.exported.iter().copied().collect();
-    let mut pending: VecDeque<usize> = unit.exported.iter().flat_map(|&function| &graph.callees[function]).copied().collect();
-    let mut room = ROOM_FOR_COPIES + unit.exported.iter().map(|&function| graph.outlines[function].size).sum::<u32>() / 4;
+    let mut pending: VecDeque<usize> =
+        unit.exported.iter().flat_map(|&function| &graph.callees[function]).copied().collect();
+    let mut room =
+        ROOM_FOR_COPIES + unit.exported.iter().map(|&function| graph.outlines[function].size).sum::<u32>() / 4;
     while let Some(callee) = pending.pop_front() {
         if !present.insert(callee) {
             continue;

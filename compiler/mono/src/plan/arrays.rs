@@ -5,8 +5,8 @@ use lambdac_runtime::table::Builtin;
 use lambdac_runtime::value::{INT_MAX, Kinds, Lane};
 
 use super::{Action, Plan, Planner, UNUSUAL};
-use lambdac_concrete::{Inline, Interval, Lanes};
 use crate::types::{Type, Union};
+use lambdac_concrete::{Inline, Interval, Lanes};
 
 const SEQUENCES: Kinds = Kinds::ARRAY.or(Kinds::RANGE).or(Kinds::STRING);
 const PACKED: [(Kinds, Lane); 3] = [(Kinds::INT, Lane::Int), (Kinds::FLOAT, Lane::Float), (Kinds::BOOL, Lane::Bool)];

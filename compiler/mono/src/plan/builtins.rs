@@ -4,8 +4,8 @@ use lambdac_runtime::table::{Builtin, Items};
 use lambdac_runtime::value::{Kinds, SizedKind};
 
 use super::{Action, Plan, Planner, UNUSUAL};
-use lambdac_concrete::{Inline, Interval, NumericOp};
 use crate::types::{Type, Union};
+use lambdac_concrete::{Inline, Interval, NumericOp};
 
 const LAST_CODE_POINT: i64 = char::MAX as i64;
 

@@ -9,8 +9,8 @@ use rustc_hash::FxHashSet;
 use super::narrowing::by_kinds;
 use super::numbers::range_of;
 use super::{Action, Plan, Planner};
-use lambdac_concrete::{self as ir, Inline, Interval, Numeric, NumericOp};
 use crate::types::{Type, Union};
+use lambdac_concrete::{self as ir, Inline, Interval, Numeric, NumericOp};
 
 /// The records that enclose the contract at hand, and the pairs that are being, or have been, proved.
 #[derive(Default)]

@@ -4,8 +4,8 @@ use lambdac_lir::Prim;
 use lambdac_runtime::value::Kinds;
 
 use super::{Action, Plan, Planner};
-use lambdac_concrete::{self as ir, Inline, Lane, NumericOp};
 use crate::types::{Type, Union};
+use lambdac_concrete::{self as ir, Inline, Lane, NumericOp};
 
 /// Values of different families are never equal (S5.1.1). Each other kind is a family of its own. The type of `null`
 /// equals `null`.

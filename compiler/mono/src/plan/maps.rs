@@ -5,8 +5,8 @@ use lambdac_runtime::value::Kinds;
 use smol_str::SmolStr;
 
 use super::{Action, Plan, Planner, UNUSUAL};
-use lambdac_concrete::{Inline, Interval, Shapes};
 use crate::types::{Key, KeyData, Stability, Type};
+use lambdac_concrete::{Inline, Interval, Shapes};
 
 /// The kinds that have no members at all.
 const BARE: Kinds = Kinds::NULL.or(Kinds::BOOL).or(Kinds::NUMBER).or(Kinds::STRING).or(Kinds::FUNCTION);

@@ -19,10 +19,10 @@ use lambdac_runtime::table::Builtin;
 use lambdac_runtime::value::Kinds;
 use smol_str::SmolStr;
 
-use lambdac_concrete::{self as ir, Inline, Interval, NumericOp, Origin};
 use crate::facts::ProgramFacts;
 use crate::prepare::Step;
 use crate::types::{Key, Type, Types};
+use lambdac_concrete::{self as ir, Inline, Interval, NumericOp, Origin};
 
 /// What a value that stands for absence or failure can be. Speculation bets against these.
 pub const UNUSUAL: Kinds = Kinds::NULL.or(Kinds::ERROR);

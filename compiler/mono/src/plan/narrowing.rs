@@ -5,9 +5,9 @@ use lambdac_runtime::value::{INT_MAX, Kinds};
 
 use super::equality::family_of;
 use super::{Action, Plan, Planner, UNBOUNDED, UNUSUAL};
-use lambdac_concrete::{self as ir, Interval};
 use crate::prepare::{Fact, Start};
 use crate::types::{Type, Union};
+use lambdac_concrete::{self as ir, Interval};
 
 impl Planner {
     pub(super) fn test_falsy(&mut self, tested: Type) -> Plan {

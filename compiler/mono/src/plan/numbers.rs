@@ -5,8 +5,8 @@ use lambdac_runtime::value::{INT_MAX, Kinds, SizedKind};
 use smallvec::SmallVec;
 
 use super::{Action, Plan, Planner, UNBOUNDED, UNUSUAL};
-use lambdac_concrete::{Inline, Interval, Numeric, NumericOp};
 use crate::types::{Type, Union};
+use lambdac_concrete::{Inline, Interval, Numeric, NumericOp};
 
 const PLAIN: Kinds = Kinds::INT.or(Kinds::FLOAT);
 

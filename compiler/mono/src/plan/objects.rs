@@ -8,8 +8,8 @@ use smol_str::SmolStr;
 
 use super::maps::Field;
 use super::{Action, Plan, Planner, UNUSUAL};
-use lambdac_concrete::{Inline, Shapes};
 use crate::types::{Key, KeyData, Type};
+use lambdac_concrete::{Inline, Shapes};
 
 impl Planner {
     pub(super) fn new_object(&mut self, class: &Arc<Class>, map: Type) -> Option<Plan> {

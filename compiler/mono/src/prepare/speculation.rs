@@ -34,9 +34,7 @@ pub fn add_fast_loops(function: &mut Function<Step>) {
     let cfg = Cfg::of(function);
     let loops: Vec<Vec<BlockId>> = (cfg.order.iter().filter(|&&block| cfg.is_loop_header(block)))
         .map(|&header| cfg.loop_body(header))
-        .filter(|body| {
-            body[1..].iter().all(|&block| !cfg.is_loop_header(block)) && is_tight(function, body)
-        })
+        .filter(|body| body[1..].iter().all(|&block| !cfg.is_loop_header(block)) && is_tight(function, body))
         .collect();
     let is_null = |instruction: &&Instruction<Step>| instruction.op == Step::Plain(Op::Constant(Constant::Null));
     let nulls: FxHashSet<Register> = function.instructions().filter(is_null).map(|null| null.results[0]).collect();

@@ -106,7 +106,9 @@ impl Types {
     }
 
     fn read(&mut self, origin: Option<Key>, part: Part) -> Type {
-        let &Answer::Type(held) = self.ask_heap(Question::Read(Place(origin, part))) else { unreachable!("it is a read") };
+        let &Answer::Type(held) = self.ask_heap(Question::Read(Place(origin, part))) else {
+            unreachable!("it is a read")
+        };
         held
     }
 

@@ -67,7 +67,9 @@ impl Arity {
     /// For each bit of `wanted`, which output is that parameter's final value.
     pub fn written_outputs(self, wanted: u32) -> impl Iterator<Item = Option<usize>> {
         let bits = (0..u32::BITS).map(|position| 1 << position).filter(move |bit| wanted & bit != 0);
-        bits.map(move |bit: u32| (self.written & bit != 0).then(|| 1 + (self.written & (bit - 1)).count_ones() as usize))
+        bits.map(move |bit: u32| {
+            (self.written & bit != 0).then(|| 1 + (self.written & (bit - 1)).count_ones() as usize)
+        })
     }
 }
 

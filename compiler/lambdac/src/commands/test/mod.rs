@@ -72,13 +72,19 @@ pub fn test(options: &TestOptions, flags: &Flags) -> Outcome {
     let prebuilt = sharing::build_together(&tests, flags);
     #[cfg(not(feature = "llvm"))]
     let prebuilt = Vec::new();
-    let run = |position: usize| execution::run(&tests[position], prebuilt.get(position).and_then(Option::as_ref), options);
+    let run =
+        |position: usize| execution::run(&tests[position], prebuilt.get(position).and_then(Option::as_ref), options);
     run_in_parallel(&tests, options, &run, |test, judgement| report.add(test, judgement));
     Ok(if report.finish(found - tests.len()) { EXIT_SUCCESS } else { EXIT_FAILURE })
 }
 
 /// Reports the judgements in the order of `tests`, each as soon as those before it are in.
-fn run_in_parallel<'a>(tests: &'a [Test], options: &TestOptions, run: &(impl Fn(usize) -> Judgement + Sync), mut report: impl FnMut(&'a Test, Judgement)) {
+fn run_in_parallel<'a>(
+    tests: &'a [Test],
+    options: &TestOptions,
+    run: &(impl Fn(usize) -> Judgement + Sync),
+    mut report: impl FnMut(&'a Test, Judgement),
+) {
     let jobs = options.jobs.or(thread::available_parallelism().ok()).map_or(1, NonZero::get);
     let next = AtomicUsize::new(0);
     let (sender, judgements) = mpsc::channel();

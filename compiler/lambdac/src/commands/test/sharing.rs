@@ -26,7 +26,8 @@ pub fn build_together(tests: &[Test], flags: &Flags) -> Vec<Option<Prebuilt>> {
         folders.entry(test.file.parent()).or_default().push(position);
     }
     for positions in folders.into_values().filter(|positions| positions.len() > 1) {
-        let entry = |&position: &usize| (tests[position].file.clone(), Entry::Procedure(tests[position].procedure().into()));
+        let entry =
+            |&position: &usize| (tests[position].file.clone(), Entry::Procedure(tests[position].procedure().into()));
         let entries: Vec<_> = positions.iter().map(entry).collect();
         let mut session = Session::new(&entries[0].0, Entry::main(), options.clone());
         for (position, shared) in positions.into_iter().zip(session.suite(&entries, &cache).unwrap_or_default()) {
@@ -37,7 +38,8 @@ pub fn build_together(tests: &[Test], flags: &Flags) -> Vec<Option<Prebuilt>> {
 }
 
 fn prebuilt(test: &Test, SharedEntry { executable, number, warnings }: SharedEntry) -> Option<Prebuilt> {
-    let (path, invocation) = (executable.cached_at()?.to_owned(), Invocation { file: test.file.clone(), program_arguments: Vec::new() });
+    let (path, invocation) =
+        (executable.cached_at()?.to_owned(), Invocation { file: test.file.clone(), program_arguments: Vec::new() });
     let command = move || -> Command {
         let mut command = native::command(&path, &invocation);
         command.env(ENTRY_VARIABLE, number.to_string());
