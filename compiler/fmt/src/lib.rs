@@ -18,6 +18,8 @@ use std::fmt;
 use lambdac_syntax::{Parse, SyntaxElement, SyntaxKind, parse};
 use rowan::WalkEvent;
 
+const STANDARD_INDENT: usize = 4;
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum FormatError {
     SyntaxErrors,
@@ -36,12 +38,14 @@ impl fmt::Display for FormatError {
 
 impl std::error::Error for FormatError {}
 
-pub fn format(file: &Parse) -> Result<String, FormatError> {
+/// `indent` is the spaces for each level, where a project sets them.
+pub fn format(file: &Parse, indent: Option<usize>) -> Result<String, FormatError> {
     if file.has_errors() {
         return Err(FormatError::SyntaxErrors);
     }
     let uses_crlf = file.text().split_once('\n').is_some_and(|(first_line, _)| first_line.ends_with('\r'));
-    let text = walk::lay_out(&file.syntax()).into_text(if uses_crlf { "\r\n" } else { "\n" });
+    let text = walk::lay_out(&file.syntax())
+        .into_text(if uses_crlf { "\r\n" } else { "\n" }, indent.unwrap_or(STANDARD_INDENT));
     let formatted = parse(&text);
     if formatted.has_errors() || !essence(file).eq(essence(&formatted)) {
         return Err(FormatError::MeaningWouldChange);

@@ -1,7 +1,5 @@
 //! The output, kept as lines so that comments at their ends can be lined up.
 
-const INDENT: &str = "    ";
-
 /// Deeper code is not indented further, so the output stays linear in the size of the input.
 const MAX_INDENT: usize = 40;
 
@@ -61,13 +59,13 @@ impl Lines {
         }
     }
 
-    pub fn into_text(mut self, line_ending: &str) -> String {
+    pub fn into_text(mut self, line_ending: &str, spaces_per_level: usize) -> String {
         self.start_line(0, false);
         let mut text = String::new();
         for run in self.finished.chunk_by(Line::aligns_with) {
             let column = run.iter().map(Line::width).max().unwrap_or(0) + 1;
             for line in run {
-                text.push_str(&INDENT.repeat(line.indent.min(MAX_INDENT)));
+                text.push_str(&" ".repeat(spaces_per_level * line.indent.min(MAX_INDENT)));
                 text.push_str(&line.code);
                 if let Some(comment) = &line.comment {
                     text.push_str(&" ".repeat(column - line.width()));

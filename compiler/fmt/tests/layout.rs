@@ -6,8 +6,8 @@ use proptest::prelude::*;
 
 #[track_caller]
 fn check(input: &str, expected: &str) {
-    assert_eq!(format(&parse(input)).as_deref(), Ok(expected));
-    assert_eq!(format(&parse(expected)).as_deref(), Ok(expected), "formatting twice changes the text");
+    assert_eq!(format(&parse(input), None).as_deref(), Ok(expected));
+    assert_eq!(format(&parse(expected), None).as_deref(), Ok(expected), "formatting twice changes the text");
 }
 
 /// The text must come back from a copy without indentation.
@@ -29,7 +29,7 @@ fn spaces_operators_and_lists() {
 #[test]
 fn keeps_a_space_that_separates_tokens() {
     check("[+  +1, \"ab\".  0]", "[+ +1, \"ab\". 0]\n");
-    assert_eq!(format(&parse("decimal . inf")), Err(FormatError::MeaningWouldChange));
+    assert_eq!(format(&parse("decimal . inf"), None), Err(FormatError::MeaningWouldChange));
 }
 
 #[test]
@@ -91,7 +91,7 @@ fn keeps_line_endings_marks_and_strings() {
 
 #[test]
 fn refuses_broken_code() {
-    assert_eq!(format(&parse("let = 1")), Err(FormatError::SyntaxErrors));
+    assert_eq!(format(&parse("let = 1"), None), Err(FormatError::SyntaxErrors));
 }
 
 const PROGRAM: &str = "import m : . a . b type P : Q { x ? : int [ 2 ] = 1 , fn f ( ) => x } \
@@ -113,7 +113,7 @@ proptest! {
         let text: String = PROGRAM.split(' ').zip(gaps).flat_map(|(token, gap)| [token, gap]).collect();
         let file = parse(&text);
         prop_assume!(!file.has_errors());
-        let once = format(&file)?;
-        prop_assert_eq!(format(&parse(&once))?, once);
+        let once = format(&file, None)?;
+        prop_assert_eq!(format(&parse(&once), None)?, once);
     }
 }

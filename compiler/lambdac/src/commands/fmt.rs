@@ -4,7 +4,9 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use lambdac_driver::report::{self, Report};
-use lambdac_driver::{Database, Failure, Finding, ReportingOptions, Roots, queries, read_file, rewrite_source};
+use lambdac_driver::{
+    Database, Failure, Finding, ReportingOptions, Roots, project, queries, read_file, rewrite_source,
+};
 use lambdac_fmt::FormatError;
 use lambdac_runtime::process::{EXIT_FAILURE, EXIT_SUCCESS};
 use lambdac_syntax::Code;
@@ -48,7 +50,7 @@ fn format_text(path: &Path, text: &str, reporting: &ReportingOptions) -> Result<
     let mut db = Database::new(Roots::new(Path::new(".")), false);
     let module = db.set_text(path, text);
     let file = queries::parse(&db, module);
-    lambdac_fmt::format(file).map_err(|error| {
+    lambdac_fmt::format(file, project::indent_for(path)?).map_err(|error| {
         if error != FormatError::SyntaxErrors {
             return Failure::new(Code(100), format!("`{}` is left as it is: {error}", path.display()));
         }

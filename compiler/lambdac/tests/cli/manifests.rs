@@ -29,6 +29,14 @@ fn a_new_project_runs_passes_its_test_and_is_formatted() {
 }
 
 #[test]
+fn the_formatter_takes_its_indent_from_the_manifest() {
+    let manifest = manifest("app", "[format]\nindent = 2");
+    let project = Project::with(&[("lambda.toml", &manifest), ("main.ls", "pn main() {\nprint(1)\n}\n")]);
+    project.lambdac("fmt").output();
+    assert_eq!(project.read("main.ls"), b"pn main() {\n  print(1)\n}\n");
+}
+
+#[test]
 fn new_overwrites_nothing() {
     let project = Project::with(&[("old/main.ls", "1"), ("empty/.gitignore", "mine")]);
     project.lambdac("new old").assert_fails(1, "`old/main.ls` exists already");
