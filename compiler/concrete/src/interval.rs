@@ -180,9 +180,9 @@ impl Interval {
 
 impl fmt::Display for Interval {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let bound = |value: i64| if value.abs() == INT_MAX { String::new() } else { value.to_string() };
+        let bound = |value: i64, end: i64| if value == end { String::new() } else { value.to_string() };
         let parts = [
-            (self.has_finite(), format!("{}..{}", bound(self.low), bound(self.high))),
+            (self.has_finite(), format!("{}..{}", bound(self.low, -INT_MAX), bound(self.high, INT_MAX))),
             (self.negative_infinity, "-inf".to_owned()),
             (self.positive_infinity, "inf".to_owned()),
             (self.nan, "nan".to_owned()),

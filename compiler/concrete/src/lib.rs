@@ -28,6 +28,7 @@ pub use remark::Remark;
 use serde::{Deserialize, Serialize};
 use smallvec::SmallVec;
 use smol_str::SmolStr;
+pub use text::{ParseError, parse_functions};
 pub use unit::{Tier, Unit};
 pub use verify::verify;
 
