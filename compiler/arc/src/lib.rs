@@ -28,6 +28,8 @@ mod parameters;
 #[cfg(debug_assertions)]
 mod planted;
 mod reuse;
+#[cfg(test)]
+mod tests;
 mod uses;
 
 pub use interface::{Callees, Interface, Summary, interfaces};

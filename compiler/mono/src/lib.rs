@@ -21,6 +21,8 @@ pub mod layout;
 mod plan;
 mod prepare;
 mod specializer;
+#[cfg(test)]
+mod tests;
 mod types;
 
 pub use elaborate::{Elaborated, Mention};

@@ -3,6 +3,8 @@
 mod concat_chains;
 mod copies;
 mod dead_code;
+#[cfg(test)]
+mod tests;
 
 use lambdac_concrete::Function;
 

@@ -5,6 +5,8 @@ mod fast_loops;
 mod graph;
 mod heat;
 mod stack;
+#[cfg(test)]
+mod tests;
 mod twins;
 mod units;
 mod unrolling;

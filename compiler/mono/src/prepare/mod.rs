@@ -4,6 +4,8 @@ mod assumptions;
 mod objects;
 mod speculation;
 mod tail_loops;
+#[cfg(test)]
+mod tests;
 
 use std::sync::OnceLock;
 
@@ -79,13 +81,7 @@ impl Prepared {
 }
 
 pub fn prepare(generic: &lir::Function, options: Options) -> Prepared {
-    let blocks = generic.blocks.iter().map(|block| Block {
-        parameters: block.parameters.clone(),
-        instructions: block.instructions.iter().map(plain).collect(),
-        terminator: block.terminator.clone(),
-    });
-    let (id, signature) = (generic.id.clone(), generic.signature.clone());
-    let mut function = Function { id, signature, blocks: blocks.collect(), register_count: generic.register_count };
+    let mut function = with_plain_steps(generic);
     yields_to_calls(&mut function);
     tail_loops::turn_self_calls_into_jumps(&mut function);
     if options.speculate {
@@ -103,6 +99,16 @@ pub fn prepare(generic: &lir::Function, options: Options) -> Prepared {
     let cfg = Cfg::new(function.block_ids().map(deepest_first).collect());
     let is_used_whole = objects::used_whole(&function);
     Prepared { function, cfg, loop_depths, is_used_whole, definitions: OnceLock::new() }
+}
+
+fn with_plain_steps(generic: &lir::Function) -> Function<Step> {
+    let blocks = generic.blocks.iter().map(|block| Block {
+        parameters: block.parameters.clone(),
+        instructions: block.instructions.iter().map(plain).collect(),
+        terminator: block.terminator.clone(),
+    });
+    let (id, signature) = (generic.id.clone(), generic.signature.clone());
+    Function { id, signature, blocks: blocks.collect(), register_count: generic.register_count }
 }
 
 fn plain(instruction: &Instruction) -> Instruction<Step> {
