@@ -41,3 +41,19 @@ fn line_breaks_at_the_end_of_an_expected_output_do_not_count() {
     ]);
     assert!(project.lambdac("test --backend=vm").output().contains("2 passed, 0 failed"));
 }
+
+#[test]
+#[cfg(feature = "llvm")]
+fn the_tests_of_a_folder_are_built_once_and_judged_apart() {
+    let passing = "import .shared\nlet own = twice(2)\npn test_own() { if (own != 4) { raise error(\"own\") } }";
+    let failing = "import .shared\nlet own = twice(0.5)\npn test_raises() { raise error(\"own is \" ++ string(own)) }";
+    let project = Project::with(&[
+        ("shared.ls", "pub fn twice(x) => x + x"),
+        ("a.ls", passing),
+        ("b.ls", failing),
+        ("c.ls", "pn test_broken() { let = }"),
+    ]);
+    let outcome = project.lambdac("test --timings a.ls b.ls c.ls");
+    assert!(outcome.stdout.contains("own is 1") && outcome.stdout.contains("1 passed, 2 failed"), "{outcome:?}");
+    assert_eq!(outcome.stderr.matches("units: ").count(), 1, "{outcome:?}");
+}
