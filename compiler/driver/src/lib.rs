@@ -45,8 +45,8 @@ pub use failure::Failure;
 pub use graph::ImportGraph;
 pub use interactive::Interactive;
 pub use lines::Lines;
-pub use native::{Executable, SharedEntry, llvm_version};
 #[cfg(feature = "llvm")]
+pub use native::{Executable, SharedEntry, llvm_version};
 pub use options::{CodeOptions, Options, Overrides, ReportingOptions, Rewrites};
 pub use output::{FileKind, rewrite_source};
 pub use program::{Entry, LinkedProgram};
