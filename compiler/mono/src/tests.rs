@@ -4,7 +4,9 @@ use std::path::Path;
 
 use lambdac_arc::{Callees, Summary};
 use lambdac_concrete::Function;
-use lambdac_driver::{Database, Entry, ImportGraph, LinkedProgram, Module, Roots, findings, on_compiler_stack};
+use lambdac_driver::{
+    Database, Entry, ImportGraph, LinkedProgram, Module, Overrides, Roots, findings, on_compiler_stack,
+};
 use lambdac_filetest::{Case, run};
 use lambdac_lir::Program;
 use regex_lite::Regex;
@@ -46,7 +48,7 @@ fn the_code_of_each_spec_test_parses_back() {
 
 /// Tries each function before and after its references are counted, and tells how many there are.
 fn print_and_parse(script: &Path, aliasing: bool) -> usize {
-    let db = Database::new(Roots::around(script), aliasing);
+    let db = Database::new(Roots::around(script.parent().unwrap(), Overrides::default()), aliasing);
     let Ok(program) = lower(&db, db.module_at(script)) else { return 0 };
     let instances = specialize(&program, Options { aliasing, speculate: true });
     let mut functions: Vec<Function> = instances.iter().map(|reached| reached.summary.0.function.clone()).collect();
