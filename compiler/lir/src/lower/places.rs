@@ -2,6 +2,7 @@
 
 use lambdac_hir::{Expr, ExprId, LocalId, Name, PlaceStep};
 use lambdac_runtime::types::Change;
+use lambdac_runtime::value::Kinds;
 
 use super::emitter::Emitter;
 use crate::{Access, Op, Register};
@@ -136,7 +137,10 @@ impl Emitter<'_> {
         match keys.split_last() {
             Some((last, outer)) if self.item.aliasing => {
                 let container = self.read_path(*root, outer);
-                self.write_access(Access::Set, container, last, Some(value));
+                let is_object = self.is(Kinds::OBJECT, container);
+                let (status, _) = self.write_access(Access::Set, container, last, Some(value));
+                // An object's field exists, but may refuse the value.
+                self.when(is_object, |emitter| emitter.propagate(status));
             }
             _ => {
                 let taken = self.take(*root, keys);
