@@ -34,6 +34,8 @@ mod uses;
 
 pub use interface::{Callees, Interface, Summary, interfaces};
 use lambdac_concrete::{Function, Op, Remark};
+#[cfg(debug_assertions)]
+pub use planted::plant_requested_fault;
 pub use reuse::reuse_dying_records;
 
 use crate::overwrites::Overwrites;
@@ -68,7 +70,5 @@ pub fn count_references(
             .instructions
             .retain(|step| !matches!(step.op, Op::Retain | Op::Release) || step.operands[0].value_type.is_counted());
     }
-    #[cfg(debug_assertions)]
-    planted::plant_requested_fault(function);
     if aliasing { Vec::new() } else { copies }
 }

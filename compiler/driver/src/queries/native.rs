@@ -165,8 +165,10 @@ pub fn emit(db: &dyn Db, recipe: &UnitRecipe, output: Output) -> Result<Vec<u8>,
             unit.exported.iter_mut().chain(&mut unit.private).filter_map(unroll_recursion).collect();
         unit.private.extend(twins);
     }
-    if cfg!(debug_assertions) {
+    #[cfg(debug_assertions)]
+    {
         unit.verify();
+        unit.exported.iter_mut().chain(&mut unit.private).for_each(lambdac_arc::plant_requested_fault);
     }
     if unit.tier == Tier::Cold {
         unit.exported.iter_mut().for_each(forgo_fast_loops);
