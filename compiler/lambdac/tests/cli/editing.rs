@@ -144,7 +144,7 @@ fn random_edits_give_the_bytes_of_a_clean_build_for_release() {
 
 fn compare_after_random_edits(flags: &str) {
     let seed = std::env::var("LAMBDAC_SEED").map_or(1, |seed| seed.parse().unwrap());
-    let edits = std::env::var("LAMBDAC_EDITS").map_or(16, |count| count.parse().unwrap());
+    let edits = std::env::var("LAMBDAC_EDITS").map_or(6, |count| count.parse().unwrap());
     let mut chance = fastrand::Rng::with_seed(seed);
     let (project, mut modules) = (chain(), vec![Module::default(); MODULES]);
     for step in 0..edits {

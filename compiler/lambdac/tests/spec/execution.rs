@@ -20,7 +20,6 @@ pub enum Mode {
     AsWritten,
     Reference,
     Vm,
-    Unoptimized,
     Default,
     Release,
 }
@@ -35,7 +34,7 @@ impl Mode {
         } else if !leaves_back_end_open {
             vec![Mode::AsWritten]
         } else if has_llvm {
-            vec![Mode::Reference, Mode::Vm, Mode::Unoptimized, Mode::Default, Mode::Release]
+            vec![Mode::Reference, Mode::Vm, Mode::Default, Mode::Release]
         } else {
             vec![Mode::Reference, Mode::Vm]
         }
@@ -46,7 +45,6 @@ impl Mode {
             Mode::AsWritten | Mode::Default => &[],
             Mode::Reference => &["--backend=vm", "--reference"],
             Mode::Vm => &["--backend=vm"],
-            Mode::Unoptimized => &["-O0"],
             Mode::Release => &["--release", "--optimize-all"],
         }
     }

@@ -69,7 +69,7 @@ fn read_records(mut rows: Rows<'_>) -> Result<Array, Malformed> {
         }
         if fields.len() > keys.len() && !fields[keys.len()..].iter().all(Item::is_null) {
             let counts = format!("this row has {} fields, but the header names {}", fields.len(), keys.len());
-            let repair = "quote a field that holds the delimiter, or pass {skip: 1} for a title above the header";
+            let repair = "quote a field that holds the delimiter, and remove any title above the header";
             return Err(Malformed::at(start, format!("{counts}; {repair}")));
         }
         let shape = if fields.len() < keys.len() { shape_of(&keys[..fields.len()]) } else { full_shape };
