@@ -1,6 +1,7 @@
 //! Counts the queries from an instance to an object that each kind of edit runs again, in one process and across two.
 
-#![cfg(all(test, feature = "llvm"))]
+#![cfg(test)]
+#![cfg(feature = "llvm")]
 
 use std::fs;
 use std::sync::{Arc, Mutex};

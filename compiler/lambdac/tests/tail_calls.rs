@@ -1,5 +1,6 @@
 //! Native code and its stack: tail calls of every width take none, and a frame of any size finds its end.
-#![cfg(all(test, feature = "llvm"))]
+#![cfg(test)]
+#![cfg(feature = "llvm")]
 
 use std::fmt::Write;
 use std::process::Command;
