@@ -135,8 +135,9 @@ fn numeric_builtins_are_total() {
 
     let modules = ["::number::", "::vector::", "::compare::", "::datetime::", "::print::"];
     let is_numeric = |row: &&table::Builtin| modules.iter().any(|module| row.symbol.contains(module));
-    // A literal's row gets only what the parser accepted, and `range` would fill the memory.
-    let takes_anything = |row: &&table::Builtin| !row.name.ends_with("_literal") && row.name != "range";
+    // These rows get only what the parser or the lowering has accepted, and `range` would fill the memory.
+    let is_guarded = |name: &str| name.ends_with("_literal") || ["exact_numeral", "exact_operand"].contains(&name);
+    let takes_anything = |row: &&table::Builtin| !is_guarded(row.name) && row.name != "range";
     let rows: Vec<_> = table::all().filter(is_numeric).filter(takes_anything).collect();
     assert!(rows.len() > 100);
     for row in rows {

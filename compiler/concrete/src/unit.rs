@@ -58,6 +58,9 @@ impl Unit {
 
 impl fmt::Display for Tier {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(["cold", "warm", "hot"][*self as usize])
+        out.write_str(match self {
+            Tier::Cold => "cold",
+            Tier::Hot => "hot",
+        })
     }
 }

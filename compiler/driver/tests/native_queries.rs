@@ -75,7 +75,7 @@ fn an_unused_function_is_only_lowered() {
 
 #[test]
 fn an_edit_that_keeps_the_result_type_stays_in_its_instance_and_its_unit() {
-    let shapes = SHAPES.replace("n + 2", "n + 3");
+    let shapes = SHAPES.replace("n + 2", "2 + n");
     assert_eq!(work_after(&shapes, Process::Same), Work { lowered: 1, summary: 1, counted: 1, object: 1 });
     assert_eq!(work_after(&shapes, Process::Next), Work { lowered: 2, summary: 1, counted: 2, object: 1 });
 }
@@ -84,5 +84,5 @@ fn an_edit_that_keeps_the_result_type_stays_in_its_instance_and_its_unit() {
 fn a_new_result_type_reaches_the_callers_and_no_other_module() {
     let shapes = SHAPES.replace("n + 2", "n + 0.5");
     assert_eq!(work_after(&shapes, Process::Same), Work { lowered: 1, summary: 3, counted: 3, object: 2 });
-    assert_eq!(work_after(&shapes, Process::Next), Work { lowered: 3, summary: 3, counted: 4, object: 2 });
+    assert_eq!(work_after(&shapes, Process::Next), Work { lowered: 3, summary: 3, counted: 3, object: 2 });
 }
