@@ -11,7 +11,7 @@ use lambdac_driver::{CodeOptions, Options, Session, on_compiler_stack};
 
 const MAIN: &str = "import .shapes\nimport .words\n\
     pn main() { let n = len(sys.proc.self.argv); print(square(n).side + 1, shout(n)) }\n";
-const SHAPES: &str = "fn grown(n) => n + 2\npub fn square(n) => {side: grown(n)}\n";
+const SHAPES: &str = "fn grown(n) => (n + 2) % 7\npub fn square(n) => {side: grown(n)}\n";
 const WORDS: &str = "pub fn shout(n) => upper(string(n))\n";
 
 /// How often each query ran.
@@ -75,7 +75,7 @@ fn an_unused_function_is_only_lowered() {
 
 #[test]
 fn an_edit_that_keeps_the_result_type_stays_in_its_instance_and_its_unit() {
-    let shapes = SHAPES.replace("n + 2", "2 + n");
+    let shapes = SHAPES.replace("n + 2", "n + 3");
     assert_eq!(work_after(&shapes, Process::Same), Work { lowered: 1, summary: 1, counted: 1, object: 1 });
     assert_eq!(work_after(&shapes, Process::Next), Work { lowered: 2, summary: 1, counted: 2, object: 1 });
 }
