@@ -52,8 +52,8 @@ struct Built {
     remarks: String,
 }
 
-/// A script and the tests of its folder each keep their own traces.
-#[derive(Clone, Copy, Hash)]
+/// A script and the tests of its folder each keep their own traces, and are optimized differently.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Purpose {
     Script,
     Suite,
@@ -108,7 +108,7 @@ impl Session {
         let recalled = self.timings.measure("recall", || kept.or_else(|| cache.read_record(remembered_key)));
         let mut remembered = recalled.unwrap_or_else(|| Remembered::nothing(self.specializer_options()));
         let specialized = self.specialize(program, &mut remembered);
-        let plan = self.plan(&specialized);
+        let plan = self.plan(&specialized, purpose);
         let (objects, remarks) = (self.objects(program, &plan, cache, progress)?, self.remarks(&plan));
 
         progress.show("linking");

@@ -11,7 +11,7 @@ use lambdac_syntax::Code;
 
 use super::plan::Plan;
 use super::specialization::{Remembered, Specialized};
-use super::{Object, remarks};
+use super::{Object, Purpose, remarks};
 use crate::cache::{Cache, Digest};
 use crate::database::{Database, Db};
 use crate::progress::Progress;
@@ -40,10 +40,11 @@ impl Session {
         specialized
     }
 
-    pub(super) fn plan<'a>(&self, specialized: &'a Specialized) -> Plan<'a> {
+    pub(super) fn plan<'a>(&self, specialized: &'a Specialized, purpose: Purpose) -> Plan<'a> {
         let profile = match self.options.code {
             CodeOptions { optimizes_all: true, .. } => Profile::Exhaustive,
             CodeOptions { release: true, .. } => Profile::Release,
+            _ if purpose == Purpose::Suite => Profile::Tests,
             _ => Profile::Default,
         };
         let plan = self.timings.measure("plan", || Plan::of(&specialized.instances, profile));
@@ -96,7 +97,7 @@ impl Session {
 
     pub(crate) fn emit_native(&self, program: &LinkedProgram, stage: Stage) -> Result<Vec<u8>, Failure> {
         let specialized = self.specialize(program, &mut Remembered::nothing(self.specializer_options()));
-        let plan = self.plan(&specialized);
+        let plan = self.plan(&specialized, Purpose::Script);
         crate::report::print(&self.remarks(&plan));
         let output = match stage {
             Stage::LlvmIr => Output::Ir,

@@ -16,6 +16,8 @@ use super::CallGraph;
 pub enum Profile {
     #[default]
     Default,
+    /// Tests that are built together. They run once, on little data.
+    Tests,
     Release,
     /// Every function is optimized, however long that takes.
     Exhaustive,
@@ -30,19 +32,20 @@ const MOST_TELLING_HEAT: u32 = 3;
 
 /// How many instructions to optimize out of some that compete. It has no steps, so one edit changes the choice little.
 struct Allowance {
-    /// Up to this many, all of them. Past it the allowance falls in proportion.
+    /// Up to this many, all of them. Past it the allowance falls with the square of their number.
     whole: u64,
     /// But not below this, plus `percent` of them.
     least: u64,
     percent: u64,
 }
 
-const DEFAULT_ALLOWANCE: Allowance = Allowance { whole: 3200, least: 300, percent: 0 };
-const RELEASE_ALLOWANCE: Allowance = Allowance { whole: 6500, least: 3000, percent: 2 };
+const DEFAULT_ALLOWANCE: Allowance = Allowance { whole: 5200, least: 300, percent: 0 };
+const TEST_ALLOWANCE: Allowance = Allowance { whole: 800, least: 0, percent: 0 };
+const RELEASE_ALLOWANCE: Allowance = Allowance { whole: 8000, least: 3000, percent: 2 };
 
 impl Allowance {
     fn out_of(&self, cost: u64) -> u64 {
-        (self.whole * self.whole / cost.max(1)).max(self.least + cost * self.percent / 100)
+        (self.whole.pow(3) / cost.max(1).saturating_pow(2)).max(self.least + cost * self.percent / 100)
     }
 }
 
@@ -50,6 +53,7 @@ pub(super) fn tiers(graph: &CallGraph<'_>, closes_cycle: &[bool], profile: Profi
     let candidates = (0..graph.len()).filter(|&function| graph.outlines[function].cost <= LARGEST_OPTIMIZED);
     let hot = match profile {
         Profile::Default => hottest(graph, closes_cycle, candidates, &DEFAULT_ALLOWANCE),
+        Profile::Tests => hottest(graph, closes_cycle, candidates, &TEST_ALLOWANCE),
         Profile::Release => hottest(graph, closes_cycle, candidates, &RELEASE_ALLOWANCE),
         Profile::Exhaustive => candidates.collect(),
     };

@@ -33,7 +33,7 @@ pub struct UnitPlan {
 fn size_limit(tier: Tier, profile: Profile) -> u32 {
     match (tier, profile) {
         (Tier::Cold, _) => 1500,
-        (Tier::Hot, Profile::Default) => 4000,
+        (Tier::Hot, Profile::Default | Profile::Tests) => 5200,
         (Tier::Hot, Profile::Release | Profile::Exhaustive) => 8000,
     }
 }
