@@ -20,6 +20,7 @@ pub fn plant_requested_fault(function: &mut Function) {
         unknown => panic!("there is no planted fault called `{unknown}`"),
     };
     if function.symbol.contains(name) {
+        let _subject = lambdac_lir::Subject::enter(&function.origin.path);
         plant(function);
     }
 }
