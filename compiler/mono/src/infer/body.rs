@@ -243,7 +243,7 @@ impl Pass<'_, '_> {
             whole.tail_calls.extend(&departure.tail_calls);
             whole.has_unknown_tail_call |= departure.has_unknown_tail_call;
         }
-        // The code says what its containers hold. Under `--aliasing` that is in the heap, so it is asked for now.
+        // Elaboration needs the contents of containers. Under `--aliasing` they are in the heap, so the trace keeps them.
         if types.aliasing {
             let mut seen = FxHashSet::default();
             self.analysis.registers.iter().filter(|&&of| seen.insert(of)).for_each(|&of| _ = types.contents(of));
